@@ -1,0 +1,74 @@
+/* Version, status codes and limits. */
+#ifndef TOPSWEEP_BASE_H
+#define TOPSWEEP_BASE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h> /* before GMP and MPFR, which declare their FILE functions only then */
+
+#include <gmp.h>
+#include <mpfr.h>
+
+#ifdef __cplusplus
+#define TSW_LINKAGE extern "C"
+#else
+#define TSW_LINKAGE extern
+#endif
+#ifdef __GNUC__
+#define TSW_API TSW_LINKAGE __attribute__((visibility("default")))
+#else
+#define TSW_API TSW_LINKAGE
+#endif
+
+#define TSW_VERSION_MAJOR 1
+#define TSW_VERSION_MINOR 0
+#define TSW_VERSION_PATCH 0
+
+/* No such row, line or other index. */
+#define TSW_NONE UINT32_MAX
+
+/* Limits. A later release may raise them. */
+#define TSW_MAX_DIGITS 20000       /* in a number; in each half of a fraction; in rounded output */
+#define TSW_MAX_EXPONENT 20000     /* as written after e; after the p of a hex float, four times it */
+#define TSW_MAX_BITS 262144        /* in the numerator or the denominator of an mpq_t */
+#define TSW_MAX_ROWS 100000000     /* of an input */
+#define TSW_MAX_GRAPH_POINTS 10000 /* distinct points of a complete graph that is swept */
+#define TSW_MAX_NGON 2000          /* corners of a regular polygon */
+#define TSW_MAX_PARTS 65536
+#define TSW_MAX_THREADS 1024
+
+/* A later release may add codes at the end. */
+typedef enum tsw_status {
+    TSW_OK = 0,
+    TSW_ERR_ARGUMENT,         /* NULL, a value out of range, or the wrong kind of input */
+    TSW_ERR_MEMORY,           /* an allocation failed */
+    TSW_ERR_CANCELLED,        /* by the progress callback */
+    TSW_ERR_SYNTAX,           /* text that is not a number */
+    TSW_ERR_NOT_FINITE,       /* NaN or infinity; too large for a double where one is asked for */
+    TSW_ERR_ZERO_DENOMINATOR, /* such as 1/0 */
+    TSW_ERR_NUMBER_LIMIT,     /* too many digits, or too large an exponent */
+    TSW_ERR_NOT_A_LINE,       /* a = b = 0 in a x + b y = c */
+    TSW_ERR_NEGATIVE_RADIUS,  /* of a circle */
+    TSW_ERR_TOO_LARGE,        /* the job is past a limit, or would not fit in memory */
+    TSW_ERR_IRRATIONAL,       /* a regular polygon's coordinates were asked for as fractions */
+    TSW_ERR_UNDETERMINED,     /* the input has no such answer: too few rows, or all x equal */
+    TSW_ERR_UNSUPPORTED,      /* not for this kind of input, or not on this processor */
+    TSW_ERR_SHARD_DAMAGED,    /* truncated, altered, or not a shard */
+    TSW_ERR_SHARD_VERSION,    /* written by a later release */
+    TSW_ERR_SHARD_FOREIGN,    /* of another input, method or number of parts */
+    TSW_ERR_SHARD_REPEATED,   /* this part was added before */
+    TSW_ERR_SHARD_MISSING,    /* a part has not been added */
+    TSW_ERR_INTERNAL          /* a self-check failed: a bug in the library */
+} tsw_status;
+
+/* A static English phrase, for any value. */
+TSW_API const char *tsw_status_message(tsw_status status);
+
+/* The version of the library that is running, such as "1.0.0". */
+TSW_API const char *tsw_version(void);
+
+/* Releases a string that the library returned. Accepts NULL. */
+TSW_API void tsw_free(void *memory);
+
+#endif

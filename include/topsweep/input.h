@@ -1,0 +1,63 @@
+/* An input: validated rows of exact numbers, all of one kind. */
+#ifndef TOPSWEEP_INPUT_H
+#define TOPSWEEP_INPUT_H
+
+#include <topsweep/base.h>
+
+typedef struct tsw_input tsw_input;
+
+typedef enum tsw_kind {
+    TSW_LINES = 1,          /* a b: y = a x + b; or a b c: a x + b y = c */
+    TSW_GRAPH,              /* x y: a point; a sweep joins every two distinct points */
+    TSW_POINTS = TSW_GRAPH, /* the same rows, by the name that suits the statistics */
+    TSW_SEGMENTS,           /* x1 y1 x2 y2: a closed segment; equal ends make a point */
+    TSW_NGON,               /* made by tsw_input_new_ngon */
+    TSW_HALFPLANES,         /* a b c: a x + b y <= c, with a or b non-zero */
+    TSW_CIRCLES             /* x y r, with r >= 0 */
+} tsw_kind;
+
+typedef enum tsw_numbers {
+    TSW_NUMBERS_EXACT, /* the default: a number means what it says */
+    TSW_NUMBERS_BINARY /* each is first rounded to the nearest double */
+} tsw_numbers;
+
+/* An empty input of any kind but TSW_NGON. */
+TSW_API tsw_status tsw_input_new(tsw_input **input, tsw_kind kind);
+
+/* The complete graph on the points (cos 2 pi k/n, sin 2 pi k/n), exactly. Corner k is row k, and
+ * n is 1 to TSW_MAX_NGON. No rows can be added. */
+TSW_API tsw_status tsw_input_new_ngon(tsw_input **input, uint32_t corners);
+
+TSW_API void tsw_input_free(tsw_input *input);
+
+/* Applies to the rows added from now on. */
+TSW_API tsw_status tsw_input_set_numbers(tsw_input *input, tsw_numbers numbers);
+
+/* Each copies rows * columns values, row after row. All rows of an input have the same number of
+ * columns. A call that fails adds nothing. Sweeps that have begun do not see the new rows. */
+TSW_API tsw_status tsw_input_add_d(tsw_input *input, const double *values, size_t rows,
+                                   size_t columns);
+TSW_API tsw_status tsw_input_add_i64(tsw_input *input, const int64_t *values, size_t rows,
+                                     size_t columns);
+TSW_API tsw_status tsw_input_add_q(tsw_input *input, const mpq_srcptr *values, size_t rows,
+                                   size_t columns);
+TSW_API tsw_status tsw_input_add_str(tsw_input *input, const char *const *values, size_t rows,
+                                     size_t columns);
+
+/* After a failed add: the index in `values` of the number at fault, or of the first number of the
+ * row at fault. */
+TSW_API size_t tsw_input_error_index(const tsw_input *input);
+
+TSW_API tsw_kind tsw_input_kind(const tsw_input *input);
+TSW_API uint32_t tsw_input_rows(const tsw_input *input);
+
+/* 0 while there are no rows; 2 for a regular polygon. */
+TSW_API uint32_t tsw_input_columns(const tsw_input *input);
+
+/* One number, exactly (TSW_ERR_IRRATIONAL for a regular polygon) or as the nearest double. */
+TSW_API tsw_status tsw_input_value_q(mpq_ptr value, const tsw_input *input, uint32_t row,
+                                     uint32_t column);
+TSW_API tsw_status tsw_input_value_d(double *value, const tsw_input *input, uint32_t row,
+                                     uint32_t column);
+
+#endif

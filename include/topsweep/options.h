@@ -1,0 +1,57 @@
+/* Options of long calls. A call copies them, and ignores those that do not concern it. */
+#ifndef TOPSWEEP_OPTIONS_H
+#define TOPSWEEP_OPTIONS_H
+
+#include <topsweep/base.h>
+
+typedef struct tsw_options tsw_options;
+
+typedef enum tsw_order {
+    TSW_ORDER_ANY, /* the default: each input meets its own vertices from left to right */
+    TSW_ORDER_X    /* all vertices come from left to right */
+} tsw_order;
+
+typedef enum tsw_method {
+    TSW_METHOD_AUTO,  /* the default: the faster one */
+    TSW_METHOD_SWEEP, /* count the vertices of a sweep */
+    TSW_METHOD_DIRECT /* group each line's crossings with the later lines; not for segments */
+} tsw_method;
+
+/* The vector code of the direct method. No result depends on it. */
+typedef enum tsw_kernel {
+    TSW_KERNEL_AUTO, /* the default: the widest that the processor has */
+    TSW_KERNEL_PORTABLE,
+    TSW_KERNEL_AVX2,
+    TSW_KERNEL_AVX512
+} tsw_kernel;
+
+/* Called now and then, always on the thread that made the call, with an estimate from 0 to 1 of the
+ * work done. Return true to go on, or false to end the call with TSW_ERR_CANCELLED. */
+typedef bool (*tsw_progress)(void *context, double done);
+
+TSW_API tsw_status tsw_options_new(tsw_options **options);
+TSW_API void tsw_options_free(tsw_options *options);
+
+TSW_API tsw_status tsw_options_set_order(tsw_options *options, tsw_order order);
+TSW_API tsw_status tsw_options_set_method(tsw_options *options, tsw_method method);
+
+/* TSW_ERR_UNSUPPORTED if this processor cannot run it. */
+TSW_API tsw_status tsw_options_set_kernel(tsw_options *options, tsw_kernel kernel);
+
+/* The most threads that counting may use: 1 by default, 0 for one on each core. */
+TSW_API tsw_status tsw_options_set_threads(tsw_options *options, uint32_t threads);
+
+/* Confines tsw_sweep_new or tsw_shard to part `index` (from 0) of `count` independent parts of about
+ * equal work. The parts of a sweep are vertical slabs, from left to right; each vertex is in exactly
+ * one, and an input is divided in the same way on every machine. Other calls ignore this. */
+TSW_API tsw_status tsw_options_set_part(tsw_options *options, uint32_t index, uint32_t count);
+
+/* `progress` and `context` may be NULL. */
+TSW_API tsw_status tsw_options_set_progress(tsw_options *options, tsw_progress progress,
+                                            void *context);
+
+/* A job whose estimated size is above `bytes` is refused beforehand with TSW_ERR_TOO_LARGE. With 0,
+ * the default, the limit is what the process can get. */
+TSW_API tsw_status tsw_options_set_memory_limit(tsw_options *options, uint64_t bytes);
+
+#endif

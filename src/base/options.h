@@ -1,0 +1,29 @@
+/* The options as the library sees them. */
+#ifndef TSW_BASE_OPTIONS_H
+#define TSW_BASE_OPTIONS_H
+
+#include <topsweep/options.h>
+
+struct tsw_options {
+    tsw_order order;
+    tsw_method method;
+    tsw_kernel kernel;
+    uint32_t threads; /* at least 1 */
+    uint32_t part, parts;
+    tsw_progress progress;
+    void *context;
+    uint64_t memory_limit;
+};
+
+/* A copy; the defaults for NULL. */
+tsw_options tsw_options_copy(const tsw_options *options);
+
+/* The defaults, but for the progress callback and the memory limit: for a sweep inside a call. */
+tsw_options tsw_options_inner(const tsw_options *options);
+
+/* Reports progress: TSW_OK or TSW_ERR_CANCELLED. `options` may be NULL. */
+tsw_status tsw_options_report(const tsw_options *options, double done);
+
+bool tsw_kernel_available(tsw_kernel kernel);
+
+#endif

@@ -1,0 +1,29 @@
+/* The input as the library sees it. */
+#ifndef TSW_INPUT_INPUT_H
+#define TSW_INPUT_INPUT_H
+
+#include "predicates/number.h"
+#include <stdatomic.h>
+#include <topsweep/input.h>
+
+struct tsw_input {
+    tsw_kind kind;
+    tsw_numbers numbers;
+    uint32_t rows, columns;
+    tsw_number *value; /* row after row; NULL for a regular polygon */
+    size_t capacity, error_index;
+    uint64_t bits; /* of all numbers together, by tsw_number_bits */
+    atomic_uint *holders;
+};
+
+static inline const tsw_number *tsw_input_row(const tsw_input *input, uint32_t row) {
+    return &input->value[(size_t)row * input->columns];
+}
+
+/* Keeps the input alive until the result is given to tsw_input_free. */
+tsw_input *tsw_input_hold(const tsw_input *input);
+
+/* The lines y = a x + b for the rows (a, b) of `points`, row for row. */
+tsw_status tsw_input_dual(tsw_input **lines, const tsw_input *points);
+
+#endif

@@ -1,0 +1,87 @@
+/* The topological sweep proper: the cut, both horizon trees, and the elementary step.
+ *
+ * It carries a set of lines from one order to another. Two lines cross on the way exactly if the
+ * two orders differ on them, so the same step sweeps a whole arrangement, a vertical slab, or a
+ * graph up to its wall. Parallel, vertical and k-fold concurrent lines are taken as they are.
+ *
+ * A line's "lane" is its level in the final order. Here levels and lanes count from 1.
+ */
+#ifndef TSW_SWEEP_CUT_H
+#define TSW_SWEEP_CUT_H
+
+#include "predicates/geometry.h"
+#include <topsweep/sweep.h>
+
+/* Set in a parent if that lane itself ends there: three or more lines meet. */
+#define TSW_TIE UINT32_C(0x80000000)
+
+typedef struct tsw_lane {
+    double c[3];        /* the line, for the first stage */
+    uint32_t parent[2]; /* by tsw_horizon: where it ends; size + 1 and 0 stand for the roots */
+} tsw_lane;
+
+/* The levels of the lines that meet in one vertex. */
+typedef struct tsw_range {
+    uint32_t low, high;
+} tsw_range;
+
+typedef struct tsw_walk {
+    uint32_t lane, edge; /* the lane being extended, and the edge of the bay that it has reached */
+} tsw_walk;
+
+typedef struct tsw_cut {
+    tsw_judge *judge;
+    uint32_t size;
+    uint32_t *order;  /* level -> lane */
+    tsw_lane *lane;   /* lane -> its place in the trees */
+    uint32_t *line;   /* lane -> line of the geometry */
+    uint8_t *matched; /* level -> do its edge and the next end in one vertex? */
+    uint32_t *match;  /* level at one end of a run of matched edges -> the other end */
+    tsw_range *ready; /* a stack of the vertices that may be passed */
+    uint32_t ready_count;
+    tsw_range *passed; /* since the trees were last repaired */
+    uint32_t passed_count;
+    tsw_walk *walk[2]; /* by tsw_horizon: the repairs that those steps call for */
+    uint32_t walk_count;
+    uint64_t bay_edges;
+} tsw_cut;
+
+/* Room for `capacity` lines. Clear it even after a failure. */
+tsw_status tsw_cut_init(tsw_cut *cut, tsw_judge *judge, uint32_t capacity);
+void tsw_cut_clear(tsw_cut *cut);
+
+/* Starts at the order `lines`, bottom first, to end at lines[goal[0]], lines[goal[1]], ... O(size). */
+void tsw_cut_start(tsw_cut *cut, const uint32_t *lines, const uint32_t *goal, uint32_t size);
+
+/* The elementary step, first half: passes a vertex that was taken off `ready`. Its lines change
+ * places. The steepest keeps its end in the upper tree, and the least steep in the lower; the others
+ * must be extended into the bays below and above. */
+static inline void tsw_cut_pass(tsw_cut *cut, tsw_range vertex) {
+    uint32_t *order = cut->order;
+    uint32_t walks = cut->walk_count;
+    for (uint32_t low = vertex.low, high = vertex.high; low < high; low++, high--) {
+        const uint32_t lane = order[low];
+        order[low] = order[high];
+        order[high] = lane;
+    }
+    for (uint32_t level = vertex.low; level < vertex.high; level++, walks++) {
+        cut->matched[level] = 0;
+        cut->walk[TSW_UPPER_HORIZON][walks] = (tsw_walk){order[level], vertex.low - 1};
+        cut->walk[TSW_LOWER_HORIZON][walks] = (tsw_walk){order[level + 1], vertex.high + 1};
+    }
+    cut->walk_count = walks;
+    cut->passed[cut->passed_count++] = vertex;
+}
+
+/* The second half, for all vertices passed since the last call: repairs both trees, and pushes the
+ * vertices that have become ready. Ready vertices do not disturb each other, and the more are
+ * repaired at once, the faster it goes. */
+void tsw_cut_repair(tsw_cut *cut);
+
+/* The line at which the line at `level` ends in a repaired tree, or TSW_NONE. */
+uint32_t tsw_cut_parent(const tsw_cut *cut, tsw_horizon horizon, uint32_t level);
+
+/* Has the cut reached the final order? It must have, once nothing is ready after a repair. */
+bool tsw_cut_arrived(const tsw_cut *cut);
+
+#endif
