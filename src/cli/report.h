@@ -1,0 +1,43 @@
+/* A structured result, described once: JSON if out->json, and otherwise a short table.
+ *
+ *     cli_open_object(out, NULL);           {"size": 2, "rows": [4, 7]}     size           2
+ *     cli_put_count(out, "size", 2);                                        rows           4 7
+ *     cli_put_rows(out, "rows", data, rows, 2);
+ *     cli_close(out);
+ *
+ * `key` is NULL at the top and inside a list. Closing the top ends the line.
+ */
+#ifndef TSW_CLI_REPORT_H
+#define TSW_CLI_REPORT_H
+
+#include "cli/data.h"
+#include "cli/output.h"
+
+void cli_open_object(cli_output *out, const char *key);
+void cli_open_list(cli_output *out, const char *key);
+void cli_close(cli_output *out);
+
+/* Starts a value that the caller then writes. */
+void cli_put_key(cli_output *out, const char *key);
+
+void cli_put_count(cli_output *out, const char *key, uint64_t value);
+void cli_put_bool(cli_output *out, const char *key, bool value);
+void cli_put_null(cli_output *out, const char *key);
+void cli_put_text(cli_output *out, const char *key, const char *text);
+
+/* In JSON a string: the reduced fraction, unless --digits is given. In a table, as cli_number. */
+void cli_put_number(cli_output *out, const char *key, mpq_srcptr value);
+
+/* A list of two such numbers. */
+void cli_put_point(cli_output *out, const char *key, mpq_srcptr x, mpq_srcptr y);
+void cli_put_vertex(cli_output *out, const char *key, const tsw_vertex *vertex);
+
+/* A list of row numbers, as by cli_row_number. */
+void cli_put_rows(cli_output *out, const char *key, const cli_data *data, const uint32_t *rows,
+                  size_t count);
+
+/* A list of the rows' names; nothing at all if the file has no names. */
+void cli_put_names(cli_output *out, const char *key, const cli_data *data, const uint32_t *rows,
+                   size_t count);
+
+#endif
