@@ -1,0 +1,67 @@
+# The one Makefile. Each folder's local.am adds to the lists that start here.
+ACLOCAL_AMFLAGS = -I m4
+
+AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src $(TSW_CPPFLAGS)
+AM_CFLAGS = $(TSW_CFLAGS)
+ARFLAGS = cr
+
+# libinternal.la holds the whole library with its hidden symbols still linkable, for the tests.
+noinst_LTLIBRARIES = libinternal.la
+libinternal_la_SOURCES =
+
+lib_LTLIBRARIES = libtopsweep.la
+libtopsweep_la_SOURCES =
+libtopsweep_la_LIBADD = libinternal.la
+libtopsweep_la_LDFLAGS = -version-info $(LIBRARY_VERSION) -no-undefined
+
+include_HEADERS = include/topsweep.h
+apidir = $(includedir)/topsweep
+api_HEADERS = \
+	include/topsweep/base.h \
+	include/topsweep/count.h \
+	include/topsweep/input.h \
+	include/topsweep/number.h \
+	include/topsweep/options.h \
+	include/topsweep/predicates.h \
+	include/topsweep/segments.h \
+	include/topsweep/sweep.h
+
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = topsweep.pc
+
+bin_PROGRAMS =
+noinst_PROGRAMS =
+check_PROGRAMS =
+EXTRA_PROGRAMS =
+noinst_LIBRARIES =
+check_LIBRARIES =
+check_LTLIBRARIES =
+dist_man_MANS =
+TESTS =
+CLEANFILES = $(EXTRA_PROGRAMS)
+EXTRA_DIST = LICENSE
+
+# Tests run in the build directory.
+TEST_EXTENSIONS = .sh
+SH_LOG_COMPILER = bash
+AM_TESTS_ENVIRONMENT = \
+	export top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)' \
+		TOPSWEEP='$(abs_top_builddir)/topsweep' SANITIZER='$(SANITIZER)' \
+		CC='$(CC)' CFLAGS='$(TSW_CFLAGS) $(CFLAGS)' LDFLAGS='$(LDFLAGS)' \
+		TOPSWEEP_REFERENCE="$${TOPSWEEP_REFERENCE:-$(abs_top_srcdir)/../shared/reference}";
+
+include src/base/local.am
+include src/predicates/local.am
+include src/input/local.am
+include src/sweep/local.am
+include src/graph/local.am
+include src/segments/local.am
+include src/iterator/local.am
+include src/count/local.am
+include src/subdivision/local.am
+include src/plane/local.am
+include src/stats/local.am
+include src/cli/local.am
+include tests/local.am
+include fuzz/local.am
+include bench/local.am
