@@ -1,7 +1,7 @@
 # The one Makefile. Each folder's local.am adds to the lists that start here.
 ACLOCAL_AMFLAGS = -I m4
 
-AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src $(TSW_CPPFLAGS)
+AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir) $(TSW_CPPFLAGS)
 AM_CFLAGS = $(TSW_CFLAGS)
 ARFLAGS = cr
 
