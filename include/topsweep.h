@@ -26,11 +26,13 @@
 
 #include <topsweep/base.h>
 #include <topsweep/count.h>
+#include <topsweep/guide.h>
 #include <topsweep/input.h>
 #include <topsweep/number.h>
 #include <topsweep/options.h>
 #include <topsweep/predicates.h>
 #include <topsweep/segments.h>
+#include <topsweep/stats.h>
 #include <topsweep/sweep.h>
 
 #endif
