@@ -26,6 +26,8 @@
 
 #include <topsweep/base.h>
 #include <topsweep/count.h>
+#include <topsweep/dcel.h>
+#include <topsweep/faces.h>
 #include <topsweep/guide.h>
 #include <topsweep/input.h>
 #include <topsweep/number.h>
