@@ -32,6 +32,7 @@
 #include <topsweep/input.h>
 #include <topsweep/number.h>
 #include <topsweep/options.h>
+#include <topsweep/plane.h>
 #include <topsweep/predicates.h>
 #include <topsweep/segments.h>
 #include <topsweep/stats.h>

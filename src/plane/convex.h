@@ -1,0 +1,30 @@
+/* The intersection of closed half-planes of any direction, exactly, in O(n log n) time.
+ *
+ * A half-plane is a triple (A, B, C), with A or B non-zero: the points (X, Y, W), W > 0, where
+ * A X + B Y + C W >= 0. Its edge has the direction (B, -A). Repeated, parallel, vertical and
+ * concurrent ones are taken as they are, and no bounding box stands in for infinity.
+ */
+#ifndef TSW_PLANE_CONVEX_H
+#define TSW_PLANE_CONVEX_H
+
+#include "predicates/triple.h"
+#include <topsweep/plane.h>
+
+/* Corners and edges are numbered as <topsweep/plane.h> says for a tsw_region. */
+typedef struct tsw_convex {
+    tsw_shape shape;
+    uint32_t corners, edges;
+    tsw_triple *corner; /* reduced, with W > 0 */
+    uint32_t *edge;     /* indices of half-planes */
+} tsw_convex;
+
+/* Initialises `convex`; clear it afterwards, even after a failure. `options` may be NULL. */
+tsw_status tsw_convex_intersect(tsw_convex *convex, const tsw_triple *halfplanes, uint32_t count,
+                                const tsw_options *options);
+
+/* Does nothing to a zeroed one. */
+void tsw_convex_clear(tsw_convex *convex);
+
+tsw_status tsw_convex_corner_q(mpq_ptr x, mpq_ptr y, const tsw_convex *convex, uint32_t corner);
+
+#endif
