@@ -1,0 +1,65 @@
+/* Measuring and reporting. A group of benchmarks is one program that prints Markdown tables.
+ *
+ * Every run of a job happens in a process of its own, so a job need not free anything and its peak
+ * memory is its own. docs/benchmarks.md describes the method and the environment variables.
+ */
+#ifndef BENCH_SUPPORT_BENCH_H
+#define BENCH_SUPPORT_BENCH_H
+
+#include <topsweep.h>
+
+typedef struct bench_result {
+    double seconds;   /* the best run; NaN if the case was left out or its program is absent */
+    double megabytes; /* the peak resident size, input included; NaN likewise */
+    uint64_t count;   /* what the job returned */
+} bench_result;
+
+/* Prepares its input, calls bench_start, does the work, and returns a count of what it found. */
+typedef uint64_t (*bench_job)(const void *context);
+
+/* --- In main --- */
+
+void bench_begin(const char *title);
+
+/* Runs a job, up to five times if it is quick, and prints its row. */
+bench_result bench_measure(const char *label, bench_job job, const void *context);
+
+/* The same for a slow peer: it runs once, and not at all under PEERS=no. */
+bench_result bench_measure_peer(const char *label, bench_job job, const void *context);
+
+/* Seconds for each thing counted. */
+double bench_each(bench_result result);
+
+/* Each adds a row to the table of targets. A NaN reads "not measured". */
+void bench_at_most(const char *what, double value, double target);
+void bench_at_least(const char *what, double value, double target);
+
+/* Fails the group if the case ran and counted anything else; or if both ran and disagree. */
+void bench_expect(bench_result result, uint64_t count);
+void bench_agree(bench_result one, bench_result other);
+
+/* Prints the targets and returns the exit status. A missed target is shown, and is no failure. */
+int bench_end(void);
+
+/* --- In a job --- */
+
+void bench_start(void);
+
+/* Seconds since bench_start. */
+double bench_elapsed(void);
+
+/* End the job, and fail the group, on a bad status or a NULL pointer. */
+void bench_check(tsw_status status);
+void *bench_need(void *pointer);
+
+/* Hands the job over to a program, found by PATH, that reads `input` (may be NULL) and prints
+ * "SECONDS COUNT". The case is absent if the program is, or if it exits with 77. */
+_Noreturn void bench_exec(const char *const *arguments, FILE *input);
+
+/* Ends the job with a time that it has worked out itself. */
+_Noreturn void bench_finish(double seconds, uint64_t count);
+
+/* Ends the job as absent. */
+_Noreturn void bench_absent(void);
+
+#endif

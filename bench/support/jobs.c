@@ -1,0 +1,38 @@
+#include "jobs.h"
+
+#include "bench/peers/textbook.h"
+
+uint64_t bench_sweep(const void *data) {
+    const tsw_input *input = bench_input(data);
+    bench_start();
+    tsw_sweep *sweep;
+    bench_check(tsw_sweep_new(&sweep, input, NULL));
+    uint64_t vertices = 0;
+    while (tsw_sweep_next(sweep) != NULL)
+        vertices++;
+    bench_check(tsw_sweep_status(sweep));
+    return vertices;
+}
+
+uint64_t bench_textbook(const void *data) {
+    const bench_rows rows = bench_generate(data);
+    bench_start();
+    return textbook_sweep(rows.values, (uint32_t)rows.count);
+}
+
+static _Noreturn void run_peer(const char *program, const bench_data *data) {
+    FILE *rows = bench_write(bench_need(tmpfile()), data);
+    bench_exec((const char *[]){program, bench_kind_name(data), NULL}, rows);
+}
+
+uint64_t bench_cgal_sweep(const void *data) {
+    run_peer("bench/peers/cgal-sweep", data);
+}
+
+uint64_t bench_cgal_arrangement(const void *data) {
+    run_peer("bench/peers/cgal-arrangement", data);
+}
+
+uint64_t bench_geos_noding(const void *data) {
+    run_peer("bench/peers/geos-noding", data);
+}

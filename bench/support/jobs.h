@@ -1,0 +1,20 @@
+/* Jobs that several groups measure. The context of each is a bench_data. */
+#ifndef BENCH_SUPPORT_JOBS_H
+#define BENCH_SUPPORT_JOBS_H
+
+#include "data.h"
+
+/* The bare sweep: pulls every vertex from the iterator. Counts vertices. */
+uint64_t bench_sweep(const void *data);
+
+/* The inexact textbook sweep, for lines in general position. Counts vertices. */
+uint64_t bench_textbook(const void *data);
+
+/* CGAL's exact sweep, which counts crossings, and its Arrangement_2, which counts vertices. */
+uint64_t bench_cgal_sweep(const void *data);
+uint64_t bench_cgal_arrangement(const void *data);
+
+/* GEOS's inexact noding of segments. Counts the pieces. */
+uint64_t bench_geos_noding(const void *data);
+
+#endif
