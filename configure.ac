@@ -29,6 +29,8 @@ AC_PROG_CC
 AC_PROG_AWK
 AM_PROG_AR
 LT_INIT
+dnl Only the CGAL peers of the benchmarks are C++.
+AS_IF([test "x$with_peers" = xno], [CXX=no])
 AC_PROG_CXX
 AC_CHECK_TOOL([PKG_CONFIG], [pkg-config], [false])
 
