@@ -29,10 +29,10 @@
 #define TSW_NONE UINT32_MAX
 
 /* Limits. A later release may raise them. */
-#define TSW_MAX_DIGITS 20000       /* in a number; in each half of a fraction; in rounded output */
-#define TSW_MAX_EXPONENT 20000     /* as written after e; after the p of a hex float, four times it */
-#define TSW_MAX_BITS 262144        /* in the numerator or the denominator of an mpq_t */
-#define TSW_MAX_ROWS 100000000     /* of an input */
+#define TSW_MAX_DIGITS 20000   /* in a number; in each half of a fraction; in rounded output */
+#define TSW_MAX_EXPONENT 20000 /* as written after e; after the p of a hex float, four times it */
+#define TSW_MAX_BITS 262144    /* in the numerator or the denominator of an mpq_t */
+#define TSW_MAX_ROWS 100000000 /* of an input */
 #define TSW_MAX_GRAPH_POINTS 10000 /* distinct points of a complete graph that is swept */
 #define TSW_MAX_NGON 2000          /* corners of a regular polygon */
 #define TSW_MAX_PARTS 65536

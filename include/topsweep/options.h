@@ -41,9 +41,10 @@ TSW_API tsw_status tsw_options_set_kernel(tsw_options *options, tsw_kernel kerne
 /* The most threads that counting may use: 1 by default, 0 for one on each core. */
 TSW_API tsw_status tsw_options_set_threads(tsw_options *options, uint32_t threads);
 
-/* Confines tsw_sweep_new or tsw_shard to part `index` (from 0) of `count` independent parts of about
- * equal work. The parts of a sweep are vertical slabs, from left to right; each vertex is in exactly
- * one, and an input is divided in the same way on every machine. Other calls ignore this. */
+/* Confines tsw_sweep_new or tsw_shard to part `index` (from 0) of `count` independent parts of
+ * about equal work. The parts of a sweep are vertical slabs, from left to right; each vertex is in
+ * exactly one, and an input is divided in the same way on every machine. Other calls ignore this.
+ */
 TSW_API tsw_status tsw_options_set_part(tsw_options *options, uint32_t index, uint32_t count);
 
 /* `progress` and `context` may be NULL. */

@@ -103,7 +103,8 @@ TSW_API uint32_t tsw_sweep_cut_line(const tsw_sweep *sweep, uint32_t level);
  * the wall or the end of the part. */
 TSW_API uint32_t tsw_sweep_horizon(tsw_sweep *sweep, tsw_horizon horizon, uint32_t level);
 
-/* The degree of the crossing that is ready to be passed and whose lowest line is at `level`, or 0. */
+/* The degree of the crossing that is ready to be passed and whose lowest line is at `level`, or 0.
+ */
 TSW_API uint32_t tsw_sweep_ready(tsw_sweep *sweep, uint32_t level);
 
 /* The wall of a graph or a polygon, as rows: the next point, a point on its lowest outgoing edge

@@ -24,6 +24,15 @@ tsw_options tsw_options_inner(const tsw_options *options);
 /* Reports progress: TSW_OK or TSW_ERR_CANCELLED. `options` may be NULL. */
 tsw_status tsw_options_report(const tsw_options *options, double done);
 
+/* tsw_memory_check with the limit of `options`, which may be NULL. */
+tsw_status tsw_options_afford(const tsw_options *options, uint64_t bytes);
+
+#if defined(__GNUC__) && (defined(__x86_64__) || defined(__i386__))
+#define TSW_X86_KERNELS 1
+#else
+#define TSW_X86_KERNELS 0
+#endif
+
 bool tsw_kernel_available(tsw_kernel kernel);
 
 #endif

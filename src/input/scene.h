@@ -1,5 +1,5 @@
-/* An input made ready to sweep: duplicates merged, everything numbered in a canonical order, and the
- * rows behind each number. A scene is immutable, and may be shared between threads. */
+/* An input made ready to sweep: duplicates merged, everything numbered in a canonical order, and
+ * the rows behind each number. A scene is immutable, and may be shared between threads. */
 #ifndef TSW_INPUT_SCENE_H
 #define TSW_INPUT_SCENE_H
 
@@ -29,11 +29,12 @@ typedef struct tsw_scene {
     tsw_input *input;
     uint32_t rows, distinct;
     tsw_geometry geometry;
-    tsw_lists line_rows;   /* lines and segments: the rows of each line, ascending */
-    tsw_lists point_rows;  /* a graph: the rows of each point, ascending; segments: those with an end
-                            * there, ascending, a row with equal ends twice */
+    tsw_lists line_rows;  /* lines and segments: the rows of each line, ascending */
+    tsw_lists point_rows; /* a graph: the rows of each point, ascending; segments: those with an end
+                           * there, ascending, a row with equal ends twice */
     tsw_lists line_points; /* a graph: the points on each maximal edge, ascending */
-    uint32_t *first_line;  /* point p is the left end of lines first_line[p] to first_line[p + 1] - 1 */
+    uint32_t
+        *first_line; /* point p is the left end of lines first_line[p] to first_line[p + 1] - 1 */
 } tsw_scene;
 
 /* Each fills a scene that it initialises first; clear it afterwards, even after a failure. */
@@ -42,7 +43,8 @@ tsw_status tsw_scene_of_segments(tsw_scene *scene, const tsw_input *input,
                                  const tsw_options *options);
 
 /* The points alone, with no lines: for tsw_points_turn and the like. Any input but lines. */
-tsw_status tsw_scene_of_points(tsw_scene *scene, const tsw_input *input, const tsw_options *options);
+tsw_status tsw_scene_of_points(tsw_scene *scene, const tsw_input *input,
+                               const tsw_options *options);
 
 /* Does nothing to a zeroed scene. */
 void tsw_scene_clear(tsw_scene *scene);

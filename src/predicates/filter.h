@@ -1,8 +1,8 @@
 /* The first stage of every test: doubles with a proven bound. docs/predicates.md has the model.
  *
- * With e = 2^-52, an operation has relative error at most e in any rounding mode. Underflow, flushed
- * or not, adds at most 2^-1022, which the slack in each bound covers. A filter returns a sign that
- * it has proved, or TSW_UNSURE; it never claims a zero.
+ * With e = 2^-52, an operation has relative error at most e in any rounding mode. Underflow,
+ * flushed or not, adds at most 2^-1022, which the slack in each bound covers. A filter returns a
+ * sign that it has proved, or TSW_UNSURE; it never claims a zero.
  */
 #ifndef TSW_PREDICATES_FILTER_H
 #define TSW_PREDICATES_FILTER_H
@@ -83,8 +83,9 @@ static inline int tsw_filter_slopes(const tsw_approx *a, const tsw_approx *b) {
 }
 
 /* Bounds on X / W, where x and w are within `error` >= e of X and W, and |w| <= 2. With q = x / w
- * and w >= 2 * error, |X / W - q| <= error (1 + |q|) / (w - error) <= 2 error (1 + |q|) / w. Rounding
- * q and the two ends adds 3e |q|. The factors 2.125 and 4 cover the rounding of the radius. */
+ * and w >= 2 * error, |X / W - q| <= error (1 + |q|) / (w - error) <= 2 error (1 + |q|) / w.
+ * Rounding q and the two ends adds 3e |q|. The factors 2.125 and 4 cover the rounding of the
+ * radius. */
 static inline tsw_span tsw_filter_quotient_span(double x, double w, double error) {
     if (w < 2 * error) {
         return (tsw_span){-INFINITY, INFINITY};
@@ -99,7 +100,8 @@ static inline tsw_span tsw_filter_point_span(const tsw_approx *point) {
     return tsw_filter_quotient_span(point->c[0], point->c[2], point->error);
 }
 
-static inline tsw_span tsw_filter_crossing_span(const tsw_approx *shallow, const tsw_approx *steep) {
+static inline tsw_span tsw_filter_crossing_span(const tsw_approx *shallow,
+                                                const tsw_approx *steep) {
     const double *a = shallow->c;
     const double *b = steep->c;
     return tsw_filter_quotient_span(a[1] * b[2] - a[2] * b[1], a[0] * b[1] - a[1] * b[0],

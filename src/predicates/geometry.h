@@ -105,9 +105,9 @@ int tsw_site_compare(tsw_judge *judge, tsw_site a, tsw_site b);
 
 /* Bounds on the site's x in the approximate frame: sites with disjoint spans need no other test. */
 static inline tsw_span tsw_site_span(const tsw_geometry *geometry, tsw_site site) {
-    return site.steep == TSW_NONE
-               ? tsw_filter_point_span(&geometry->point[site.shallow])
-               : tsw_filter_crossing_span(&geometry->line[site.shallow], &geometry->line[site.steep]);
+    return site.steep == TSW_NONE ? tsw_filter_point_span(&geometry->point[site.shallow])
+                                  : tsw_filter_crossing_span(&geometry->line[site.shallow],
+                                                             &geometry->line[site.steep]);
 }
 
 /* --- Any rational point, prepared for tests against the lines and sites. --- */

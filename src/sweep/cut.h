@@ -26,7 +26,8 @@ typedef struct tsw_range {
 } tsw_range;
 
 typedef struct tsw_walk {
-    uint32_t lane, edge; /* the lane being extended, and the edge of the bay that it has reached */
+    uint32_t lane; /* being extended */
+    uint32_t edge; /* the level at which its bay begins; during a repair, the lane reached */
 } tsw_walk;
 
 typedef struct tsw_cut {
@@ -43,6 +44,8 @@ typedef struct tsw_cut {
     uint32_t passed_count;
     tsw_walk *walk[2]; /* by tsw_horizon: the repairs that those steps call for */
     uint32_t walk_count;
+    double bound;          /* on the error of a determinant of three lanes */
+    uint64_t steps, pairs; /* vertices, and pairs of lines, that were passed and repaired */
     uint64_t bay_edges;
 } tsw_cut;
 
@@ -50,12 +53,13 @@ typedef struct tsw_cut {
 tsw_status tsw_cut_init(tsw_cut *cut, tsw_judge *judge, uint32_t capacity);
 void tsw_cut_clear(tsw_cut *cut);
 
-/* Starts at the order `lines`, bottom first, to end at lines[goal[0]], lines[goal[1]], ... O(size). */
+/* Starts at the order `lines`, bottom first, to end at lines[goal[0]], lines[goal[1]], ... O(size).
+ */
 void tsw_cut_start(tsw_cut *cut, const uint32_t *lines, const uint32_t *goal, uint32_t size);
 
 /* The elementary step, first half: passes a vertex that was taken off `ready`. Its lines change
- * places. The steepest keeps its end in the upper tree, and the least steep in the lower; the others
- * must be extended into the bays below and above. */
+ * places. The steepest keeps its end in the upper tree, and the least steep in the lower; the
+ * others must be extended into the bays below and above. */
 static inline void tsw_cut_pass(tsw_cut *cut, tsw_range vertex) {
     uint32_t *order = cut->order;
     uint32_t walks = cut->walk_count;
@@ -80,6 +84,9 @@ void tsw_cut_repair(tsw_cut *cut);
 
 /* The line at which the line at `level` ends in a repaired tree, or TSW_NONE. */
 uint32_t tsw_cut_parent(const tsw_cut *cut, tsw_horizon horizon, uint32_t level);
+
+/* The degree of the vertex that is ready at `level` and above in a repaired cut, or 0. */
+uint32_t tsw_cut_ready(const tsw_cut *cut, uint32_t level);
 
 /* Has the cut reached the final order? It must have, once nothing is ready after a repair. */
 bool tsw_cut_arrived(const tsw_cut *cut);

@@ -1,0 +1,159 @@
+#include "base/sort.h"
+
+#include "base/memory.h"
+
+enum { SHORT_RUN = 24, MOST_RADIX_BITS = 11 };
+
+/* Merges two sorted runs, touching only the items that are out of place. */
+static void merge(uint32_t *items, uint32_t *scratch, uint32_t middle, uint32_t count,
+                  tsw_compare compare, void *context) {
+    if (compare(context, items[middle - 1], items[middle]) <= 0) {
+        return;
+    }
+    uint32_t to = 0;
+    for (uint32_t high = middle - 1; to < high;) {
+        const uint32_t probe = to + (high - to) / 2;
+        if (compare(context, items[probe], items[middle]) > 0) {
+            high = probe;
+        } else {
+            to = probe + 1;
+        }
+    }
+    const uint32_t moved = middle - to;
+    memcpy(scratch, &items[to], moved * sizeof *items);
+    items[to++] = items[middle];
+    uint32_t left = 0;
+    for (uint32_t right = middle + 1; left < moved && right < count;) {
+        const bool overtakes = compare(context, scratch[left], items[right]) > 0;
+        items[to++] = overtakes ? items[right] : scratch[left];
+        right += overtakes;
+        left += !overtakes;
+    }
+    memcpy(&items[to], &scratch[left], (moved - left) * sizeof *items);
+}
+
+void tsw_sort(uint32_t *items, uint32_t *scratch, uint32_t count, tsw_compare compare,
+              void *context) {
+    /* Each run is merged as soon as its neighbour is done, while both are still in the cache. */
+    for (uint32_t end = 2; end <= count; end += 2) {
+        for (uint32_t run = 1; (end & run) == 0; run *= 2) {
+            merge(&items[end - 2 * run], scratch, run, 2 * run, compare, context);
+        }
+    }
+    for (uint32_t run = 1, tail = 0; tail < count; run *= 2) {
+        if ((count & run) != 0) {
+            if (tail > 0) {
+                merge(&items[count - tail - run], scratch, run, run + tail, compare, context);
+            }
+            tail += run;
+        }
+    }
+}
+
+static void insertion_sort(tsw_hinted *entries, uint32_t count) {
+    for (uint32_t i = 1; i < count; i++) {
+        const tsw_hinted entry = entries[i];
+        uint32_t to = i;
+        for (; to > 0 && entries[to - 1].key > entry.key; to--) {
+            entries[to] = entries[to - 1];
+        }
+        entries[to] = entry;
+    }
+}
+
+/* Leaves only short runs unsorted. Each level takes at least 4 bits off the range of the keys. */
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static void distribute(tsw_hinted *entries, tsw_hinted *scratch, uint32_t count) {
+    uint64_t least = UINT64_MAX;
+    uint64_t most = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        least = entries[i].key < least ? entries[i].key : least;
+        most = entries[i].key > most ? entries[i].key : most;
+    }
+    if (count <= SHORT_RUN || least == most) {
+        return;
+    }
+    const uint32_t room = count < 1U << (MOST_RADIX_BITS - 1) ? 2 * count : 1U << MOST_RADIX_BITS;
+    uint32_t shift = 0;
+    while ((most - least) >> shift >= room) {
+        shift++;
+    }
+    const uint32_t buckets = (uint32_t)((most - least) >> shift) + 1;
+    uint32_t next[(1U << MOST_RADIX_BITS) + 1];
+    memset(next, 0, (buckets + 1) * sizeof *next);
+    for (uint32_t i = 0; i < count; i++) {
+        next[((entries[i].key - least) >> shift) + 1]++;
+    }
+    for (uint32_t bucket = 1; bucket < buckets; bucket++) {
+        next[bucket] += next[bucket - 1];
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        scratch[next[(entries[i].key - least) >> shift]++] = entries[i];
+    }
+    memcpy(entries, scratch, count * sizeof *entries);
+    for (uint32_t bucket = 0, start = 0; bucket < buckets; start = next[bucket++]) {
+        if (next[bucket] - start > SHORT_RUN) {
+            distribute(&entries[start], scratch, next[bucket] - start);
+        }
+    }
+}
+
+typedef struct ordering {
+    tsw_compare compare;
+    void *context;
+} ordering;
+
+static int compare_then_by_item(void *context, uint32_t earlier, uint32_t later) {
+    const ordering *order = context;
+    const int sign = order->compare(order->context, earlier, later);
+    return sign != 0 ? sign : earlier > later;
+}
+
+tsw_status tsw_sorter_init(tsw_sorter *sorter, uint32_t capacity) {
+    sorter->hinted = tsw_allocate(capacity, 2 * sizeof *sorter->hinted);
+    sorter->scratch = tsw_allocate(capacity, sizeof *sorter->scratch);
+    return sorter->hinted != NULL && sorter->scratch != NULL ? TSW_OK : TSW_ERR_MEMORY;
+}
+
+void tsw_sorter_clear(tsw_sorter *sorter) {
+    free(sorter->hinted);
+    free(sorter->scratch);
+    *sorter = (tsw_sorter){0};
+}
+
+void tsw_sorter_run(tsw_sorter *sorter, uint32_t *items, uint32_t count, tsw_compare compare,
+                    void *context) {
+    distribute(sorter->hinted, &sorter->hinted[count], count);
+    insertion_sort(sorter->hinted, count);
+    for (uint32_t i = 0; i < count; i++) {
+        items[i] = sorter->hinted[i].item;
+    }
+    ordering order = {compare, context};
+    tsw_sort(items, sorter->scratch, count, compare_then_by_item, &order);
+}
+
+tsw_status tsw_sort_indices(uint32_t *items, uint32_t count, const double *hint,
+                            tsw_compare compare, void *context) {
+    tsw_sorter sorter;
+    const tsw_status status = tsw_sorter_init(&sorter, count);
+    if (status == TSW_OK) {
+        for (uint32_t i = 0; i < count; i++) {
+            tsw_sorter_set(&sorter, i, i, hint != NULL ? hint[i] : 0);
+        }
+        tsw_sorter_run(&sorter, items, count, compare, context);
+    }
+    tsw_sorter_clear(&sorter);
+    return status;
+}
+
+static int compare_values(const void *a, const void *b) {
+    const uint32_t x = *(const uint32_t *)a;
+    const uint32_t y = *(const uint32_t *)b;
+    return (x > y) - (x < y);
+}
+
+void tsw_sort_ascending(uint32_t *items, uint32_t count) {
+    if (count > 1) {
+        qsort(items, count, sizeof *items, compare_values);
+    }
+}

@@ -1,0 +1,35 @@
+#include <topsweep/base.h>
+
+#define TEXT(value) #value
+#define VERSION_TEXT(major, minor, patch) TEXT(major) "." TEXT(minor) "." TEXT(patch)
+
+const char *tsw_version(void) {
+    return VERSION_TEXT(TSW_VERSION_MAJOR, TSW_VERSION_MINOR, TSW_VERSION_PATCH);
+}
+
+const char *tsw_status_message(tsw_status status) {
+    static const char *const messages[] = {
+        [TSW_OK] = "success",
+        [TSW_ERR_ARGUMENT] = "invalid argument",
+        [TSW_ERR_MEMORY] = "out of memory",
+        [TSW_ERR_CANCELLED] = "cancelled",
+        [TSW_ERR_SYNTAX] = "not a number",
+        [TSW_ERR_NOT_FINITE] = "not a finite number",
+        [TSW_ERR_ZERO_DENOMINATOR] = "zero denominator",
+        [TSW_ERR_NUMBER_LIMIT] = "number past the limit on digits or exponent",
+        [TSW_ERR_NOT_A_LINE] = "not a line, since a and b are both zero",
+        [TSW_ERR_NEGATIVE_RADIUS] = "negative radius",
+        [TSW_ERR_TOO_LARGE] = "job too large for the limits or for the memory at hand",
+        [TSW_ERR_IRRATIONAL] = "the coordinates of a regular polygon are not rational",
+        [TSW_ERR_UNDETERMINED] = "the input does not determine an answer",
+        [TSW_ERR_UNSUPPORTED] = "not supported for this kind of input or on this processor",
+        [TSW_ERR_SHARD_DAMAGED] = "shard truncated or altered, or not a shard",
+        [TSW_ERR_SHARD_VERSION] = "shard written by a later release",
+        [TSW_ERR_SHARD_FOREIGN] = "shard of another input, method or number of parts",
+        [TSW_ERR_SHARD_REPEATED] = "shard repeated",
+        [TSW_ERR_SHARD_MISSING] = "shard missing",
+        [TSW_ERR_INTERNAL] = "a self-check failed, which is a bug in libtopsweep",
+    };
+    return (size_t)status < sizeof messages / sizeof *messages ? messages[status]
+                                                               : "unknown status";
+}

@@ -1,0 +1,46 @@
+/* The crossings ahead of a straight sweep, in exact order: at most one for each slot.
+ *
+ * A calendar of buckets holds them by the lower bounds of their abscissae. Only those that may come
+ * next are moved to a heap, where they are compared exactly. An operation takes O(log n) amortised
+ * time at worst, and O(1) where the abscissae are spread out.
+ */
+#ifndef TSW_SEGMENTS_QUEUE_H
+#define TSW_SEGMENTS_QUEUE_H
+
+#include "predicates/geometry.h"
+
+typedef struct tsw_event {
+    tsw_span span;
+    tsw_site site;
+    uint32_t place; /* in the heap, from 1; TSW_NONE in the calendar; 0 for an empty slot */
+    uint32_t bucket, previous, next;
+} tsw_event;
+
+typedef struct tsw_queue {
+    tsw_judge *judge;
+    tsw_event *event; /* by slot, from 1 */
+    uint32_t *heap;   /* from 1 */
+    uint32_t heap_size;
+    uint32_t *first; /* bucket -> a slot in it, or 0 */
+    uint32_t listed; /* events in buckets */
+    uint32_t opened; /* buckets 0 to this have been emptied into the heap */
+    uint32_t last;   /* the bucket of all that lie past the calendar's window */
+    double start, scale;
+    uint64_t credit; /* insertions until the window is chosen anew */
+} tsw_queue;
+
+/* Clear it even after a failure. */
+tsw_status tsw_queue_init(tsw_queue *queue, tsw_judge *judge, uint32_t slots);
+void tsw_queue_clear(tsw_queue *queue);
+
+/* The slot is empty. */
+void tsw_queue_insert(tsw_queue *queue, uint32_t slot, tsw_site crossing);
+
+/* The slot may be empty. */
+void tsw_queue_remove(tsw_queue *queue, uint32_t slot);
+
+/* The slot of the first crossing, if that is strictly before `point`; otherwise 0. With TSW_NONE
+ * for the point, 0 means that the queue is empty. */
+uint32_t tsw_queue_first(tsw_queue *queue, uint32_t point);
+
+#endif
