@@ -5,6 +5,9 @@ AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir) $(TSW_CPPFLAGS)
 AM_CFLAGS = $(TSW_CFLAGS)
 ARFLAGS = cr
 
+# One compilation serves both libraries: the static one gets the position-independent objects.
+AM_LIBTOOLFLAGS = --tag=disable-static
+
 # libinternal.la holds the whole library with its hidden symbols still linkable, for the tests.
 noinst_LTLIBRARIES = libinternal.la
 libinternal_la_SOURCES =
@@ -12,6 +15,7 @@ libinternal_la_SOURCES =
 lib_LTLIBRARIES = libtopsweep.la
 libtopsweep_la_SOURCES =
 libtopsweep_la_LIBADD = libinternal.la
+libtopsweep_la_LIBTOOLFLAGS =
 libtopsweep_la_LDFLAGS = -version-info $(LIBRARY_VERSION) -no-undefined
 
 include_HEADERS = include/topsweep.h
@@ -39,7 +43,7 @@ check_LTLIBRARIES =
 dist_man_MANS =
 TESTS =
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST = LICENSE
+EXTRA_DIST = .ci .clang-format .clang-tidy LICENSE NEWS.md docs scripts
 
 # Tests run in the build directory.
 TEST_EXTENSIONS = .sh
@@ -47,7 +51,7 @@ SH_LOG_COMPILER = bash
 AM_TESTS_ENVIRONMENT = \
 	export top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)' \
 		TOPSWEEP='$(abs_top_builddir)/topsweep' SANITIZER='$(SANITIZER)' \
-		CC='$(CC)' CFLAGS='$(TSW_CFLAGS) $(CFLAGS)' LDFLAGS='$(LDFLAGS)' \
+		CC='$(CC)' CFLAGS='$(TSW_CFLAGS) $(CFLAGS)' CPPFLAGS='$(CPPFLAGS)' LDFLAGS='$(LDFLAGS)' \
 		TOPSWEEP_REFERENCE="$${TOPSWEEP_REFERENCE:-$(abs_top_srcdir)/../shared/reference}";
 
 include src/base/local.am
@@ -65,3 +69,27 @@ include src/cli/local.am
 include tests/local.am
 include fuzz/local.am
 include bench/local.am
+include tests/install/local.am
+include tests/docs/local.am
+include man/local.am
+include abi/local.am
+
+.PHONY: test-programs coverage
+test-programs: $(check_PROGRAMS)
+
+if COVERAGE
+coverage:
+	find . -name '*.gcda' -delete
+	$(MAKE) $(AM_MAKEFLAGS) check
+	gcovr --root $(srcdir) --filter "$$(cd $(srcdir) && pwd -P)/src/" --object-directory . \
+		--gcov-ignore-parse-errors --print-summary --fail-under-line 95 src
+else
+coverage:
+	$(MKDIR_P) build-coverage
+	cd build-coverage && { test -f Makefile || '$(abs_srcdir)/configure' --quiet \
+		--enable-coverage --disable-shared --without-peers CC=gcc CFLAGS=-Og; }
+	$(MAKE) $(AM_MAKEFLAGS) -C build-coverage coverage
+endif
+
+distclean-local:
+	rm -rf build-coverage

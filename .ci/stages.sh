@@ -1,0 +1,108 @@
+# shellcheck shell=bash disable=SC2034,SC2154 # run uses these variables, and sets $root
+# The stages of CI. Each starts at the top of the tree and ends at the first command that fails.
+
+stages=(check sanitizers lint coverage distcheck i386 threads fuzz) # the slowest first
+
+ci_packages=(
+    abigail-tools check chromium clang clang-format clang-tidy g++ gcc-multilib gcovr git
+    groff-base ipe libclang-rt-dev libgeos-dev libopenmpi-dev libxml2-utils locales openmpi-bin
+    pkg-config python3 shellcheck check:i386 libgmp-dev:i386 libmpfr-dev:i386
+)
+
+run_make() {
+    make --silent --no-print-directory -j"$JOBS" "$@"
+}
+
+# variant NAME OPTION...: configures and enters a static build with warnings as errors.
+variant() {
+    configure_in "build-$1" --disable-shared --disable-dependency-tracking --without-peers \
+        --with-check --enable-werror "${@:2}"
+    run_make clean >/dev/null
+}
+
+# Runs make with the given arguments, and prints the summary of the tests that it ran.
+run_tests() {
+    local status=0
+    run_make "$@" | { grep -vE '^(PASS|SKIP|#|==|Testsuite)' || true; } || status=1
+    "$root/scripts/summary" .
+    return $status
+}
+
+value_of() {
+    run_make --eval "value: ; @echo \$($1)" value
+}
+
+# What a user gets: gcc, optimised, both libraries. Then the ABI, MPI and the release, on that build.
+stage_check() {
+    scripts/check --enable-werror --with-mpi | sed -n '/^[0-9]* passed/!{/^PASS/!p;}' || {
+        scripts/summary build-check | tail -n 1
+        return 1
+    }
+    cd build-check || return
+    run_make bench-programs abi-check
+    diff <(./topsweep count ngon 30 --json) <(mpirun -n 3 ./topsweep-mpi count ngon 30 --json)
+    echo "3 MPI ranks agree with one process"
+    run_tests check-release | grep -v ': Checks: '
+    if [[ -d $root/../shared/reference ]] && grep -rl --include='*.trs' 'test-result: SKIP' .; then
+        echo "no test may be skipped in this build"
+        return 1
+    fi
+}
+
+stage_sanitizers() {
+    variant sanitizers --enable-sanitizers --enable-verify --without-mpi CC=clang CFLAGS='-O1 -g1'
+    run_tests check
+}
+
+stage_lint() {
+    scripts/lint
+}
+
+stage_coverage() {
+    variant coverage --enable-coverage CC=gcc CFLAGS=-Og
+    run_tests coverage
+}
+
+stage_distcheck() {
+    variant dist
+    quietly "$PWD/distcheck.out" make -j"$JOBS" distcheck \
+        DISTCHECK_CONFIGURE_FLAGS='--without-peers CFLAGS=-O1'
+    grep -E '^# (TOTAL|PASS|FAIL)|ready for distribution' distcheck.out
+}
+
+stage_i386() {
+    variant i386 --without-mpi CC='gcc -m32' CFLAGS='-O1 -msse2 -mfpmath=sse'
+    run_tests check
+}
+
+# The tests that have "thread" in their names.
+stage_threads() {
+    local test programs=() scripts=()
+    variant threads --enable-sanitizers=thread --without-mpi CC=clang CFLAGS='-O1 -g1'
+    for test in $(value_of TESTS); do
+        if [[ $test == *thread*.sh ]]; then
+            scripts+=("$test")
+        elif grep -qsE 'test_\w*thread' "$root/$test.c"; then
+            programs+=("$test")
+        fi
+    done
+    CK_INCLUDE_TAGS=threads run_tests check check_PROGRAMS="${programs[*]}" \
+        TESTS="${programs[*]} ${scripts[*]}"
+}
+
+# The seed is fixed and the corpus is not written to.
+stage_fuzz() {
+    local target count=0
+    variant fuzz --enable-fuzzers --enable-sanitizers --enable-verify --without-mpi CC=clang \
+        CFLAGS='-O1 -g1'
+    run_make fuzzers
+    for target in $(value_of FUZZ_TARGETS); do
+        mkdir -p "$target.found"
+        quietly "$PWD/$target.out" "$target" -seed=1 -max_total_time=4 -rss_limit_mb=2000 \
+            "$target.found" "$root/fuzz/corpus/${target#fuzz/}"
+        echo "$target: $(tail -n 1 "$target.out")"
+        count=$((count + 1))
+    done
+    ((count > 0))
+    echo "$count passed, 0 failed"
+}

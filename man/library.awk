@@ -1,0 +1,97 @@
+# Makes topsweep.3 from the public headers, so that the two cannot differ:
+#     awk -v top=SOURCE_FOLDER -v version=VERSION -f library.awk topsweep.3.in
+
+function roff(text,    parts, count, i) {
+    count = split(text, parts, /\\/)
+    text = parts[1]
+    for (i = 2; i <= count; i++)
+        text = text "\\e" parts[i]
+    return text ~ /^[.']/ ? "\\&" text : text
+}
+
+# One line of a comment, without its marks, and with `names` in italics.
+function prose(line) {
+    sub(/ ?\*\/$/, "", line)
+    sub(/^(\/\*| \*) ?/, "", line)
+    line = roff(line)
+    while (sub(/`/, "\\fI", line))
+        sub(/`/, "\\fR", line)
+    return line
+}
+
+function code(line) {
+    if (sub(/^TSW_API /, "", line))
+        sub(/tsw_[a-z0-9_]*\(/, "\\fB&\\fR", line)
+    else
+        sub(/^            /, "    ", line)
+    sub(/\(\\fR/, "\\fR(", line)
+    return line
+}
+
+# The opening comment of topsweep.h: a tag in the first column starts a rule.
+function conventions(    file, line, tag) {
+    file = top "/include/topsweep.h"
+    while ((getline line < file) > 0) {
+        if (line ~ /^#include <topsweep\//) {
+            gsub(/^#include <|>$/, "", line)
+            headers[++header_count] = line
+        } else if (line ~ /^ \* [A-Z][a-z]+  / || (tag && line ~ /^ \* /)) {
+            line = prose(line)
+            if (match(line, /^[A-Za-z]+/)) {
+                tag = substr(line, 1, RLENGTH)
+                print ".TP\n.B " tag
+                line = substr(line, RLENGTH + 1)
+            }
+            sub(/^ +/, "", line)
+            print line
+        }
+    }
+}
+
+# Declarations that no blank line parts, and then the comment that stood above them.
+function flush() {
+    if (declarations != "")
+        printf ".PP\n.EX\n%s.EE\n", declarations
+    if (comment != "")
+        printf (declarations != "" ? ".RS 4\n%s.RE\n" : ".PP\n%s"), comment
+    declarations = comment = ""
+}
+
+function header(name,    file, line, in_comment, in_condition) {
+    print ".SH <" name ">"
+    file = top "/include/" name
+    while ((getline line < file) > 0) {
+        if (line ~ /^#ifdef/ || in_condition) {
+            in_condition = line !~ /^#endif/
+        } else if (line ~ /^\/\* --- .* --- \*\/$/) {
+            flush()
+            print ".SS " roff(substr(line, 8, length(line) - 14))
+        } else if (line ~ /^\/\*/ || in_comment) {
+            if (declarations != "")
+                flush()
+            in_comment = line !~ /\*\/$/
+            line = prose(line)
+            if (line != "" || in_comment)
+                comment = comment (line == "" ? ".sp" : line) "\n"
+        } else if (line == "" || line ~ /^#(ifndef|include|endif|define TOPSWEEP_)/) {
+            flush()
+        } else {
+            declarations = declarations code(roff(line)) "\n"
+        }
+    }
+}
+
+# The first program of the README.
+function example(    file, line, inside) {
+    file = top "/README.md"
+    while ((getline line < file) > 0 && !(inside && line ~ /^```/)) {
+        if (inside)
+            print roff(line)
+        inside = inside || line == "```c"
+    }
+}
+
+$0 == "@CONVENTIONS@" { conventions(); next }
+$0 == "@HEADERS@" { for (i = 1; i <= header_count; i++) header(headers[i]); next }
+$0 == "@EXAMPLE@" { example(); next }
+{ sub(/@VERSION@/, version); print }

@@ -1,0 +1,73 @@
+"""Runs the examples of Markdown pages: examples.py FOLDER PAGE...
+
+A ```c block is a program that must build and succeed. It stays in the folder as example.c.
+A ```console block holds "$ command" lines, each followed by just what it prints; a trailing
+backslash continues a command, and "..." on a line of its own stands for any lines.
+Each page starts in a fresh copy of the folder.
+"""
+
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Iterator
+
+BLOCK = re.compile(r"^( *)```(\w*)\n(.*?)^\1```$", re.MULTILINE | re.DOTALL)
+COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n", re.MULTILINE)
+
+
+def pattern_of(expected: str) -> str:
+    lines = expected.splitlines()
+    return "".join(r"(?:.*\n)*" if line == "..." else re.escape(line) + "\n" for line in lines)
+
+
+def run(command: str, expected: str, folder: Path) -> Iterator[str]:
+    """Yields what is wrong. A command may fail only where the page shows its message."""
+    done = subprocess.run(["bash", "-c", command], cwd=folder, stdin=subprocess.DEVNULL,
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8",
+                          errors="replace", timeout=600, check=False)
+    if not re.fullmatch(pattern_of(expected), done.stdout):
+        yield f"$ {command}\n--- the page says\n{expected}--- it printed\n{done.stdout[:3000]}"
+    elif done.returncode != 0 and not re.search(r"^topsweep", expected, re.MULTILINE):
+        yield f"$ {command}\nexited with {done.returncode}:\n{done.stdout[:3000]}"
+
+
+def examples_of(page: Path, folder: Path) -> Iterator[tuple[int, str, str]]:
+    """Yields the line of the block, a command and its output."""
+    text = page.read_text(encoding="utf-8")
+    for block in BLOCK.finditer(text):
+        indent, language, body = block.groups()
+        body = re.sub(f"(?m)^{indent}", "", body)
+        line = text.count("\n", 0, block.start()) + 1
+        if language == "c":
+            (folder / "example.c").write_text(body, encoding="utf-8")
+            yield line, "cc example.c -ltopsweep -o example && ./example", "...\n"
+        elif language == "console":
+            before, *parts = COMMAND.split(body)
+            if before or not parts:
+                sys.exit(f"{page}:{line}: a console block must start with a command")
+            for command, expected in zip(parts[::2], parts[1::2]):
+                yield line, command, expected
+
+
+def main() -> int:
+    count = faults = 0
+    for page in map(Path, sys.argv[2:]):
+        with tempfile.TemporaryDirectory() as scratch:
+            folder = Path(shutil.copytree(sys.argv[1], Path(scratch) / "page", symlinks=True))
+            for line, command, expected in examples_of(page, folder):
+                if "topsweep-mpi" in command and not shutil.which("topsweep-mpi"):
+                    print(f"{page}:{line}: left out, as it needs MPI")
+                    continue
+                count += 1
+                for fault in run(command, expected, folder):
+                    print(f"{page}:{line}: {fault}")
+                    faults += 1
+    print(f"{count} examples, {faults} wrong")
+    return 0 if count > 0 and faults == 0 else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Each public header stands alone and is part of <topsweep.h>; one version is stated everywhere.
+# shellcheck source=common.sh
+. "${top_srcdir:?}/tests/install/common.sh"
+
+read -ra compile <<<"$CC $CFLAGS ${CPPFLAGS-} -Werror -I$top_srcdir/include"
+for path in "$top_srcdir"/include/topsweep/*.h; do
+    line="#include <topsweep/${path##*/}>"
+    echo "$line" | "${compile[@]}" -fsyntax-only -x c -
+    grep -Fx "$line" "$top_srcdir/include/topsweep.h" || fail "topsweep.h lacks $line"
+done
+
+version=$(sed -n 's/^#define TSW_VERSION_[A-Z]* //p' "$top_srcdir/include/topsweep/base.h" |
+    paste -s -d . -)
+grep -Fx "Version: $version" topsweep.pc || fail "configure.ac does not say $version"
+grep -Fx "## $version" "$top_srcdir/NEWS.md" || fail "NEWS.md does not describe $version"
