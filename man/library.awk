@@ -32,10 +32,7 @@ function code(line) {
 function conventions(    file, line, tag) {
     file = top "/include/topsweep.h"
     while ((getline line < file) > 0) {
-        if (line ~ /^#include <topsweep\//) {
-            gsub(/^#include <|>$/, "", line)
-            headers[++header_count] = line
-        } else if (line ~ /^ \* [A-Z][a-z]+  / || (tag && line ~ /^ \* /)) {
+        if (line ~ /^ \* [A-Z][a-z]+  / || (tag && line ~ /^ \* /)) {
             line = prose(line)
             if (match(line, /^[A-Za-z]+/)) {
                 tag = substr(line, 1, RLENGTH)
@@ -46,6 +43,7 @@ function conventions(    file, line, tag) {
             print line
         }
     }
+    close(file)
 }
 
 # Declarations that no blank line parts, and then the comment that stood above them.
@@ -57,9 +55,18 @@ function flush() {
     declarations = comment = ""
 }
 
+# The headers that a file includes come before it.
+function includes(file,    line) {
+    while ((getline line < file) > 0)
+        if (gsub(/^#include <|>$/, "", line) && line ~ /^topsweep\// && !seen[line]++)
+            header(line)
+    close(file)
+}
+
 function header(name,    file, line, in_comment, in_condition) {
-    print ".SH <" name ">"
     file = top "/include/" name
+    includes(file)
+    print ".SH <" name ">"
     while ((getline line < file) > 0) {
         if (line ~ /^#ifdef/ || in_condition) {
             in_condition = line !~ /^#endif/
@@ -92,6 +99,6 @@ function example(    file, line, inside) {
 }
 
 $0 == "@CONVENTIONS@" { conventions(); next }
-$0 == "@HEADERS@" { for (i = 1; i <= header_count; i++) header(headers[i]); next }
+$0 == "@HEADERS@" { includes(top "/include/topsweep.h"); next }
 $0 == "@EXAMPLE@" { example(); next }
 { sub(/@VERSION@/, version); print }
