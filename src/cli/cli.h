@@ -84,12 +84,18 @@ const cli_data *cli_load_kind(cli *c, const char *kinds);
 /* Reads the points of --at; bad usage without that flag. */
 const cli_data *cli_load_queries(cli *c);
 
+/* For a file that is no table. The name is for messages. */
+FILE *cli_open_file(cli *c, const char *path);
+void cli_close_file(FILE *stream);
+const char *cli_file_name(const char *path);
+
 /* Options for the library, with the progress line and --threads set. */
 tsw_options *cli_options(cli *c);
 
 /* --- Output --- */
 
-/* The file of -o, or else standard output. It is kept only if the command succeeds. */
+/* The file of -o, or else standard output; open before the command runs, so never NULL in one. It
+ * is kept only if the command succeeds. */
 cli_output *cli_out(cli *c);
 
 /* Standard output even with -o, for a command that puts a picture in the file. */

@@ -10,6 +10,9 @@ void cli_progress_stage(const char *label);
 /* `done` runs from 0 to 1, and is negative where the end is unknown. Reads the clock. */
 void cli_progress(double done);
 
+/* For --quiet: the line never appears. */
+void cli_progress_silence(void);
+
 /* Erases the line, before something else is written to the terminal. */
 void cli_progress_clear(void);
 

@@ -1,0 +1,342 @@
+#include "cli/cli.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef enum format { TSV, CSV, JSONL, GEOJSON, JSON } format;
+
+typedef struct writer {
+    cli_output *out;
+    const cli_data *data;
+    tsw_kind kind;
+    format format;
+    char separator[2]; /* of a table's cells */
+    bool named;
+    uint64_t written;
+    cli_list rows; /* uint32_t: those that pass through the vertex */
+    cli_list cell; /* the text of a cell of names */
+} writer;
+
+static bool is_graph(const writer *w) {
+    return w->kind == TSW_GRAPH || w->kind == TSW_NGON;
+}
+
+static const char *role_name(const tsw_vertex *vertex) {
+    const tsw_role role = tsw_vertex_role(vertex);
+    if (role == TSW_CROSSING)
+        return "crossing";
+    return role == TSW_CONTACT ? "contact" : "end";
+}
+
+/* --- What passes through a vertex --- */
+
+typedef struct span {
+    const uint32_t *rows;
+    uint32_t count;
+} span;
+
+static span ends_at(const tsw_vertex *vertex) {
+    span ends = {0};
+    ends.rows = tsw_vertex_ends(&ends.count, vertex);
+    return ends;
+}
+
+/* The points on line i of a graph, left and right of the vertex. Each of the first is joined to
+ * each of the second by an edge through it. False if the line ends here. */
+static bool sides_of(span side[2], const tsw_vertex *vertex, uint32_t i) {
+    if (tsw_vertex_reach(vertex, i) != TSW_THROUGH)
+        return false;
+    const uint32_t left = tsw_vertex_rows_before(vertex, i);
+    const uint32_t passed = left + ends_at(vertex).count;
+    uint32_t count = 0;
+    const uint32_t *rows = tsw_vertex_rows(&count, vertex, i);
+    side[0] = (span){rows, left};
+    side[1] = (span){rows + passed, count - passed};
+    return true;
+}
+
+static int compare_rows(const void *a, const void *b) {
+    const uint32_t first = *(const uint32_t *)a;
+    const uint32_t second = *(const uint32_t *)b;
+    return (first > second) - (first < second);
+}
+
+/* The lines or segments that have the vertex in their interior, ascending. */
+static span rows_through(writer *w, const tsw_vertex *vertex) {
+    w->rows.count = 0;
+    for (uint32_t i = 0; i < tsw_vertex_degree(vertex); i++) {
+        uint32_t count = 0;
+        const uint32_t *rows = tsw_vertex_rows(&count, vertex, i);
+        if (!cli_list_append(&w->rows, rows, count, sizeof *rows))
+            cli_log_status(w->out->log, TSW_ERR_MEMORY);
+    }
+    if (w->rows.count > 1)
+        qsort(w->rows.items, w->rows.count, sizeof(uint32_t), compare_rows);
+    return (span){w->rows.items, (uint32_t)w->rows.count};
+}
+
+/* --- Tables. Row numbers go straight out; names are gathered, to be escaped as one cell. --- */
+
+static void add_text(writer *w, const char *text, size_t length) {
+    if (!cli_list_append(&w->cell, text, length, 1))
+        cli_log_status(w->out->log, TSW_ERR_MEMORY);
+}
+
+static void add_joint(writer *w, char joint, bool names) {
+    if (names)
+        add_text(w, &joint, 1);
+    else
+        cli_char(w->out, joint);
+}
+
+static void add_span(writer *w, span list, char joint, bool names) {
+    for (uint32_t i = 0; i < list.count; i++) {
+        if (i > 0)
+            add_joint(w, joint, names);
+        const char *name = names ? cli_row_name(w->data, list.rows[i]) : NULL;
+        if (name)
+            add_text(w, name, strlen(name));
+        else
+            cli_u64(w->out, cli_row_number(w->data, list.rows[i]));
+    }
+}
+
+static void add_edges(writer *w, const tsw_vertex *vertex, char joint, bool names) {
+    bool first = true;
+    for (uint32_t i = 0; i < tsw_vertex_degree(vertex); i++) {
+        span side[2];
+        if (!sides_of(side, vertex, i))
+            continue;
+        if (!first)
+            add_joint(w, joint, names);
+        first = false;
+        add_span(w, side[0], '+', names);
+        add_joint(w, '-', names);
+        add_span(w, side[1], '+', names);
+    }
+}
+
+static void write_cell(writer *w, const tsw_vertex *vertex, bool ends, bool names) {
+    const char joint = w->format == CSV && !names ? ' ' : ',';
+    cli_char(w->out, w->separator[0]);
+    w->cell.count = 0;
+    if (!ends && is_graph(w))
+        add_edges(w, vertex, joint, names);
+    else
+        add_span(w, ends ? ends_at(vertex) : rows_through(w, vertex), joint, names);
+    if (names && cli_list_append(&w->cell, "", 1, 1))
+        cli_cell(w->out, w->cell.items, w->separator[0]);
+    else if (names)
+        cli_log_status(w->out->log, TSW_ERR_MEMORY);
+}
+
+static void write_header(const writer *w) {
+    const bool ends = w->kind != TSW_LINES;
+    const char *const columns[] = {"y",
+                                   "rows",
+                                   ends ? "ends" : NULL,
+                                   ends ? "role" : NULL,
+                                   w->named ? "names" : NULL,
+                                   w->named && ends ? "end_names" : NULL};
+    cli_char(w->out, 'x');
+    for (size_t i = 0; i < sizeof columns / sizeof *columns; i++)
+        if (columns[i])
+            cli_printf(w->out, "%s%s", w->separator, columns[i]);
+    cli_char(w->out, '\n');
+}
+
+static void write_row(writer *w, const tsw_vertex *vertex) {
+    cli_vertex_point(w->out, vertex, w->separator);
+    write_cell(w, vertex, false, false);
+    if (w->kind != TSW_LINES) {
+        write_cell(w, vertex, true, false);
+        cli_char(w->out, w->separator[0]);
+        cli_text(w->out, role_name(vertex));
+    }
+    if (w->named)
+        write_cell(w, vertex, false, true);
+    if (w->named && w->kind != TSW_LINES)
+        write_cell(w, vertex, true, true);
+    cli_char(w->out, '\n');
+}
+
+/* --- JSON --- */
+
+static void put_span(const writer *w, const char *key, span list, bool names) {
+    (names ? cli_put_names : cli_put_rows)(w->out, key, w->data, list.rows, list.count);
+}
+
+static void put_through(writer *w, const char *key, const tsw_vertex *vertex, bool names) {
+    if (!is_graph(w)) {
+        put_span(w, key, rows_through(w, vertex), names);
+        return;
+    }
+    cli_open_list(w->out, key);
+    for (uint32_t i = 0; i < tsw_vertex_degree(vertex); i++) {
+        span side[2];
+        if (!sides_of(side, vertex, i))
+            continue;
+        cli_open_list(w->out, NULL);
+        put_span(w, NULL, side[0], names);
+        put_span(w, NULL, side[1], names);
+        cli_close(w->out);
+    }
+    cli_close(w->out);
+}
+
+static void put_columns(writer *w, const tsw_vertex *vertex) {
+    put_through(w, "rows", vertex, false);
+    if (w->kind != TSW_LINES) {
+        put_span(w, "ends", ends_at(vertex), false);
+        cli_put_text(w->out, "role", role_name(vertex));
+    }
+    if (w->named)
+        put_through(w, "names", vertex, true);
+    if (w->named && w->kind != TSW_LINES)
+        put_span(w, "end_names", ends_at(vertex), true);
+}
+
+/* Fractions and long decimals are strings, so that no JSON reader rounds them. */
+static void put_x_and_y(cli_output *out, const tsw_vertex *vertex) {
+    const bool strings = out->exact || out->digits;
+    cli_put_key(out, "x");
+    cli_text(out, strings ? "\"" : "");
+    cli_vertex_point(out, vertex, strings ? "\", \"y\": \"" : ", \"y\": ");
+    cli_text(out, strings ? "\"" : "");
+}
+
+static void write_object(writer *w, const tsw_vertex *vertex) {
+    cli_open_object(w->out, NULL);
+    if (w->format == JSON)
+        cli_put_vertex(w->out, "point", vertex);
+    else
+        put_x_and_y(w->out, vertex);
+    put_columns(w, vertex);
+    cli_close(w->out);
+}
+
+/* GeoJSON has no fractions: with --exact they are the properties x and y. */
+static void write_feature(writer *w, const tsw_vertex *vertex) {
+    cli_output *out = w->out;
+    const bool exact = out->exact;
+    cli_text(out, w->written > 0 ? "," : "");
+    cli_open_object(out, NULL);
+    cli_put_text(out, "type", "Feature");
+    cli_put_key(out, "geometry");
+    cli_text(out, "{\"type\": \"Point\", \"coordinates\": [");
+    out->exact = false;
+    cli_vertex_point(out, vertex, ", ");
+    out->exact = exact;
+    cli_text(out, "]}");
+    cli_open_object(out, "properties");
+    if (exact)
+        put_x_and_y(out, vertex);
+    put_columns(w, vertex);
+    cli_close(out);
+    cli_close(out);
+}
+
+/* --- The command --- */
+
+static void write_all(cli *c, writer *w, tsw_sweep *sweep, unsigned roles) {
+    static void (*const write_one[])(writer *, const tsw_vertex *) = {[TSV] = write_row,
+                                                                      [CSV] = write_row,
+                                                                      [JSONL] = write_object,
+                                                                      [GEOJSON] = write_feature,
+                                                                      [JSON] = write_object};
+    cli_output *out = w->out;
+    out->json = w->format != TSV && w->format != CSV;
+    if (!out->json)
+        write_header(w);
+    if (w->format == GEOJSON)
+        cli_text(out, "{\"type\": \"FeatureCollection\", \"features\": [\n");
+    if (w->format == JSON) {
+        cli_open_object(out, NULL);
+        cli_open_list(out, "vertices");
+    }
+    for (const tsw_vertex *vertex = NULL; cli_ok(c) && (vertex = tsw_sweep_next(sweep));) {
+        if (roles & (unsigned)tsw_vertex_role(vertex)) {
+            write_one[w->format](w, vertex);
+            w->written++;
+        }
+    }
+    cli_check(c, tsw_sweep_status(sweep));
+    if (w->format == GEOJSON)
+        cli_text(out, "]}\n");
+    while (out->depth > 0)
+        cli_close(out);
+}
+
+/* The roles are bits, in the order of their names. */
+static bool read_roles(cli *c, unsigned *roles) {
+    const char *list = cli_value(c, "--only");
+    *roles = list ? 0 : TSW_CROSSING | TSW_CONTACT | TSW_LONE_END;
+    while (list) {
+        char word[64];
+        unsigned index = 0;
+        const size_t length = strcspn(list, ",");
+        (void)snprintf(word, sizeof word, "%.*s", (int)length, list);
+        if (!cli_parse_choice(c, &index, "each role of --only", word, "crossing|contact|end"))
+            return false;
+        *roles |= 1U << index;
+        list = list[length] ? list + length + 1 : NULL;
+    }
+    return true;
+}
+
+static bool run(cli *c) {
+    cli_output *out = cli_out(c);
+    unsigned order = TSW_ORDER_ANY;
+    unsigned chosen = out->json ? JSON : TSV;
+    unsigned roles = 0;
+    if (out->json && cli_given(c, "--format"))
+        return cli_usage(c, "give --json or --format, not both");
+    if (strcmp(cli_operand(c, 0), "ngon") == 0 && (out->exact || (out->json && !out->digits)))
+        return cli_usage(c, "the coordinates of a regular polygon are not rational, so they cannot "
+                            "be written as fractions; --digits N rounds them correctly");
+    tsw_options *options = cli_options(c);
+    if (!options || !cli_choice(c, &order, "--order") || !cli_choice(c, &chosen, "--format") ||
+        !read_roles(c, &roles) || !cli_check(c, tsw_options_set_order(options, (tsw_order)order)))
+        return false;
+    const cli_data *data = cli_load_kind(c, CLI_ALL_KINDS);
+    tsw_sweep *sweep = NULL;
+    if (!data || !cli_check(c, tsw_sweep_new(&sweep, data->input, options)))
+        return false;
+
+    writer w = {.out = out,
+                .data = data,
+                .kind = tsw_input_kind(data->input),
+                .format = (format)chosen,
+                .separator = {chosen == CSV ? ',' : '\t'},
+                .named = cli_row_name(data, 0) != NULL};
+    write_all(c, &w, sweep, roles);
+    tsw_sweep_free(sweep);
+    cli_list_clear(&w.rows);
+    cli_list_clear(&w.cell);
+    return cli_ok(c);
+}
+
+static const cli_flag flags[] = {
+    {"--format", "tsv|csv|jsonl|geojson", "the form of the output (default: tsv)"},
+    {"--order", "any|x", "x sorts by x, then y; any is faster"},
+    {"--only", "ROLE,ROLE", "keep only these roles: crossing, contact, end"},
+    {NULL, NULL, NULL},
+};
+
+const cli_command cli_vertices_command = {
+    .name = "vertices",
+    .operands = "KIND FILE",
+    .summary = "list the vertices, and what passes through each",
+    .details = "KIND is lines, graph, segments or ngon, as for count. Each input meets its\n"
+               "vertices from left to right. Data rows count from 1. The columns are:\n"
+               "  x, y   the nearest doubles, unless --exact or --digits is given\n"
+               "  rows   the rows that pass through the vertex; for a graph, the edges:\n"
+               "         1-9 joins rows 1 and 9, and 1+2-9 stands for 1-9 and 2-9\n"
+               "  ends   the segments that end here, or the rows of this point of a graph\n"
+               "  role   crossing; contact, an end that lies on another segment; or end\n"
+               "Lines have only the first three. An input with names adds names and end_names.\n",
+    .example = "topsweep vertices lines examples/lines.txt --exact --order x",
+    .shared = CLI_READS | CLI_SEGMENTS | CLI_NUMBERS | CLI_JSON,
+    .flags = flags,
+    .run = run,
+};

@@ -1,0 +1,42 @@
+/* The help. The man page and the shell completion are made from this layout. */
+#include "cli/state.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#define HELP_COLUMN 26
+
+void cli_write_overview(cli_output *out, const char *program, const cli_command *const *commands) {
+    cli_printf(out,
+               "Usage: %s COMMAND ... [FLAGS]\n\n"
+               "Exact sweeps of lines, complete graphs, regular polygons and segments.\n\n"
+               "Commands:\n",
+               program);
+    for (const cli_command *const *command = commands; *command; command++)
+        cli_printf(out, "  %-11s %s\n", (*command)->name, (*command)->summary);
+    cli_printf(out,
+               "\n%s COMMAND --help describes one; %s --version gives the version.\n\n"
+               "Example:\n  %s\n",
+               program, program, commands[0]->example);
+}
+
+static void write_flag(cli_output *out, const cli_flag *flag) {
+    char head[160];
+    const int width =
+        snprintf(head, sizeof head, "  %s%s%s%s", strcmp(flag->name, "--output") == 0 ? "-o, " : "",
+                 flag->name, flag->value ? " " : "", flag->value ? flag->value : "");
+    if (width + 2 > HELP_COLUMN)
+        cli_printf(out, "%s\n%*s%s\n", head, HELP_COLUMN, "", flag->help);
+    else
+        cli_printf(out, "%-*s%s\n", HELP_COLUMN, head, flag->help);
+}
+
+void cli_write_help(cli_output *out, const cli *c) {
+    const cli_command *command = c->command;
+    cli_printf(out, "Usage: %s %s %s [FLAGS]\n\n%c%s.\n\n%s\nFlags:\n", c->program, command->name,
+               command->operands, toupper((unsigned char)command->summary[0]), command->summary + 1,
+               command->details);
+    for (size_t i = 0; i < c->flags; i++)
+        write_flag(out, c->flag[i]);
+    cli_printf(out, "\nExample:\n  %s\n", command->example);
+}

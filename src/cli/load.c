@@ -1,0 +1,136 @@
+/* From flags and operands to the readers. */
+#include "cli/read/read.h"
+#include "cli/state.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static bool is_the_output(const cli *c, FILE *stream) {
+    struct stat input;
+    struct stat output;
+    return c->out && c->out->target.final && fstat(fileno(stream), &input) == 0 &&
+           stat(c->out->target.final, &output) == 0 && input.st_dev == output.st_dev &&
+           input.st_ino == output.st_ino;
+}
+
+void cli_close_file(FILE *stream) {
+    if (stream && stream != stdin)
+        (void)fclose(stream);
+}
+
+const char *cli_file_name(const char *path) {
+    return strcmp(path, "-") == 0 ? "standard input" : path;
+}
+
+FILE *cli_open_file(cli *c, const char *path) {
+    const bool standard = strcmp(path, "-") == 0;
+    if (standard && c->stdin_taken) {
+        cli_usage(c, "only one file can be standard input");
+        return NULL;
+    }
+    c->stdin_taken |= standard;
+    FILE *stream = standard ? stdin : fopen(path, "rb");
+    if (!stream) {
+        cli_fail(c, "cannot read %s: %s", path, strerror(errno));
+    } else if (is_the_output(c, stream)) {
+        cli_usage(c, "the output would replace the input, %s", cli_file_name(path));
+        cli_close_file(stream);
+        return NULL;
+    }
+    return stream;
+}
+
+/* 0 if the flag was not given, and otherwise its choice from 1. */
+static unsigned setting(cli *c, const char *flag) {
+    unsigned choice = 0;
+    return cli_given(c, flag) && cli_choice(c, &choice, flag) ? choice + 1 : 0;
+}
+
+/* `columns_flag` is NULL for FILE. */
+static bool start_reading(cli *c, cli_reading *reading, const char *path,
+                          const char *columns_flag) {
+    *reading = (cli_reading){
+        .file = cli_file_name(path),
+        .numbers = setting(c, "--numbers") == 2 ? TSW_NUMBERS_BINARY : TSW_NUMBERS_EXACT,
+        .mark = (cli_mark)setting(c, "--decimal"),
+        .separator = (cli_separator)setting(c, "--separator"),
+        .skip_missing = cli_given(c, "--skip-missing"),
+        .columns = cli_value(c, columns_flag ? columns_flag : "--columns"),
+        .columns_flag = columns_flag,
+    };
+    if (!columns_flag) {
+        reading->names = cli_value(c, "--names");
+        reading->header = (cli_header)setting(c, "--header");
+        cli_integer(c, &reading->skip, "--skip", 0, UINT32_MAX);
+    }
+    if (cli_ok(c))
+        reading->stream = cli_open_file(c, path);
+    return cli_ok(c);
+}
+
+static cli_data *new_data(cli *c) {
+    return cli_check(c, c->files < CLI_MAX_FILES ? TSW_OK : TSW_ERR_INTERNAL) ? &c->data[c->files++]
+                                                                              : NULL;
+}
+
+static const cli_data *load(cli *c, tsw_kind kind, const char *path, const char *columns_flag) {
+    const char *node_path = columns_flag ? NULL : cli_value(c, "--nodes");
+    if (node_path && kind != TSW_SEGMENTS)
+        cli_usage(c, "--nodes is for segments: FILE then lists the edges");
+    if (cli_given(c, "--node-columns") && !cli_given(c, "--nodes"))
+        cli_usage(c, "--node-columns needs --nodes");
+    if (cli_given(c, "--at-columns") && !cli_given(c, "--at"))
+        cli_usage(c, "--at-columns needs --at");
+
+    cli_reading file = {0};
+    cli_reading nodes = {0};
+    cli_data *data = new_data(c);
+    cli_progress_stage("reading");
+    if (data && start_reading(c, &file, path, columns_flag)) {
+        if (!node_path)
+            cli_read(data, &c->log, kind, &file);
+        else if (start_reading(c, &nodes, node_path, "--node-columns"))
+            cli_read_drawing(data, &c->log, &nodes, &file);
+    }
+    cli_close_file(file.stream);
+    cli_close_file(nodes.stream);
+    cli_progress_stage(c->command->name);
+    return cli_ok(c) ? data : NULL;
+}
+
+const cli_data *cli_load(cli *c, tsw_kind kind, const char *path) {
+    return load(c, kind, path, NULL);
+}
+
+const cli_data *cli_load_queries(cli *c) {
+    if (cli_given(c, "--at"))
+        return load(c, TSW_POINTS, cli_value(c, "--at"), "--at-columns");
+    cli_usage(c, "%s needs --at QUERIES", c->command->name);
+    return NULL;
+}
+
+static const cli_data *make_ngon(cli *c, const char *text) {
+    uint64_t corners = 0;
+    if (cli_given(c, "--nodes") || cli_given(c, "--columns") || cli_given(c, "--names")) {
+        cli_usage(c, "ngon reads no file, so it takes no --nodes, --columns or --names");
+        return NULL;
+    }
+    cli_data *data = new_data(c);
+    if (!data || !cli_parse_integer(c, &corners, "N", text, 1, TSW_MAX_NGON))
+        return NULL;
+    (void)snprintf(c->ngon_name, sizeof c->ngon_name, "ngon %u", (unsigned)corners);
+    data->file = c->ngon_name;
+    return cli_check(c, tsw_input_new_ngon(&data->input, (uint32_t)corners)) ? data : NULL;
+}
+
+const cli_data *cli_load_kind(cli *c, const char *kinds) {
+    static const tsw_kind all[] = {TSW_LINES, TSW_GRAPH, TSW_SEGMENTS, TSW_NGON};
+    unsigned index = 0;
+    if (!cli_parse_choice(c, &index, "KIND", cli_operand(c, 0), kinds) ||
+        !cli_parse_choice(c, &index, "KIND", cli_operand(c, 0), CLI_ALL_KINDS))
+        return NULL;
+    if (all[index] == TSW_NGON)
+        return make_ngon(c, cli_operand(c, 1));
+    return cli_load(c, all[index], cli_operand(c, 1));
+}

@@ -1,0 +1,22 @@
+#include "cli/cli.h"
+
+extern const cli_command cli_count_command;
+extern const cli_command cli_vertices_command;
+extern const cli_command cli_pairs_command;
+extern const cli_command cli_generate_command;
+extern const cli_command cli_merge_command;
+
+int main(int argc, char **argv) {
+    /* In the order of the help. */
+    /* clang-format off */
+    static const cli_command *const commands[] = {
+        &cli_count_command,
+        &cli_vertices_command,
+        &cli_pairs_command,
+        &cli_generate_command,
+        &cli_merge_command,
+        NULL,
+    };
+    /* clang-format on */
+    return (int)cli_main("topsweep", commands, argc, argv);
+}

@@ -1,0 +1,59 @@
+/* topsweep-mpi: the count command on the ranks of mpirun. */
+#include "cli/counting.h"
+#include "cli/mpi/ranks.h"
+
+#define PARTS_A_RANK 4 /* evens out the errors of the library's estimates */
+
+static bool run(cli *c) {
+    uint64_t parts = cli_ranks() == 1 ? 1 : (uint64_t)PARTS_A_RANK * cli_ranks();
+    uint64_t threads = 1;
+    if (parts > TSW_MAX_PARTS)
+        parts = TSW_MAX_PARTS;
+    cli_counting job;
+    tsw_merge *merge = NULL;
+    if (!cli_integer(c, &parts, "--parts", 1, TSW_MAX_PARTS) ||
+        !cli_integer(c, &threads, "--threads", 1, TSW_MAX_THREADS) ||
+        !cli_start_counting(c, &job) || !cli_check(c, tsw_merge_new(&merge)))
+        return false;
+
+    const cli_plan plan = {(uint32_t)parts, (uint32_t)threads, job.method, job.kernel};
+    int failed = 0;
+    const tsw_status status = cli_ranks_count(merge, &failed, job.data->input, &plan);
+    if (status != TSW_OK && failed > 0)
+        cli_fail(c, "%s: on rank %d: %s", job.data->file, failed, tsw_status_message(status));
+    const bool done = cli_check(c, status) && cli_write_merged(c, merge);
+    tsw_merge_free(merge);
+    return done;
+}
+
+static const cli_flag flags[] = {
+    CLI_METHOD_FLAG,
+    CLI_KERNEL_FLAG,
+    {"--parts", "N", "divide the work into N parts (default: 4 a rank)"},
+    {"--threads", "N", "use up to N threads on each rank (default: 1)"},
+    CLI_COUNTERS_FLAG,
+    {NULL, NULL, NULL},
+};
+
+static const cli_command count = {
+    .name = "count",
+    .operands = "KIND FILE",
+    .summary = "count as topsweep count does, on all the ranks of mpirun",
+    .details = "Rank 0 reads FILE, sends it to the others and writes the result, so the\n"
+               "machines need share no files. The parts are dealt out evenly.\n",
+    .example = "mpirun -n 3 topsweep-mpi count graph examples/points.txt",
+    .shared = CLI_READS | CLI_SEGMENTS | CLI_JSON,
+    .flags = flags,
+    .run = run,
+};
+
+int main(int argc, char **argv) {
+    static const cli_command *const commands[] = {&count, NULL};
+    cli_exit status = CLI_SUCCESS;
+    if (cli_ranks_start(&argc, &argv) == 0)
+        status = cli_main("topsweep-mpi", commands, argc, argv);
+    else
+        cli_ranks_serve();
+    cli_ranks_stop();
+    return (int)status;
+}

@@ -1,0 +1,223 @@
+#include "cli/mpi/ranks.h"
+
+#include "cli/data.h"
+#include "cli/progress.h"
+
+#include <mpi.h>
+#include <string.h>
+
+#define PIECE_BYTES (1 << 20) /* of the input, in one message */
+#define BASE 16
+
+/* The first message. A kind of 0 means that there is no work. */
+enum { KIND, ROWS, COLUMNS, PARTS, THREADS, METHOD, KERNEL, ORDER_WORDS };
+
+static int rank, ranks;
+static bool order_sent;
+
+int cli_ranks_start(int *argc, char ***argv) {
+    int provided = 0;
+    MPI_Init_thread(argc, argv, MPI_THREAD_FUNNELED, &provided);
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+    return rank;
+}
+
+uint32_t cli_ranks(void) {
+    return (uint32_t)ranks;
+}
+
+static void share_order(uint32_t order[ORDER_WORDS]) {
+    MPI_Bcast(order, ORDER_WORDS, MPI_UINT32_T, 0, MPI_COMM_WORLD);
+    order_sent = true;
+}
+
+void cli_ranks_stop(void) {
+    if (!order_sent)
+        share_order((uint32_t[ORDER_WORDS]){0});
+    MPI_Finalize();
+}
+
+/* Tells every rank of a failure on any, and gives the lowest rank that has it. */
+static tsw_status agree(tsw_status status, int *failed) {
+    const int mine[2] = {(int)status, rank};
+    int worst[2] = {0};
+    MPI_Allreduce(mine, worst, 1, MPI_2INT, MPI_MAXLOC, MPI_COMM_WORLD);
+    *failed = worst[1];
+    return (tsw_status)worst[0];
+}
+
+/* Gives every rank the bytes of rank `root`, unless some rank has failed. */
+static tsw_status share_bytes(cli_list *bytes, int root, tsw_status status, int *failed) {
+    uint64_t count = bytes->count;
+    MPI_Bcast(&count, 1, MPI_UINT64_T, root, MPI_COMM_WORLD);
+    if (status == TSW_OK && (count > INT32_MAX || !cli_list_reserve(bytes, (size_t)count + 1, 1)))
+        status = TSW_ERR_MEMORY;
+    status = agree(status, failed);
+    if (status == TSW_OK) {
+        bytes->count = (size_t)count;
+        MPI_Bcast(bytes->items, (int)count, MPI_CHAR, root, MPI_COMM_WORLD);
+    }
+    return status;
+}
+
+/* --- The input, as fractions in text, each with its terminator --- */
+
+static tsw_status pack(cli_list *bytes, const tsw_input *input, uint32_t *row, mpq_ptr value) {
+    for (; *row < tsw_input_rows(input) && bytes->count < PIECE_BYTES; ++*row) {
+        for (uint32_t i = 0; i < tsw_input_columns(input); i++) {
+            const tsw_status status = tsw_input_value_q(value, input, *row, i);
+            if (status != TSW_OK)
+                return status;
+            const size_t size = mpz_sizeinbase(mpq_numref(value), BASE) +
+                                mpz_sizeinbase(mpq_denref(value), BASE) + 3;
+            if (!cli_list_reserve(bytes, bytes->count + size, 1))
+                return TSW_ERR_MEMORY;
+            bytes->count +=
+                strlen(mpq_get_str((char *)bytes->items + bytes->count, BASE, value)) + 1;
+        }
+    }
+    return TSW_OK;
+}
+
+static tsw_status unpack(tsw_input *input, const cli_list *bytes, uint32_t columns) {
+    mpq_t value[CLI_MAX_NUMBERS];
+    mpq_srcptr row[CLI_MAX_NUMBERS];
+    for (size_t i = 0; i < CLI_MAX_NUMBERS; i++) {
+        mpq_init(value[i]);
+        row[i] = value[i];
+    }
+    tsw_status status = TSW_OK;
+    const char *text = bytes->items;
+    for (size_t at = 0; at < bytes->count && status == TSW_OK;) {
+        for (uint32_t i = 0; i < columns; i++, at += strlen(text + at) + 1)
+            (void)mpq_set_str(value[i], text + at, BASE);
+        status = tsw_input_add_q(input, row, 1, columns);
+    }
+    for (size_t i = 0; i < CLI_MAX_NUMBERS; i++)
+        mpq_clear(value[i]);
+    return status;
+}
+
+/* Rank 0 has `original` and the others fill in `copy`. An empty piece is the last. */
+static tsw_status share_rows(tsw_input *copy, const tsw_input *original, uint32_t columns,
+                             tsw_status status, int *failed) {
+    cli_list bytes = {0};
+    mpq_t value;
+    mpq_init(value);
+    for (uint32_t row = 0;;) {
+        bytes.count = 0;
+        if (original && status == TSW_OK)
+            status = pack(&bytes, original, &row, value);
+        status = share_bytes(&bytes, 0, status, failed);
+        if (status != TSW_OK || bytes.count == 0)
+            break;
+        if (!original)
+            status = unpack(copy, &bytes, columns);
+    }
+    mpq_clear(value);
+    cli_list_clear(&bytes);
+    return status;
+}
+
+/* --- The work --- */
+
+typedef struct share {
+    uint32_t done, parts; /* of this rank */
+} share;
+
+static bool show_progress(void *context, double done) {
+    const share *s = context;
+    cli_progress((s->done + done) / s->parts);
+    return true;
+}
+
+/* Appends this rank's shards, each with its terminator. */
+static tsw_status count_share(cli_list *shards, const tsw_input *input, const uint32_t *order) {
+    share s = {0, (order[PARTS] + (uint32_t)(ranks - 1 - rank)) / (uint32_t)ranks};
+    tsw_options *options = NULL;
+    tsw_status status = tsw_options_new(&options);
+    if (status == TSW_OK)
+        status = tsw_options_set_threads(options, order[THREADS]);
+    if (status == TSW_OK)
+        status = tsw_options_set_method(options, (tsw_method)order[METHOD]);
+    if (status == TSW_OK)
+        status = tsw_options_set_kernel(options, (tsw_kernel)order[KERNEL]);
+    if (status == TSW_OK)
+        status = tsw_options_set_progress(options, show_progress, &s);
+    for (; s.done < s.parts && status == TSW_OK; s.done++) {
+        char *shard = NULL;
+        status =
+            tsw_options_set_part(options, (uint32_t)rank + s.done * (uint32_t)ranks, order[PARTS]);
+        if (status == TSW_OK)
+            status = tsw_shard(&shard, input, options);
+        if (status == TSW_OK && !cli_list_append(shards, shard, strlen(shard) + 1, 1))
+            status = TSW_ERR_MEMORY;
+        tsw_free(shard);
+    }
+    tsw_options_free(options);
+    return status;
+}
+
+static tsw_status add_shards(tsw_merge *merge, const cli_list *shards) {
+    const char *text = shards->items;
+    tsw_status status = TSW_OK;
+    for (size_t at = 0; at < shards->count && status == TSW_OK; at += strlen(text + at) + 1)
+        status = tsw_merge_add(merge, text + at, strlen(text + at));
+    return status;
+}
+
+/* `merge` is NULL on all ranks but 0. Shards are short, so each rank simply shows its own to all.
+ */
+static tsw_status count_and_gather(tsw_merge *merge, int *failed, const tsw_input *input,
+                                   const uint32_t *order) {
+    cli_list mine = {0};
+    cli_list theirs = {0};
+    tsw_status status = count_share(&mine, input, order);
+    tsw_status merged = TSW_OK;
+    for (int root = 0; root < ranks; root++) {
+        cli_list *shards = root == rank ? &mine : &theirs;
+        status = share_bytes(shards, root, status, failed);
+        if (status != TSW_OK)
+            break;
+        if (merge && merged == TSW_OK)
+            merged = add_shards(merge, shards);
+    }
+    cli_list_clear(&mine);
+    cli_list_clear(&theirs);
+    return status != TSW_OK ? status : merged;
+}
+
+tsw_status cli_ranks_count(tsw_merge *merge, int *failed, const tsw_input *input,
+                           const cli_plan *plan) {
+    uint32_t order[ORDER_WORDS] = {[KIND] = tsw_input_kind(input),
+                                   [ROWS] = tsw_input_rows(input),
+                                   [COLUMNS] = tsw_input_columns(input),
+                                   [PARTS] = plan->parts,
+                                   [THREADS] = plan->threads,
+                                   [METHOD] = plan->method,
+                                   [KERNEL] = plan->kernel};
+    share_order(order);
+    const tsw_status status = order[KIND] == TSW_NGON ? agree(TSW_OK, failed)
+                                                      : share_rows(NULL, input, 0, TSW_OK, failed);
+    return status == TSW_OK ? count_and_gather(merge, failed, input, order) : status;
+}
+
+void cli_ranks_serve(void) {
+    uint32_t order[ORDER_WORDS] = {0};
+    share_order(order);
+    if (order[KIND] == 0)
+        return;
+    tsw_input *input = NULL;
+    int failed = 0;
+    tsw_status status = TSW_OK;
+    if (order[KIND] == TSW_NGON) {
+        status = agree(tsw_input_new_ngon(&input, order[ROWS]), &failed);
+    } else {
+        status = tsw_input_new(&input, (tsw_kind)order[KIND]);
+        status = share_rows(input, NULL, order[COLUMNS], status, &failed);
+    }
+    if (status == TSW_OK)
+        count_and_gather(NULL, &failed, input, order);
+    tsw_input_free(input);
+}

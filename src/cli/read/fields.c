@@ -1,0 +1,109 @@
+#include "cli/read/fields.h"
+
+#include <string.h>
+#include <strings.h>
+
+typedef struct splitter {
+    const char *from;
+    char *to;
+    const char *stops;  /* the characters that end a cell */
+    const char *blanks; /* those that may stand around one */
+    bool geometry;
+} splitter;
+
+static void copy(splitter *s, size_t length) {
+    memcpy(s->to, s->from, length);
+    s->to += length;
+    s->from += length;
+}
+
+static void skip_blanks(splitter *s) {
+    while (*s->from == s->blanks[0] || *s->from == s->blanks[1])
+        s->from++;
+}
+
+static void copy_plain(splitter *s) {
+    const char *start = s->to;
+    if (s->geometry) {
+        const char *after = s->from;
+        if (strncasecmp(after, "SRID=", 5) == 0)
+            after += 5 + strspn(after + 5, "0123456789");
+        if (after > s->from && *after == ';')
+            s->from = after + 1;
+        for (long depth = 0; *s->from && (depth > 0 || !strchr(s->stops, *s->from));) {
+            depth += (*s->from == '(') - (*s->from == ')');
+            copy(s, 1);
+        }
+    } else {
+        copy(s, strcspn(s->from, s->stops));
+    }
+    while (s->to > start && (s->to[-1] == ' ' || s->to[-1] == '\t'))
+        s->to--;
+}
+
+/* False, having taken nothing, unless the cell is one quoted string. */
+static bool copy_quoted(splitter *s) {
+    if (*s->from != '"')
+        return false;
+    splitter inside = *s;
+    for (inside.from++;; copy(&inside, 1)) {
+        copy(&inside, strcspn(inside.from, "\""));
+        if (*inside.from == '\0')
+            return false;
+        if (*++inside.from != '"')
+            break;
+    }
+    if (!strchr(s->stops, *inside.from)) {
+        skip_blanks(&inside);
+        if (!strchr(s->stops, *inside.from))
+            return false;
+    }
+    *s = inside;
+    return true;
+}
+
+static bool fault(cli_fields *fields, const char *why) {
+    fields->fault = why;
+    return false;
+}
+
+bool cli_fields_split(cli_fields *fields, const char *text, cli_separator separator,
+                      bool geometry) {
+    static const char *const stops[] = {
+        [CLI_SEMICOLON] = ";\n", [CLI_TAB] = "\t\n", [CLI_COMMA] = ",\n",
+        [CLI_BLANK] = " \t\n",   [CLI_BAR] = "|\n",  [CLI_MIXED] = " \t,;\n"};
+    fields->width = 0;
+    fields->fault = NULL;
+    if (!cli_list_reserve(&fields->bytes, strlen(text) + 1, 1))
+        return fault(fields, "does not fit in memory");
+    splitter s = {text, fields->bytes.items, stops[separator], separator == CLI_TAB ? "  " : " \t",
+                  geometry};
+    skip_blanks(&s);
+    for (size_t count = 0; *s.from; count++) {
+        if (count == CLI_MAX_COLUMNS)
+            return fault(fields, "has too many columns: the limit is 16384");
+        if (count == fields->cells.capacity &&
+            !cli_list_reserve(&fields->cells, count + 1, sizeof(char *)))
+            return fault(fields, "does not fit in memory");
+        char *cell = s.to;
+        if (!copy_quoted(&s))
+            copy_plain(&s);
+        if (*s.from == '\n')
+            return fault(fields, "has a stray quote, which joins it to the next line");
+        *s.to++ = '\0';
+        ((char **)fields->cells.items)[count] = cell;
+        if (*cell)
+            fields->width = count + 1;
+
+        skip_blanks(&s);
+        if (*s.from && *s.from != '\n' && separator != CLI_BLANK && strchr(s.stops, *s.from))
+            s.from++;
+        skip_blanks(&s);
+    }
+    return true;
+}
+
+void cli_fields_clear(cli_fields *fields) {
+    cli_list_clear(&fields->bytes);
+    cli_list_clear(&fields->cells);
+}

@@ -1,0 +1,109 @@
+#include "cli/read/record.h"
+
+#include "cli/read/numeral.h"
+#include "cli/read/wkt.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define END_OF_DOS_FILE '\x1A'
+
+/* What is open at the end of the text seen so far. */
+typedef struct scan {
+    size_t at;
+    bool quoted;
+    bool decided, geometry; /* parentheses count only in a row of WKT */
+    size_t depth;
+} scan;
+
+static void scan_parenthesis(scan *state, const char *text) {
+    if (!state->decided)
+        state->geometry = cli_wkt_mentioned(text);
+    state->decided = true;
+    if (state->geometry && text[state->at] == '(')
+        state->depth++;
+    else if (state->depth > 0)
+        state->depth--;
+}
+
+/* Moves on to the end of the text or to the start of a comment. */
+static void scan_on(scan *state, const char *text) {
+    for (;; state->at++) {
+        state->at += strcspn(text + state->at, state->quoted ? "\"" : "\"#()");
+        const char *at = text + state->at;
+        if (*at == '\0' || (*at == '#' && !cli_is_error_code(at)))
+            return;
+        if (*at == '(' || *at == ')')
+            scan_parenthesis(state, text);
+        else if (*at == '"' && state->quoted && at[1] == '"')
+            state->at++;
+        else if (*at == '"')
+            state->quoted = !state->quoted && (at == text || strchr(" \t,;|", at[-1]));
+    }
+}
+
+static bool append_line(cli_records *records, const char *line, size_t length) {
+    if (!cli_list_append(&records->text, line, length + 1, 1))
+        return cli_log_status(records->source.log, TSW_ERR_MEMORY);
+    return true;
+}
+
+static bool keep_comment(cli_records *records, const char *comment) {
+    free(records->comment);
+    records->comment = strdup(comment + strspn(comment, "# "));
+    return records->comment || cli_log_status(records->source.log, TSW_ERR_MEMORY);
+}
+
+/* Leaves one row, perhaps a blank one, in records->text; its count is the row's length. */
+static bool read_row(cli_records *records, uint64_t *first_line) {
+    cli_source *source = &records->source;
+    size_t length = 0;
+    const char *line = cli_source_next(source, &length);
+    *first_line = source->line;
+    records->text.count = 0;
+    for (scan state = {0}; line && append_line(records, line, length);) {
+        char *text = records->text.items;
+        scan_on(&state, text);
+        if (!records->started && state.at == 0 && text[0] == '#' && !keep_comment(records, text))
+            return false;
+        records->text.count = state.at;
+        if (!state.quoted && state.depth == 0)
+            return true;
+
+        line = cli_source_next(source, &length);
+        if (!line || state.at + length >= CLI_MAX_ROW_BYTES)
+            return cli_source_fail(source, *first_line, "a %s in %s is never closed%s",
+                                   state.quoted ? "quote" : "parenthesis", cli_quote(text).text,
+                                   line ? " within the limit on a row's length" : "");
+        text[records->text.count++] = state.quoted ? '\n' : ' ';
+    }
+    return false;
+}
+
+bool cli_records_next(cli_records *records, cli_record *record) {
+    while (read_row(records, &record->line)) {
+        char *text = records->text.items;
+        size_t length = records->text.count;
+        record->trailing = false;
+        for (; length > 0; length--) {
+            const char last = text[length - 1];
+            if (last == ',' || last == ';' || last == '\t' || last == '|')
+                record->trailing = true;
+            else if (last != ' ' && last != '\f' && last != END_OF_DOS_FILE)
+                break;
+        }
+        text[length] = '\0';
+        record->text = text;
+        if (length > 0) {
+            records->started = true;
+            return true;
+        }
+    }
+    return false;
+}
+
+void cli_records_clear(cli_records *records) {
+    cli_source_clear(&records->source);
+    cli_list_clear(&records->text);
+    free(records->comment);
+}

@@ -1,0 +1,170 @@
+/* In a table, each key of an object starts a line, indented by its depth. A list of plain values
+ * stays on its key's line; a list of lists or of objects gives each member lines of its own. */
+#include "cli/report.h"
+
+#include <string.h>
+
+#define VALUE_COLUMN 15
+
+static void end_line(cli_output *out) {
+    if (out->column > 0)
+        cli_char(out, '\n');
+    out->column = 0;
+}
+
+static void pad_to(cli_output *out, size_t column) {
+    for (; out->column < column; out->column++)
+        cli_char(out, ' ');
+}
+
+static size_t indentation(const cli_output *out) {
+    size_t objects = 0;
+    for (uint32_t i = 1; i < out->depth; i++)
+        objects += out->level[i].closer == '}';
+    return 2 * objects;
+}
+
+/* Writes what comes between the previous member and the next one's value. */
+static void start_member(cli_output *out, const char *key) {
+    if (out->depth == 0)
+        return;
+    struct cli_level *level = &out->level[out->depth - 1];
+    if (out->json) {
+        if (level->filled)
+            cli_text(out, ", ");
+        if (key) {
+            cli_json_string(out, key);
+            cli_text(out, ": ");
+        }
+    } else if (key) {
+        end_line(out);
+        pad_to(out, indentation(out));
+        cli_text(out, key);
+        out->column += strlen(key);
+    }
+    level->filled = true;
+}
+
+void cli_put_key(cli_output *out, const char *key) {
+    start_member(out, key);
+    if (!out->json) {
+        pad_to(out, out->column < VALUE_COLUMN ? VALUE_COLUMN : out->column + 1);
+        out->column++; /* for the value, whose width matters no further */
+    }
+}
+
+static void open_level(cli_output *out, const char *key, char opener, char closer) {
+    if (out->depth == CLI_MAX_DEPTH) {
+        cli_log_status(out->log, TSW_ERR_INTERNAL);
+        return;
+    }
+    const bool follows = !key && out->depth > 0 && out->level[out->depth - 1].filled;
+    start_member(out, key);
+    if (out->json) {
+        cli_char(out, opener);
+    } else if (follows) {
+        end_line(out);
+        if (closer == '}')
+            cli_char(out, '\n');
+    }
+    out->level[out->depth++] = (struct cli_level){closer, false};
+}
+
+void cli_open_object(cli_output *out, const char *key) {
+    open_level(out, key, '{', '}');
+}
+
+void cli_open_list(cli_output *out, const char *key) {
+    open_level(out, key, '[', ']');
+}
+
+void cli_close(cli_output *out) {
+    if (out->depth == 0)
+        return;
+    out->depth--;
+    if (out->json) {
+        cli_char(out, out->level[out->depth].closer);
+        out->column = 1;
+    }
+    if (out->depth == 0)
+        end_line(out);
+}
+
+void cli_put_count(cli_output *out, const char *key, uint64_t value) {
+    cli_put_key(out, key);
+    cli_u64(out, value);
+}
+
+void cli_put_bool(cli_output *out, const char *key, bool value) {
+    cli_put_key(out, key);
+    cli_text(out, value ? "true" : "false");
+}
+
+void cli_put_null(cli_output *out, const char *key) {
+    cli_put_key(out, key);
+    cli_text(out, out->json ? "null" : "none");
+}
+
+void cli_put_text(cli_output *out, const char *key, const char *text) {
+    cli_put_key(out, key);
+    if (out->json)
+        cli_json_string(out, text);
+    else
+        cli_cell(out, text, ' ');
+}
+
+/* Starts a value that JSON holds exactly, in a string. Returns what end_exact must restore. */
+static bool start_exact(cli_output *out, const char *key) {
+    const bool exact = out->exact;
+    cli_put_key(out, key);
+    if (out->json) {
+        out->exact = true;
+        cli_char(out, '"');
+    }
+    return exact;
+}
+
+static void end_exact(cli_output *out, bool exact) {
+    if (out->json)
+        cli_char(out, '"');
+    out->exact = exact;
+}
+
+void cli_put_number(cli_output *out, const char *key, mpq_srcptr value) {
+    const bool exact = start_exact(out, key);
+    cli_number(out, value);
+    end_exact(out, exact);
+}
+
+void cli_put_point(cli_output *out, const char *key, mpq_srcptr x, mpq_srcptr y) {
+    cli_open_list(out, key);
+    cli_put_number(out, NULL, x);
+    cli_put_number(out, NULL, y);
+    cli_close(out);
+}
+
+void cli_put_vertex(cli_output *out, const char *key, const tsw_vertex *vertex) {
+    cli_open_list(out, key);
+    const bool exact = start_exact(out, NULL);
+    cli_vertex_point(out, vertex, out->json ? "\", \"" : " ");
+    end_exact(out, exact);
+    cli_close(out);
+}
+
+void cli_put_rows(cli_output *out, const char *key, const cli_data *data, const uint32_t *rows,
+                  size_t count) {
+    cli_open_list(out, key);
+    for (size_t i = 0; i < count; i++)
+        cli_put_count(out, NULL, cli_row_number(data, rows[i]));
+    cli_close(out);
+}
+
+void cli_put_names(cli_output *out, const char *key, const cli_data *data, const uint32_t *rows,
+                   size_t count) {
+    if (cli_strings_count(&data->names) == 0)
+        return;
+    cli_open_list(out, key);
+    for (size_t i = 0; i < count; i++)
+        cli_put_text(out, NULL, cli_row_name(data, rows[i]));
+    cli_close(out);
+}

@@ -1,0 +1,17 @@
+/* UTF-8, which is the encoding of all text inside the command. */
+#ifndef TSW_CLI_UNICODE_H
+#define TSW_CLI_UNICODE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define CLI_UTF8_MAX 4
+#define CLI_REPLACEMENT 0xFFFD
+
+/* The length of the character at the start of a string, or 0 if that is not valid UTF-8. */
+size_t cli_utf8_decode(uint32_t *code, const char *text);
+
+/* Returns the number of bytes written. */
+size_t cli_utf8_encode(char *bytes, uint32_t code);
+
+#endif
