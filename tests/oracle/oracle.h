@@ -89,4 +89,12 @@ int oracle_slope_compare(const oracle_line *first, const oracle_line *second);
 /* False, leaving `at` as it was, if the slopes are equal. */
 bool oracle_meet(oracle_point *at, const oracle_line *first, const oracle_line *second);
 
+/* --- Doubles, by their bits alone (doubles.c) --- */
+
+/* An infinity counts as 2^1024. */
+void oracle_double_value(mpq_ptr value, double number);
+
+/* Is `rounded` the nearest double, ties to even? */
+bool oracle_is_nearest(double rounded, mpq_srcptr value);
+
 #endif

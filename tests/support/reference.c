@@ -64,10 +64,26 @@ uint64_t reference_integer(char **cursor) {
     return value;
 }
 
+tsw_input *reference_input(char **cursor, tsw_kind kind, uint32_t most, tsw_numbers numbers) {
+    const size_t columns = kind == TSW_SEGMENTS ? 4 : 2;
+    tsw_input *input = NULL;
+    EXPECT_OK(tsw_input_new(&input, kind));
+    EXPECT_OK(tsw_input_set_numbers(input, numbers));
+    const char *words[4] = {NULL};
+    while (tsw_input_rows(input) < most && (words[0] = reference_word(cursor)) != NULL) {
+        for (size_t column = 1; column < columns; column++) {
+            words[column] = reference_word(cursor);
+        }
+        EXPECT_OK(tsw_input_add_str(input, words, 1, columns));
+    }
+    return input;
+}
+
 uint64_t reference_term(const char *sequence, uint32_t index) {
     char *text = reference_read("oeis.txt");
     char *cursor = strstr(text, sequence);
     EXPECT_MSG(cursor != NULL, "no sequence %s", sequence);
+    cursor[strcspn(cursor, "\n")] = '\0';
     cursor += strlen(sequence);
     const uint64_t first = reference_integer(&cursor);
     EXPECT(index >= first);

@@ -4,7 +4,7 @@
 #ifndef TEST_REFERENCE_H
 #define TEST_REFERENCE_H
 
-#include <topsweep/base.h>
+#include <topsweep/input.h>
 
 bool reference_present(void);
 
@@ -16,6 +16,10 @@ char *reference_word(char **cursor);
 
 /* The next word, which must be a number. */
 uint64_t reference_integer(char **cursor);
+
+/* An input, yours to free, from the next `most` rows of points or segments, or all that are left.
+ */
+tsw_input *reference_input(char **cursor, tsw_kind kind, uint32_t most, tsw_numbers numbers);
 
 /* A term of a sequence of the OEIS, such as "A018808", by the sequence's own index. */
 uint64_t reference_term(const char *sequence, uint32_t index);

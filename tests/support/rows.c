@@ -4,17 +4,22 @@
 
 #include <stdlib.h>
 
+static _Thread_local const test_rows *described;
+
 static void describe(FILE *stream, const void *subject) {
     rows_print(stream, subject);
 }
 
 void rows_init(test_rows *rows, tsw_kind kind, uint32_t columns) {
     *rows = (test_rows){.kind = kind, .columns = columns};
+    described = rows;
     test_describe(describe, rows);
 }
 
 void rows_clear(test_rows *rows) {
-    test_describe(NULL, NULL);
+    if (rows == described) {
+        test_describe(NULL, NULL);
+    }
     for (size_t i = 0; i < (size_t)rows->count * rows->columns; i++) {
         mpq_clear(rows->values[i]);
     }

@@ -3,15 +3,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) || defined(TSW_VERIFY)
-#define SLOW_BUILD
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define SANITIZED
 #elif defined(__has_feature)
 #if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
-#define SLOW_BUILD
+#define SANITIZED
 #endif
 #endif
 
-#ifdef SLOW_BUILD
+#if defined(SANITIZED) || defined(TSW_VERIFY)
 static const double default_multiplier = 0.2;
 #else
 static const double default_multiplier = 1;
@@ -42,6 +42,14 @@ uint32_t test_scale(uint32_t rounds) {
 bool test_long(void) {
     const char *text = getenv("TOPSWEEP_TEST_LONG");
     return text != NULL && strcmp(text, "1") == 0;
+}
+
+bool test_sanitized(void) {
+#ifdef SANITIZED
+    return true;
+#else
+    return false;
+#endif
 }
 
 static bool is_composite(uint32_t number) {

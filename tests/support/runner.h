@@ -28,6 +28,9 @@ uint32_t test_scale(uint32_t rounds);
 /* Is $TOPSWEEP_TEST_LONG set to 1? Then cases that take minutes run too. */
 bool test_long(void);
 
+/* Is this build under ASan or TSan, which cannot run with a cap on the address space? */
+bool test_sanitized(void);
+
 /* For taking about test_scale(samples) of `total` cases, or all of them in a long run: a prime
  * step, or 1. */
 uint32_t test_stride(uint32_t total, uint32_t samples);

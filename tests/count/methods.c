@@ -1,0 +1,135 @@
+/* No count depends on the method, the kernel, the threads or the parts. These inputs are too large
+ * for the oracle, so the methods check each other. */
+#include "tests/oracle/agree.h"
+#include "tests/support/families.h"
+#include "tests/support/modes.h"
+#include "tests/support/runner.h"
+
+#include <math.h>
+
+static void expect_methods_agree(test_rows *rows, uint32_t mode) {
+    tsw_input *input = rows_input(rows);
+    float_mode_set(mode);
+    tsw_counts_free(counts_agreed(input, 1));
+    float_mode_end(mode);
+    tsw_input_free(input);
+    rows_clear(rows);
+}
+
+START_TEST(direct_equals_sweep) {
+    test_random random = random_seeded(1);
+    for (uint32_t round = 0, rounds = test_scale(44); round < rounds; round++) {
+        const test_disguise disguise = (test_disguise)(round % DISGUISE_COUNT);
+        const uint32_t shrink = disguise == DISGUISE_LONG || disguise == DISGUISE_UNEVEN ? 2 : 1;
+        const bool lines = random_one_in(&random, 2);
+        const test_family family = (test_family)random_below(&random, FAMILY_COUNT);
+        const uint32_t count = (lines ? 150 + random_below(&random, 100) : 22) / shrink;
+        test_rows rows;
+        rows_family(&rows, lines ? TSW_LINES : TSW_GRAPH, count, family, disguise, &random);
+        expect_methods_agree(&rows, random_below(&random, FLOAT_MODES));
+    }
+}
+END_TEST
+
+/* Lines that nearly share a point: no double tells their crossings apart. The direct method must
+ * sort those, and not compare each with each. */
+START_TEST(a_cluster_costs_only_a_logarithm_more) {
+    const int32_t n = 120;
+    test_random random = random_seeded(2);
+    test_rows rows;
+    rows_init(&rows, TSW_LINES, 2);
+    for (int32_t i = 0; i < n; i++) {
+        const uint32_t row = ROWS_ADD(&rows, i, random_between(&random, -3000, 3000));
+        rational_scale(rows_at(&rows, row, 1), 2, i % 3 == 0 ? 0 : -200);
+        mpq_add(rows_at(&rows, row, 1), rows_at(&rows, row, 1), rows_at(&rows, row, 0));
+    }
+    tsw_input *input = rows_input(&rows);
+    tsw_counts *counts = counts_by(input, TSW_METHOD_DIRECT, 1);
+    const uint64_t pairs = tsw_counts_counter(counts, TSW_COUNTER_STEPS);
+    const uint64_t slow_tests = tsw_counts_counter(counts, TSW_COUNTER_INTEGER_TESTS) +
+                                tsw_counts_counter(counts, TSW_COUNTER_EXACT_TESTS);
+    EXPECT_EQ(pairs, n * (n - 1) / 2);
+    EXPECT(slow_tests > 0 && (double)slow_tests <= 2 * (double)pairs * log2(n));
+    tsw_counts_free(counts);
+    tsw_input_free(input);
+    expect_methods_agree(&rows, 0);
+}
+END_TEST
+
+/* Frees the input. */
+static void expect_same_for_any_threads(tsw_input *input) {
+    static const uint32_t threads[] = {0, 3, 8};
+    tsw_counts *alone = counts_by(input, TSW_METHOD_SWEEP, 1);
+    for (size_t i = 0; i < COUNT_OF(threads); i++) {
+        tsw_counts *swept = counts_by(input, TSW_METHOD_SWEEP, threads[i]);
+        tsw_counts *chosen = counts_by(input, TSW_METHOD_AUTO, threads[i]);
+        expect_same_counts(swept, alone);
+        expect_same_counts(chosen, alone);
+        tsw_counts_free(swept);
+        tsw_counts_free(chosen);
+    }
+    tsw_counts_free(alone);
+    tsw_input_free(input);
+}
+
+START_TEST(any_number_of_threads) {
+    static const struct {
+        tsw_kind kind;
+        uint32_t count;
+        test_family family;
+    } cases[] = {{TSW_LINES, 0, FAMILY_GRID},      {TSW_GRAPH, 2, FAMILY_SCATTERED},
+                 {TSW_LINES, 600, FAMILY_MIXED},   {TSW_GRAPH, 40, FAMILY_ALIGNED},
+                 {TSW_SEGMENTS, 400, FAMILY_STAR}, {TSW_SEGMENTS, 1, FAMILY_GRID}};
+    test_random random = random_seeded(3);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        test_rows rows;
+        rows_family(&rows, cases[i].kind, cases[i].count, cases[i].family, DISGUISE_DECIMAL,
+                    &random);
+        expect_same_for_any_threads(rows_input(&rows));
+        rows_clear(&rows);
+    }
+    tsw_input *polygon = NULL;
+    EXPECT_OK(tsw_input_new_ngon(&polygon, 36));
+    expect_same_for_any_threads(polygon);
+}
+END_TEST
+
+static void expect_balance(const tsw_input *input, uint32_t parts) {
+    uint64_t total = 0;
+    uint64_t largest = 0;
+    for (uint32_t part = 0; part < parts; part++) {
+        tsw_sweep *sweep = sweep_of(input, TSW_ORDER_ANY, part, parts);
+        uint64_t incidences = 0;
+        for (const tsw_vertex *vertex; (vertex = tsw_sweep_next(sweep)) != NULL;) {
+            incidences += tsw_vertex_degree(vertex);
+        }
+        total += incidences;
+        largest = incidences > largest ? incidences : largest;
+        tsw_sweep_free(sweep);
+    }
+    EXPECT_MSG(total > 0 && largest * parts <= 2 * total, "a part has %llu of %llu",
+               (unsigned long long)largest, (unsigned long long)total);
+}
+
+START_TEST(no_part_has_twice_its_share) {
+    static const tsw_kind kinds[] = {TSW_LINES, TSW_GRAPH, TSW_SEGMENTS};
+    test_random random = random_seeded(4);
+    for (size_t i = 0; i < 5; i++) {
+        const bool graph = kinds[i % 3] == TSW_GRAPH;
+        test_rows rows;
+        if (i < 3) {
+            rows_family(&rows, kinds[i], graph ? 30 : 300, FAMILY_SCATTERED, DISGUISE_NONE,
+                        &random);
+        } else {
+            rows_grid(&rows, kinds[i % 3], graph ? 6 : 18);
+        }
+        tsw_input *input = rows_input(&rows);
+        rows_clear(&rows);
+        expect_balance(input, i == 0 || i == 3 ? 64 : 16);
+        tsw_input_free(input);
+    }
+}
+END_TEST
+
+TEST_MAIN("methods", direct_equals_sweep, a_cluster_costs_only_a_logarithm_more,
+          any_number_of_threads, no_part_has_twice_its_share)
