@@ -86,7 +86,8 @@ END_TEST
 START_TEST(the_relative_bound) {
     const bound entry = {1, 4 * e};
     const bound nothing = {0, 0};
-    const bound term = plus(plus(times(entry, plus(times(entry, entry), nothing)), nothing), nothing);
+    const bound term =
+        plus(plus(times(entry, plus(times(entry, entry), nothing)), nothing), nothing);
     for (int exponent = 0; exponent >= -200; exponent -= 100) {
         const double a[] = {ldexp(1, exponent), 0, 0};
         const double b[] = {0, 1, 1};
@@ -124,7 +125,8 @@ START_TEST(a_span_holds_its_extreme_quotients) {
     test_random random = random_seeded(1);
     for (uint32_t round = 0, rounds = test_scale(4000); round < rounds; round++) {
         const double error = input_errors[1 + random_below(&random, 4)];
-        const double x = ldexp((double)random_bits(&random, 53) - 0x1p52, -51 - (int)(round % 3) * 30);
+        const double x =
+            ldexp((double)random_bits(&random, 53) - 0x1p52, -51 - (int)(round % 3) * 30);
         const double above = ldexp((double)random_bits(&random, 53), -53 - (int)(round % 70));
         const double w = 2 * error + above;
         const uint32_t mode = random_below(&random, FLOAT_MODES);
