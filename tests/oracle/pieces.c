@@ -121,8 +121,8 @@ static int by_line_then_ends(const void *first, const void *second) {
 
 /* Takes over the draft's line, unless it only continues the last one. */
 static uint32_t absorb_line(oracle *truth, oracle_line *line) {
-    oracle_line *last = truth->lines > 0 ? &truth->line[truth->lines - 1] : NULL;
-    if (last != NULL && line->left <= last->right && support_compare(last, line) == 0) {
+    oracle_line *last = &truth->line[truth->lines > 0 ? truth->lines - 1 : 0];
+    if (truth->lines > 0 && line->left <= last->right && support_compare(last, line) == 0) {
         last->right = line->right > last->right ? line->right : last->right;
         oracle_line_clear(line);
     } else {
