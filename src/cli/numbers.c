@@ -49,11 +49,11 @@ void cli_number(cli_output *out, mpq_srcptr value) {
         write_rounded(out, value, DOUBLE_DIGITS);
 }
 
-static tsw_status write_rounded_point(cli_output *out, const tsw_vertex *vertex,
+static tsw_status write_rounded_point(cli_output *out, const cli_place *place,
                                       const char *between) {
     char *x = NULL;
     char *y = NULL;
-    const tsw_status status = tsw_vertex_point_str(&x, &y, vertex, out->digits);
+    const tsw_status status = place->point_str(&x, &y, place->object, place->index, out->digits);
     if (status == TSW_OK)
         cli_printf(out, "%s%s%s", x, between, y);
     tsw_free(x);
@@ -61,12 +61,12 @@ static tsw_status write_rounded_point(cli_output *out, const tsw_vertex *vertex,
     return status;
 }
 
-static tsw_status write_rational_point(cli_output *out, const tsw_vertex *vertex,
+static tsw_status write_rational_point(cli_output *out, const cli_place *place,
                                        const char *between) {
     mpq_t x;
     mpq_t y;
     mpq_inits(x, y, NULL);
-    const tsw_status status = tsw_vertex_point_q(x, y, vertex);
+    const tsw_status status = place->point_q(x, y, place->object, place->index);
     if (status == TSW_OK) {
         cli_number(out, x);
         cli_text(out, between);
@@ -76,16 +76,41 @@ static tsw_status write_rational_point(cli_output *out, const tsw_vertex *vertex
     return status;
 }
 
-void cli_vertex_point(cli_output *out, const tsw_vertex *vertex, const char *between) {
+void cli_write_place(cli_output *out, const cli_place *place, const char *between) {
     double xy[2];
     if (out->digits) {
-        cli_log_status(out->log, write_rounded_point(out, vertex, between));
-    } else if (!out->exact && tsw_vertex_point_d(xy, vertex) == TSW_OK && isfinite(xy[0]) &&
-               isfinite(xy[1])) {
+        cli_log_status(out->log, write_rounded_point(out, place, between));
+    } else if (!out->exact && place->point_d(xy, place->object, place->index) == TSW_OK &&
+               isfinite(xy[0]) && isfinite(xy[1])) {
         cli_double(out, xy[0]);
         cli_text(out, between);
         cli_double(out, xy[1]);
     } else {
-        cli_log_status(out->log, write_rational_point(out, vertex, between));
+        cli_log_status(out->log, write_rational_point(out, place, between));
     }
+}
+
+static tsw_status vertex_q(mpq_ptr x, mpq_ptr y, const void *vertex, uint32_t index) {
+    (void)index;
+    return tsw_vertex_point_q(x, y, vertex);
+}
+
+static tsw_status vertex_d(double xy[2], const void *vertex, uint32_t index) {
+    (void)index;
+    return tsw_vertex_point_d(xy, vertex);
+}
+
+static tsw_status vertex_str(char **x, char **y, const void *vertex, uint32_t index,
+                             uint32_t digits) {
+    (void)index;
+    return tsw_vertex_point_str(x, y, vertex, digits);
+}
+
+cli_place cli_vertex_place(const tsw_vertex *vertex) {
+    return (cli_place){vertex, 0, vertex_q, vertex_d, vertex_str};
+}
+
+void cli_vertex_point(cli_output *out, const tsw_vertex *vertex, const char *between) {
+    const cli_place place = cli_vertex_place(vertex);
+    cli_write_place(out, &place, between);
 }

@@ -61,10 +61,24 @@ void cli_u64(cli_output *out, uint64_t value);
 /* The shortest form that reads back. The value is finite. */
 void cli_double(cli_output *out, double value);
 
-/* As out->exact and out->digits say; by default the nearest double, or 17 digits past their range. */
+/* As out->exact and out->digits say; by default the nearest double, or 17 digits past their range.
+ */
 void cli_number(cli_output *out, mpq_srcptr value);
 
-/* The same for both coordinates of a vertex, with `between` between them. */
+/* A point that the library gives exactly or rounded: a vertex, or a corner of a face. */
+typedef struct cli_place {
+    const void *object;
+    uint32_t index;
+    tsw_status (*point_q)(mpq_ptr x, mpq_ptr y, const void *object, uint32_t index);
+    tsw_status (*point_d)(double xy[2], const void *object, uint32_t index);
+    tsw_status (*point_str)(char **x, char **y, const void *object, uint32_t index,
+                            uint32_t digits);
+} cli_place;
+
+cli_place cli_vertex_place(const tsw_vertex *vertex);
+
+/* Both coordinates as by cli_number, with `between` between them. */
+void cli_write_place(cli_output *out, const cli_place *place, const char *between);
 void cli_vertex_point(cli_output *out, const tsw_vertex *vertex, const char *between);
 
 #endif

@@ -143,12 +143,17 @@ void cli_put_point(cli_output *out, const char *key, mpq_srcptr x, mpq_srcptr y)
     cli_close(out);
 }
 
-void cli_put_vertex(cli_output *out, const char *key, const tsw_vertex *vertex) {
+void cli_put_place(cli_output *out, const char *key, const cli_place *place) {
     cli_open_list(out, key);
     const bool exact = start_exact(out, NULL);
-    cli_vertex_point(out, vertex, out->json ? "\", \"" : " ");
+    cli_write_place(out, place, out->json ? "\", \"" : " ");
     end_exact(out, exact);
     cli_close(out);
+}
+
+void cli_put_vertex(cli_output *out, const char *key, const tsw_vertex *vertex) {
+    const cli_place place = cli_vertex_place(vertex);
+    cli_put_place(out, key, &place);
 }
 
 void cli_put_rows(cli_output *out, const char *key, const cli_data *data, const uint32_t *rows,

@@ -30,6 +30,7 @@ void cli_put_number(cli_output *out, const char *key, mpq_srcptr value);
 
 /* A list of two such numbers. */
 void cli_put_point(cli_output *out, const char *key, mpq_srcptr x, mpq_srcptr y);
+void cli_put_place(cli_output *out, const char *key, const cli_place *place);
 void cli_put_vertex(cli_output *out, const char *key, const tsw_vertex *vertex);
 
 /* A list of row numbers, as by cli_row_number. */
