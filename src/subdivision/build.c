@@ -1,0 +1,308 @@
+/* Building the DCEL in one sweep, with no geometric test beyond the sweep's own.
+ *
+ * Each vertex links the half-edges around it. Half-edges first get a region for a face: a vertex
+ * starts one between each two of its right edges, and one with no right edge unites the regions
+ * below and above it. Each connected set of edges is a hole of the face around its first vertex.
+ */
+#include "base/memory.h"
+#include "subdivision/dcel.h"
+
+/* Disjoint sets, each named by its least member. */
+typedef struct sets {
+    uint32_t *parent;
+    uint32_t count;
+} sets;
+
+typedef struct seed {
+    uint32_t region;
+    uint32_t vertex;
+} seed;
+
+typedef struct builder {
+    tsw_dcel *dcel;
+    tsw_sweep *sweep;
+    bool segments;
+    uint32_t *edge;      /* line -> its edge in the cut */
+    uint32_t *component; /* line of segments -> a seed that it is connected to */
+    sets regions, components;
+    seed *seed;
+    uint32_t *closing; /* the half-edges that leave right corners of regions, in order */
+    uint32_t closings;
+    uint32_t *face; /* region -> its face */
+} builder;
+
+static uint32_t add_set(sets *s) {
+    s->parent[s->count] = s->count;
+    return s->count++;
+}
+
+static uint32_t find(sets *s, uint32_t member) {
+    while (s->parent[member] != member) {
+        s->parent[member] = s->parent[s->parent[member]];
+        member = s->parent[member];
+    }
+    return member;
+}
+
+static uint32_t unite(sets *s, uint32_t a, uint32_t b) {
+    a = find(s, a);
+    b = find(s, b);
+    s->parent[a < b ? b : a] = a < b ? a : b;
+    return a < b ? a : b;
+}
+
+/* Both leave one vertex, and `second` follows `first` clockwise. */
+static void join(tsw_half_edge *half, uint32_t first, uint32_t second) {
+    half[first ^ 1].next = second;
+    half[second].previous = first ^ 1;
+}
+
+/* Returns the rightward half-edge. */
+static uint32_t add_edge(builder *b, uint32_t line, uint32_t origin, uint32_t region_above) {
+    tsw_dcel *dcel = b->dcel;
+    const uint32_t edge = dcel->edges++;
+    b->edge[line] = edge;
+    dcel->carrier[edge] = b->segments ? dcel->cover.last[line] : line;
+    const uint32_t rightward = 2 * edge;
+    dcel->half[rightward].origin = origin;
+    dcel->half[rightward].face = region_above;
+    return rightward;
+}
+
+/* Returns the region around it. */
+static uint32_t add_seed(builder *b, const tsw_vertex *vertex) {
+    tsw_dcel *dcel = b->dcel;
+    const uint32_t line = tsw_vertex_below(vertex);
+    const uint32_t edge = line == TSW_NONE ? TSW_NONE : b->edge[line];
+    const uint32_t region = edge == TSW_NONE ? 0 : dcel->half[2 * (size_t)edge].face;
+    b->seed[add_set(&b->components)] = (seed){region, dcel->vertices};
+    dcel->under_seed[dcel->seeds++] = edge;
+    return region;
+}
+
+static void connect_segments(builder *b, const tsw_vertex *vertex, tsw_fan fan) {
+    uint32_t component = fan.left == 0 ? b->components.count - 1 : TSW_NONE;
+    for (uint32_t i = 0; i < vertex->degree; i++) {
+        if (vertex->reach[i] != TSW_RIGHTWARD) {
+            const uint32_t other = b->component[vertex->line[i]];
+            component = component == TSW_NONE ? other : unite(&b->components, component, other);
+        }
+    }
+    for (uint32_t i = 0; i < vertex->degree; i++) {
+        b->component[vertex->line[i]] = component;
+    }
+    if (vertex->site.steep == TSW_NONE) {
+        tsw_cover_pass(&b->dcel->cover, b->sweep, b->dcel->vertices);
+    }
+}
+
+/* Goes clockwise around the vertex: up its left edges, then down its right ones. */
+static void add_vertex(builder *b, const tsw_vertex *vertex, tsw_fan fan) {
+    tsw_dcel *dcel = b->dcel;
+    tsw_half_edge *half = dcel->half;
+    uint32_t first = TSW_NONE;
+    uint32_t last = TSW_NONE;
+    for (uint32_t i = 0; i < vertex->degree; i++) {
+        if (vertex->reach[i] == TSW_RIGHTWARD) {
+            continue;
+        }
+        const uint32_t leaving = 2 * b->edge[vertex->line[i]] + 1;
+        half[leaving].origin = dcel->vertices;
+        if (first == TSW_NONE) {
+            first = leaving;
+        } else {
+            join(half, last, leaving);
+            b->closing[b->closings++] = leaving;
+        }
+        last = leaving;
+    }
+    const uint32_t below = fan.left > 0 ? half[first].face : add_seed(b, vertex);
+    const uint32_t above = fan.left > 0 ? half[last ^ 1].face : below;
+    if (b->segments) {
+        connect_segments(b, vertex, fan);
+    }
+    for (uint32_t i = 0, added = 0; i < vertex->degree; i++) {
+        if (vertex->reach[i] == TSW_LEFTWARD) {
+            continue;
+        }
+        const uint32_t region = added++ == 0 ? above : add_set(&b->regions);
+        const uint32_t leaving = add_edge(b, vertex->line[i], dcel->vertices, region);
+        if (first == TSW_NONE) {
+            first = leaving;
+        } else {
+            join(half, last, leaving);
+            half[last ^ 1].face = region;
+        }
+        last = leaving;
+    }
+    if (first != TSW_NONE) {
+        join(half, last, first);
+        half[last ^ 1].face = below;
+    }
+    if (fan.right == 0) {
+        unite(&b->regions, below, above);
+    }
+    dcel->vertex[dcel->vertices++] = (tsw_node){vertex->site, last};
+}
+
+/* Line i starts as edge i, between regions i and i + 1. */
+static void come_from_infinity(builder *b, uint32_t lines) {
+    for (uint32_t line = 0; line < lines; line++) {
+        const uint32_t rightward = add_edge(b, line, TSW_NONE, add_set(&b->regions));
+        b->dcel->half[rightward ^ 1].face = line;
+    }
+}
+
+/* Clockwise around infinity is down the first cut, then up the last. */
+static void go_to_infinity(builder *b, uint32_t lines) {
+    tsw_half_edge *half = b->dcel->half;
+    uint32_t last = 0;
+    for (uint32_t level = 0; level < lines; level++) {
+        const uint32_t leaving = 2 * b->edge[tsw_sweep_cut_line(b->sweep, level)] + 1;
+        half[leaving].origin = TSW_NONE;
+        join(half, last, leaving);
+        b->closing[b->closings++] = leaving;
+        last = leaving;
+    }
+    for (uint32_t line = lines; line-- > 0;) {
+        join(half, last, 2 * line);
+        last = 2 * line;
+    }
+    if (lines > 0) {
+        b->closing[b->closings++] = 2 * (lines - 1);
+    }
+}
+
+/* Faces are numbered in the order of their last closings, which leave their rightmost corners. */
+static tsw_status number_faces(builder *b, uint32_t whole_lines) {
+    tsw_dcel *dcel = b->dcel;
+    uint32_t *root = b->regions.parent;
+    for (uint32_t region = 0; region < b->regions.count; region++) {
+        root[region] = root[root[region]];
+        dcel->faces += root[region] == region;
+        b->face[region] = TSW_NONE;
+    }
+    dcel->boundary = tsw_allocate(dcel->faces, sizeof *dcel->boundary);
+    if (!dcel->boundary) {
+        return TSW_ERR_MEMORY;
+    }
+    uint32_t face = dcel->faces;
+    if (whole_lines == 0) {
+        b->face[0] = --face;
+        dcel->boundary[face] = TSW_NONE;
+    }
+    for (uint32_t i = b->closings; i-- > 0;) {
+        const uint32_t region = root[dcel->half[b->closing[i]].face];
+        if (b->face[region] == TSW_NONE) {
+            b->face[region] = --face;
+            dcel->boundary[face] = b->closing[i];
+        }
+    }
+    for (uint32_t region = 0; region < b->regions.count; region++) {
+        b->face[region] = b->face[root[region]];
+    }
+    for (uint32_t h = 0; h < 2 * dcel->edges; h++) {
+        dcel->half[h].face = b->face[dcel->half[h].face];
+    }
+    for (uint32_t ray = 0; ray < 2 * whole_lines; ray += 2) {
+        uint32_t *boundary = &dcel->boundary[dcel->half[ray].face];
+        if (dcel->half[*boundary].origin != TSW_NONE) {
+            *boundary = ray;
+        }
+    }
+    dcel->bottom_face = b->face[0];
+    return face == 0 ? TSW_OK : TSW_ERR_INTERNAL;
+}
+
+static int compare_keys(const void *a, const void *b) {
+    const uint64_t first = *(const uint64_t *)a;
+    const uint64_t second = *(const uint64_t *)b;
+    return (first > second) - (first < second);
+}
+
+static void list_contents(builder *b) {
+    tsw_dcel *dcel = b->dcel;
+    for (uint32_t i = 0; i < dcel->seeds; i++) {
+        const uint64_t face = (uint64_t)b->face[b->seed[i].region] << 32;
+        const uint32_t lowest = dcel->vertex[b->seed[i].vertex].leaving;
+        if (lowest == TSW_NONE) {
+            dcel->isolated.key[dcel->isolated.count++] = face | b->seed[i].vertex;
+        } else if (b->components.parent[i] == i) {
+            dcel->holes.key[dcel->holes.count++] = face | dcel->half[lowest ^ 1].next;
+        }
+    }
+    qsort(dcel->holes.key, dcel->holes.count, sizeof(uint64_t), compare_keys);
+    qsort(dcel->isolated.key, dcel->isolated.count, sizeof(uint64_t), compare_keys);
+}
+
+static tsw_status allocate(builder *b, const tsw_census *census) {
+    tsw_dcel *dcel = b->dcel;
+    const size_t lines = dcel->scene.geometry.lines;
+    const size_t regions = (size_t)census->regions;
+    const size_t seeds = (size_t)census->seeds;
+    dcel->vertex = tsw_allocate((size_t)census->vertices, sizeof *dcel->vertex);
+    dcel->half = tsw_allocate((size_t)census->edges, 2 * sizeof *dcel->half);
+    dcel->carrier = tsw_allocate((size_t)census->edges, sizeof *dcel->carrier);
+    dcel->holes.key = tsw_allocate(seeds, sizeof *dcel->holes.key);
+    dcel->isolated.key = tsw_allocate(seeds, sizeof *dcel->isolated.key);
+    dcel->under_seed = tsw_allocate(seeds, sizeof *dcel->under_seed);
+    b->edge = tsw_allocate(lines, sizeof *b->edge);
+    b->component = tsw_allocate(b->segments ? lines : 0, sizeof *b->component);
+    b->regions.parent = tsw_allocate(regions, sizeof *b->regions.parent);
+    b->closing = tsw_allocate(regions, sizeof *b->closing);
+    b->face = tsw_allocate(regions, sizeof *b->face);
+    b->components.parent = tsw_allocate(seeds, sizeof *b->components.parent);
+    b->seed = tsw_allocate(seeds, sizeof *b->seed);
+    if (!dcel->vertex || !dcel->half || !dcel->carrier || !dcel->holes.key || !dcel->isolated.key ||
+        !dcel->under_seed || !b->edge || !b->component || !b->regions.parent || !b->closing ||
+        !b->face || !b->components.parent || !b->seed) {
+        return TSW_ERR_MEMORY;
+    }
+    return b->segments ? tsw_cover_init(&dcel->cover, &dcel->scene) : TSW_OK;
+}
+
+static tsw_status sweep_all(builder *b, const tsw_census *census) {
+    tsw_dcel *dcel = b->dcel;
+    const uint32_t whole_lines = dcel->scene.kind == TSW_LINES ? dcel->scene.geometry.lines : 0;
+    add_set(&b->regions);
+    come_from_infinity(b, whole_lines);
+    for (const tsw_vertex *vertex; (vertex = tsw_sweep_next(b->sweep));) {
+        const tsw_fan fan = tsw_vertex_fan(vertex);
+        if (dcel->vertices == census->vertices || fan.right > census->edges - dcel->edges) {
+            return TSW_ERR_INTERNAL;
+        }
+        add_vertex(b, vertex, fan);
+    }
+    tsw_status status = tsw_sweep_status(b->sweep);
+    if (status == TSW_OK) {
+        go_to_infinity(b, whole_lines);
+        status = number_faces(b, whole_lines);
+    }
+    if (status == TSW_OK) {
+        list_contents(b);
+    }
+    return status;
+}
+
+tsw_status tsw_dcel_build(tsw_dcel *dcel, const tsw_census *census, const tsw_options *options) {
+    builder b = {.dcel = dcel, .segments = dcel->scene.kind == TSW_SEGMENTS};
+    tsw_half_job job;
+    tsw_half_job_init(&job, 0.5, options);
+    job.inner.order = job.outer.order;
+    tsw_status status = tsw_sweep_whole(&b.sweep, &dcel->scene, &job.inner);
+    if (status == TSW_OK) {
+        status = allocate(&b, census);
+    }
+    if (status == TSW_OK) {
+        status = sweep_all(&b, census);
+    }
+    tsw_sweep_free(b.sweep);
+    free(b.edge);
+    free(b.component);
+    free(b.regions.parent);
+    free(b.closing);
+    free(b.face);
+    free(b.components.parent);
+    free(b.seed);
+    return status;
+}

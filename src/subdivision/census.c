@@ -1,0 +1,157 @@
+/* The size of a DCEL, found before any of it is allocated. */
+#include "base/memory.h"
+#include "subdivision/dcel.h"
+#include <topsweep/count.h>
+
+#define MAX_EDGES ((UINT64_C(1) << 31) - 2) /* so that TSW_NONE is no half-edge */
+
+/* Each of these is about a second of work: pairs of lines for tsw_count, and steps of a topological
+ * and of a straight sweep. A count that is still running then goes on only while it may yet fit. */
+#define QUICK_PAIRS 0x1p29
+#define QUICK_STEPS (UINT64_C(1) << 25)
+#define QUICK_STRAIGHT_STEPS (UINT64_C(1) << 20)
+
+static bool report_half(void *context, double done) {
+    const tsw_half_job *job = context;
+    return tsw_options_report(&job->outer, job->start + done / 2) == TSW_OK;
+}
+
+const tsw_options *tsw_half_job_init(tsw_half_job *job, double start, const tsw_options *options) {
+    job->outer = tsw_options_copy(options);
+    job->start = start;
+    job->inner = tsw_options_inner(options);
+    job->inner.progress = report_half;
+    job->inner.context = job;
+    return &job->inner;
+}
+
+/* Sizes are estimates, so doubles will do; they cannot overflow. */
+static double bytes_for(const tsw_scene *scene, double vertices, double edges, double regions,
+                        double seeds) {
+    const double word = sizeof(uint32_t);
+    const double per_line = scene->kind == TSW_SEGMENTS ? 3 * word + sizeof(tsw_link) : word;
+    return vertices * sizeof(tsw_node) + edges * (2 * sizeof(tsw_half_edge) + word) +
+           regions * 4 * word + seeds * 8 * word + scene->geometry.lines * per_line +
+           scene->geometry.points * word;
+}
+
+static uint64_t saturate(double bytes) {
+    return bytes < 0x1p64 ? (uint64_t)bytes : UINT64_MAX;
+}
+
+static uint64_t census_bytes(const tsw_census *census, const tsw_scene *scene) {
+    return saturate(bytes_for(scene, (double)census->vertices, (double)census->edges,
+                              (double)census->regions, (double)census->seeds));
+}
+
+/* The most pairs of lines that can cross. Four points of a graph give at most one crossing. */
+static double most_pairs(const tsw_scene *scene) {
+    const double lines = scene->geometry.lines;
+    const double points = scene->geometry.points;
+    const double pairs = lines * (lines - 1) / 2;
+    if (scene->kind == TSW_LINES || scene->kind == TSW_SEGMENTS) {
+        return pairs;
+    }
+    return fmin(pairs, points * (points - 1) * (points - 2) * (points - 3) / 24);
+}
+
+/* A crossing adds at most two edges and a region for each pair in it. A graph has at most one edge
+ * for two points besides, and each pair of segments splits each other at most twice in all. */
+static uint64_t most_bytes(const tsw_scene *scene) {
+    const double pairs = most_pairs(scene);
+    const double points = scene->geometry.points;
+    const bool graph = scene->kind == TSW_GRAPH || scene->kind == TSW_NGON;
+    const double whole = graph ? points * (points - 1) / 2 : scene->geometry.lines;
+    const double regions = (scene->kind == TSW_SEGMENTS ? 2 * pairs : pairs) + whole + 1;
+    return saturate(bytes_for(scene, pairs + points, 2 * pairs + whole, regions, points));
+}
+
+static tsw_status check_fit(const tsw_census *census, const tsw_scene *scene,
+                            const tsw_options *options) {
+    if (census->edges > MAX_EDGES || census->vertices >= TSW_NONE) {
+        return TSW_ERR_TOO_LARGE;
+    }
+    return tsw_memory_check(census_bytes(census, scene), options->memory_limit);
+}
+
+/* Every face of lines or of a graph is one region. */
+static tsw_status count_directly(tsw_census *census, const tsw_scene *scene,
+                                 const tsw_options *options) {
+    tsw_counts *counts = NULL;
+    const tsw_status status = tsw_count(&counts, scene->input, options);
+    *census = (tsw_census){tsw_counts_get(counts, TSW_COUNT_VERTICES),
+                           tsw_counts_get(counts, TSW_COUNT_EDGES),
+                           tsw_counts_get(counts, TSW_COUNT_FACES), scene->geometry.points > 0};
+    tsw_counts_free(counts);
+    return status;
+}
+
+static tsw_status count_by_sweep(tsw_census *census, bool *complete, const tsw_scene *scene,
+                                 const tsw_options *options) {
+    tsw_sweep *sweep = NULL;
+    const tsw_status status = tsw_sweep_whole(&sweep, scene, options);
+    if (status != TSW_OK) {
+        return status;
+    }
+    const uint64_t whole_lines = scene->kind == TSW_LINES ? scene->geometry.lines : 0;
+    uint64_t checkpoint = scene->kind == TSW_SEGMENTS ? QUICK_STRAIGHT_STEPS : QUICK_STEPS;
+    uint64_t started = whole_lines + 1;
+    uint64_t finished = whole_lines + 1;
+    *census = (tsw_census){.edges = whole_lines, .regions = started};
+    for (const tsw_vertex *vertex; *complete && (vertex = tsw_sweep_next(sweep));) {
+        const tsw_fan fan = tsw_vertex_fan(vertex);
+        started += fan.right - (fan.right > 0);
+        finished += fan.left - (fan.left > 0);
+        census->vertices++;
+        census->edges += fan.right;
+        census->regions = started > finished ? started : finished;
+        census->seeds += fan.left == 0;
+        if (census->edges / 2 >= checkpoint) {
+            checkpoint += checkpoint / 8;
+            *complete = check_fit(census, scene, options) == TSW_OK;
+        }
+    }
+    const tsw_status result = tsw_sweep_status(sweep);
+    tsw_sweep_free(sweep);
+    return result;
+}
+
+static tsw_status count(tsw_census *census, bool *complete, const tsw_scene *scene,
+                        const tsw_options *options) {
+    *complete = true;
+    if (scene->kind != TSW_SEGMENTS && most_pairs(scene) <= QUICK_PAIRS) {
+        return count_directly(census, scene, options);
+    }
+    return count_by_sweep(census, complete, scene, options);
+}
+
+tsw_status tsw_dcel_census(tsw_census *census, const tsw_scene *scene, const tsw_options *options) {
+    tsw_half_job job;
+    bool complete = false;
+    const tsw_status status = count(census, &complete, scene, tsw_half_job_init(&job, 0, options));
+    if (status != TSW_OK) {
+        return status;
+    }
+    return complete ? check_fit(census, scene, &job.inner) : TSW_ERR_TOO_LARGE;
+}
+
+tsw_status tsw_dcel_size(uint64_t *least, uint64_t *most, const tsw_input *input,
+                         const tsw_options *options) {
+    if (!least || !most) {
+        return TSW_ERR_ARGUMENT;
+    }
+    const tsw_options inner = tsw_options_inner(options);
+    tsw_scene scene = {0};
+    tsw_census census;
+    bool complete = false;
+    tsw_status status = tsw_scene_init(&scene, input, &inner);
+    if (status == TSW_OK) {
+        status = count(&census, &complete, &scene, &inner);
+    }
+    if (status == TSW_OK) {
+        *least = census_bytes(&census, &scene);
+        *most = complete ? *least : most_bytes(&scene);
+    }
+    tsw_scene_clear(&scene);
+    return status;
+}

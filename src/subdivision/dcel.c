@@ -1,0 +1,228 @@
+/* The life of a DCEL, and reading it. */
+#include "subdivision/dcel.h"
+#include "base/memory.h"
+#include "subdivision/rows.h"
+
+static tsw_status fill(tsw_dcel *dcel, const tsw_input *input, const tsw_options *options) {
+    tsw_census census;
+    tsw_status status = tsw_scene_init(&dcel->scene, input, options);
+    if (status == TSW_OK) {
+        status = tsw_dcel_census(&census, &dcel->scene, options);
+    }
+    return status == TSW_OK ? tsw_dcel_build(dcel, &census, options) : status;
+}
+
+tsw_status tsw_dcel_new(tsw_dcel **dcel, const tsw_input *input, const tsw_options *options) {
+    if (!dcel) {
+        return TSW_ERR_ARGUMENT;
+    }
+    *dcel = tsw_allocate(1, sizeof **dcel);
+    if (!*dcel) {
+        return TSW_ERR_MEMORY;
+    }
+    (*dcel)->self = *dcel;
+    atomic_init(&(*dcel)->holders, 1);
+    const tsw_status status = fill(*dcel, input, options);
+    if (status != TSW_OK) {
+        tsw_dcel_free(*dcel);
+        *dcel = NULL;
+    }
+    return status;
+}
+
+tsw_dcel *tsw_dcel_hold(const tsw_dcel *dcel) {
+    atomic_fetch_add(&dcel->self->holders, 1);
+    return dcel->self;
+}
+
+void tsw_dcel_free(tsw_dcel *dcel) {
+    if (!dcel || atomic_fetch_sub(&dcel->holders, 1) > 1) {
+        return;
+    }
+    tsw_cover_clear(&dcel->cover);
+    tsw_scene_clear(&dcel->scene);
+    free(dcel->vertex);
+    free(dcel->half);
+    free(dcel->carrier);
+    free(dcel->boundary);
+    free(dcel->holes.key);
+    free(dcel->isolated.key);
+    free(dcel->under_seed);
+    free(dcel);
+}
+
+uint32_t tsw_dcel_vertices(const tsw_dcel *dcel) {
+    return dcel ? dcel->vertices : 0;
+}
+
+uint32_t tsw_dcel_edges(const tsw_dcel *dcel) {
+    return dcel ? dcel->edges : 0;
+}
+
+uint32_t tsw_dcel_faces(const tsw_dcel *dcel) {
+    return dcel ? dcel->faces : 0;
+}
+
+/* --- Half-edges --- */
+
+static bool has_half_edge(const tsw_dcel *dcel, uint32_t half_edge) {
+    return dcel && half_edge / 2 < dcel->edges;
+}
+
+uint32_t tsw_dcel_twin(const tsw_dcel *dcel, uint32_t half_edge) {
+    return has_half_edge(dcel, half_edge) ? half_edge ^ 1 : TSW_NONE;
+}
+
+uint32_t tsw_dcel_next(const tsw_dcel *dcel, uint32_t half_edge) {
+    return has_half_edge(dcel, half_edge) ? dcel->half[half_edge].next : TSW_NONE;
+}
+
+uint32_t tsw_dcel_previous(const tsw_dcel *dcel, uint32_t half_edge) {
+    return has_half_edge(dcel, half_edge) ? dcel->half[half_edge].previous : TSW_NONE;
+}
+
+uint32_t tsw_dcel_origin(const tsw_dcel *dcel, uint32_t half_edge) {
+    return has_half_edge(dcel, half_edge) ? dcel->half[half_edge].origin : TSW_NONE;
+}
+
+uint32_t tsw_dcel_face(const tsw_dcel *dcel, uint32_t half_edge) {
+    return has_half_edge(dcel, half_edge) ? dcel->half[half_edge].face : TSW_NONE;
+}
+
+uint32_t tsw_dcel_around(const tsw_dcel *dcel, uint32_t half_edge) {
+    return has_half_edge(dcel, half_edge) ? dcel->half[half_edge].previous ^ 1 : TSW_NONE;
+}
+
+uint32_t tsw_dcel_line(const tsw_dcel *dcel, uint32_t half_edge) {
+    if (!has_half_edge(dcel, half_edge)) {
+        return TSW_NONE;
+    }
+    const uint32_t carrier = dcel->carrier[half_edge / 2];
+    return dcel->scene.kind == TSW_SEGMENTS ? dcel->cover.link[carrier].line : carrier;
+}
+
+uint32_t tsw_dcel_rows(uint32_t *rows, uint32_t room, const tsw_dcel *dcel, uint32_t half_edge) {
+    if (!has_half_edge(dcel, half_edge)) {
+        return 0;
+    }
+    const uint32_t carrier = dcel->carrier[half_edge / 2];
+    if (dcel->scene.kind != TSW_SEGMENTS) {
+        return tsw_rows_of_line(rows, room, &dcel->scene, carrier);
+    }
+    const uint32_t left = dcel->half[half_edge - half_edge % 2].origin;
+    return tsw_cover_rows(rows, room, &dcel->cover, &dcel->scene, carrier, left);
+}
+
+/* --- Vertices --- */
+
+uint32_t tsw_dcel_leaving(const tsw_dcel *dcel, uint32_t vertex) {
+    return dcel && vertex < dcel->vertices ? dcel->vertex[vertex].leaving : TSW_NONE;
+}
+
+uint32_t tsw_dcel_neighbours(uint32_t *vertices, uint32_t room, const tsw_dcel *dcel,
+                             uint32_t vertex) {
+    const uint32_t first = tsw_dcel_leaving(dcel, vertex);
+    uint32_t length = 0;
+    for (uint32_t h = first; h != TSW_NONE && (length == 0 || h != first); length++) {
+        if (vertices && length < room) {
+            vertices[length] = dcel->half[h ^ 1].origin;
+        }
+        h = tsw_dcel_around(dcel, h);
+    }
+    return length;
+}
+
+uint32_t tsw_dcel_ends(uint32_t *rows, uint32_t room, const tsw_dcel *dcel, uint32_t vertex) {
+    if (!dcel || vertex >= dcel->vertices || dcel->vertex[vertex].site.steep != TSW_NONE) {
+        return 0;
+    }
+    return tsw_rows_of_point(rows, room, &dcel->scene, dcel->vertex[vertex].site.shallow);
+}
+
+/* Each call has a judge of its own, zeroed by the caller, so that threads can share the DCEL. */
+static tsw_corner corner(tsw_judge *judge, const tsw_dcel *dcel, uint32_t vertex) {
+    if (!dcel || vertex >= dcel->vertices) {
+        const bool infinite = dcel && vertex == TSW_NONE;
+        return (tsw_corner){.status = infinite ? TSW_ERR_NOT_FINITE : TSW_ERR_ARGUMENT};
+    }
+    const tsw_status status = tsw_judge_init(judge, &dcel->scene.geometry);
+    return (tsw_corner){status, judge, dcel->vertex[vertex].site};
+}
+
+static tsw_status dismiss(tsw_judge *judge, tsw_status status) {
+    tsw_judge_clear(judge);
+    return status;
+}
+
+tsw_status tsw_dcel_point_q(mpq_ptr x, mpq_ptr y, const tsw_dcel *dcel, uint32_t vertex) {
+    tsw_judge judge = {0};
+    return dismiss(&judge, tsw_corner_q(x, y, corner(&judge, dcel, vertex)));
+}
+
+tsw_status tsw_dcel_point_d(double xy[2], const tsw_dcel *dcel, uint32_t vertex) {
+    tsw_judge judge = {0};
+    return dismiss(&judge, tsw_corner_d(xy, corner(&judge, dcel, vertex)));
+}
+
+tsw_status tsw_dcel_point_fr(mpfr_ptr x, mpfr_ptr y, const tsw_dcel *dcel, uint32_t vertex,
+                             mpfr_rnd_t rounding) {
+    tsw_judge judge = {0};
+    return dismiss(&judge, tsw_corner_fr(x, y, corner(&judge, dcel, vertex), rounding));
+}
+
+tsw_status tsw_dcel_point_str(char **x, char **y, const tsw_dcel *dcel, uint32_t vertex,
+                              uint32_t digits) {
+    tsw_judge judge = {0};
+    return dismiss(&judge, tsw_corner_str(x, y, corner(&judge, dcel, vertex), digits));
+}
+
+/* --- Faces --- */
+
+uint32_t tsw_dcel_boundary(const tsw_dcel *dcel, uint32_t face) {
+    return dcel && face < dcel->faces ? dcel->boundary[face] : TSW_NONE;
+}
+
+bool tsw_dcel_bounded(const tsw_dcel *dcel, uint32_t face) {
+    return tsw_dcel_origin(dcel, tsw_dcel_boundary(dcel, face)) != TSW_NONE;
+}
+
+/* The number of items in faces before this one. */
+static uint32_t items_before(const tsw_contents *contents, uint64_t face) {
+    uint32_t low = 0;
+    uint32_t high = contents->count;
+    while (low < high) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (contents->key[middle] >> 32 < face) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+static uint32_t items_in(const tsw_contents *contents, uint64_t face) {
+    return items_before(contents, face + 1) - items_before(contents, face);
+}
+
+static uint32_t item_in(const tsw_contents *contents, uint32_t face, uint32_t i) {
+    const uint32_t first = items_before(contents, face);
+    const bool exists = i < contents->count - first && contents->key[first + i] >> 32 == face;
+    return exists ? (uint32_t)contents->key[first + i] : TSW_NONE;
+}
+
+uint32_t tsw_dcel_holes(const tsw_dcel *dcel, uint32_t face) {
+    return dcel ? items_in(&dcel->holes, face) : 0;
+}
+
+uint32_t tsw_dcel_hole(const tsw_dcel *dcel, uint32_t face, uint32_t i) {
+    return dcel ? item_in(&dcel->holes, face, i) : TSW_NONE;
+}
+
+uint32_t tsw_dcel_isolated_points(const tsw_dcel *dcel, uint32_t face) {
+    return dcel ? items_in(&dcel->isolated, face) : 0;
+}
+
+uint32_t tsw_dcel_isolated_point(const tsw_dcel *dcel, uint32_t face, uint32_t i) {
+    return dcel ? item_in(&dcel->isolated, face, i) : TSW_NONE;
+}

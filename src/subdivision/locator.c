@@ -1,0 +1,210 @@
+/* Building a locator. The DCEL's vertices are in the order of a sweep, so this replays that sweep
+ * from the links alone, without a geometric test. */
+#include "subdivision/locator.h"
+#include "base/memory.h"
+
+enum { BOTTOM, TOP }; /* the gaps below everything and above the ceiling */
+enum { REPORT_INTERVAL = 1 << 16 };
+
+typedef struct gap {
+    uint32_t next; /* upward in the order of all gaps; at the end, its rank */
+    uint32_t roof; /* the stretch above it now */
+} gap;
+
+typedef struct replay {
+    tsw_locator *locator;
+    const tsw_dcel *dcel;
+    uint32_t stretches, seeds;
+    gap *gap;
+    uint32_t *latest; /* edge -> its stretch now */
+    uint32_t *fan;    /* the gaps around the left edges of a vertex, from the bottom */
+} replay;
+
+static uint32_t add_gap_above(replay *r, uint32_t below) {
+    const uint32_t added = r->locator->gaps++;
+    r->gap[added].next = r->gap[below].next;
+    r->gap[below].next = added;
+    return added;
+}
+
+static void add_stretch(replay *r, tsw_stretch stretch) {
+    if (stretch.edge != TSW_NONE) {
+        r->latest[stretch.edge] = r->stretches;
+    }
+    r->gap[stretch.low].roof = r->stretches;
+    r->locator->stretch[r->stretches++] = stretch;
+}
+
+static const tsw_stretch *stretch_of(const replay *r, uint32_t edge) {
+    return &r->locator->stretch[r->latest[edge]];
+}
+
+/* Returns the number of left edges, and fills one more entry of the fan. */
+static uint32_t gather_left(replay *r, uint32_t leaving) {
+    const tsw_half_edge *half = r->dcel->half;
+    uint32_t count = 0;
+    if (leaving != TSW_NONE) {
+        const uint32_t lowest = half[leaving ^ 1].next;
+        for (uint32_t h = lowest; h % 2 == 1 && (count == 0 || h != lowest); h = half[h ^ 1].next) {
+            r->fan[count++] = stretch_of(r, h / 2)->low;
+            r->fan[count] = stretch_of(r, h / 2)->high;
+        }
+    }
+    if (count == 0) {
+        const uint32_t under = r->dcel->under_seed[r->seeds++];
+        r->fan[0] = under == TSW_NONE ? BOTTOM : stretch_of(r, under)->high;
+    }
+    return count;
+}
+
+/* Gaps that end at the vertex are used again on its right, so n lines have n + 1 in all. */
+static void pass(replay *r, uint32_t vertex) {
+    const uint32_t leaving = r->dcel->vertex[vertex].leaving;
+    const uint32_t left = gather_left(r, leaving);
+    const uint32_t roof = r->gap[r->fan[left]].roof;
+    uint32_t low = r->fan[0];
+    uint32_t right = 0;
+    bool more = leaving % 2 == 0; /* TSW_NONE is odd */
+    for (uint32_t h = leaving; more;) {
+        const uint32_t higher = r->dcel->half[h].previous ^ 1;
+        more = higher % 2 == 0 && higher != leaving;
+        right++;
+        uint32_t high = r->fan[left];
+        if (more || left == 0) {
+            high = right < left ? r->fan[right] : add_gap_above(r, low);
+        }
+        add_stretch(r, (tsw_stretch){vertex, h / 2, low, high});
+        low = high;
+        h = higher;
+    }
+    if (left == 0 || right == 0) {
+        const tsw_stretch above = r->locator->stretch[roof];
+        add_stretch(r, (tsw_stretch){vertex, above.edge, low, above.high});
+    }
+}
+
+static tsw_status pass_all(replay *r, const tsw_options *options) {
+    const tsw_dcel *dcel = r->dcel;
+    r->locator->gaps = 2;
+    r->gap[BOTTOM].next = TOP;
+    uint32_t low = BOTTOM;
+    for (uint32_t edge = 0; dcel->scene.kind == TSW_LINES && edge < dcel->scene.geometry.lines;
+         edge++) {
+        const uint32_t high = add_gap_above(r, low);
+        add_stretch(r, (tsw_stretch){TSW_NONE, edge, low, high});
+        low = high;
+    }
+    add_stretch(r, (tsw_stretch){TSW_NONE, TSW_NONE, low, TOP});
+    for (uint32_t vertex = 0; vertex < dcel->vertices; vertex++) {
+        if (vertex % REPORT_INTERVAL == 0 &&
+            tsw_options_report(options, (double)vertex / dcel->vertices) != TSW_OK) {
+            return TSW_ERR_CANCELLED;
+        }
+        pass(r, vertex);
+    }
+    return TSW_OK;
+}
+
+/* A stable counting sort, as the stretches of one chain were made from left to right. */
+static tsw_status sort_into_chains(replay *r) {
+    tsw_locator *locator = r->locator;
+    uint32_t *start = tsw_allocate((size_t)locator->gaps + 1, sizeof *start);
+    locator->chains = (tsw_lists){start, tsw_allocate(r->stretches, sizeof *locator->chains.item)};
+    if (!start || !locator->chains.item) {
+        return TSW_ERR_MEMORY;
+    }
+    for (uint32_t rank = 0, at = BOTTOM; rank < locator->gaps; rank++) {
+        const uint32_t next = r->gap[at].next;
+        r->gap[at].next = rank;
+        at = next;
+    }
+    for (uint32_t i = 0; i < r->stretches; i++) {
+        tsw_stretch *stretch = &locator->stretch[i];
+        stretch->low = r->gap[stretch->low].next;
+        stretch->high = r->gap[stretch->high].next;
+        start[tsw_first_chain(stretch->low, stretch->high)]++;
+    }
+    for (uint32_t chain = 1; chain <= locator->gaps; chain++) {
+        start[chain] += start[chain - 1];
+    }
+    for (uint32_t i = r->stretches; i-- > 0;) {
+        const tsw_stretch *stretch = &locator->stretch[i];
+        locator->chains.item[--start[tsw_first_chain(stretch->low, stretch->high)]] = i;
+    }
+    return TSW_OK;
+}
+
+/* Counts the stretches and bounds the gaps. A crossing adds no gap, and a point at most one an
+ * edge. */
+static void measure(uint64_t *stretches, uint64_t *gaps, const tsw_dcel *dcel) {
+    *stretches = (uint64_t)dcel->edges + dcel->seeds + 1;
+    *gaps = 2 + (dcel->scene.kind == TSW_LINES ? (uint64_t)dcel->scene.geometry.lines : 0);
+    for (uint32_t vertex = 0; vertex < dcel->vertices; vertex++) {
+        const tsw_node *node = &dcel->vertex[vertex];
+        if (node->site.steep == TSW_NONE && node->leaving != TSW_NONE) {
+            *stretches += node->leaving % 2;
+            *gaps += tsw_dcel_neighbours(NULL, 0, dcel, vertex);
+        }
+    }
+}
+
+static tsw_status build(tsw_locator *locator, const tsw_options *options) {
+    const tsw_dcel *dcel = locator->dcel;
+    const uint64_t word = sizeof(uint32_t);
+    const size_t fan = (size_t)dcel->scene.geometry.lines + 1;
+    uint64_t stretches = 0;
+    uint64_t gaps = 0;
+    measure(&stretches, &gaps, dcel);
+    const uint64_t bytes = stretches * (sizeof(tsw_stretch) + word) + gaps * (sizeof(gap) + word) +
+                           (dcel->edges + (uint64_t)fan) * word;
+    if (stretches >= TSW_NONE || gaps >= TSW_NONE ||
+        tsw_memory_check(bytes, tsw_options_copy(options).memory_limit) != TSW_OK) {
+        return TSW_ERR_TOO_LARGE;
+    }
+    replay r = {.locator = locator, .dcel = dcel};
+    locator->stretch = tsw_allocate((size_t)stretches, sizeof *locator->stretch);
+    r.gap = tsw_allocate((size_t)gaps, sizeof *r.gap);
+    r.latest = tsw_allocate(dcel->edges, sizeof *r.latest);
+    r.fan = tsw_allocate(fan, sizeof *r.fan);
+    tsw_status status =
+        locator->stretch && r.gap && r.latest && r.fan ? pass_all(&r, options) : TSW_ERR_MEMORY;
+    free(r.latest);
+    free(r.fan);
+    if (status == TSW_OK) {
+        status = sort_into_chains(&r);
+    }
+    free(r.gap);
+    return status;
+}
+
+tsw_status tsw_locator_new(tsw_locator **locator, const tsw_dcel *dcel,
+                           const tsw_options *options) {
+    if (locator) {
+        *locator = NULL;
+    }
+    if (!locator || !dcel) {
+        return TSW_ERR_ARGUMENT;
+    }
+    tsw_locator *made = tsw_allocate(1, sizeof *made);
+    if (!made) {
+        return TSW_ERR_MEMORY;
+    }
+    made->dcel = tsw_dcel_hold(dcel);
+    const tsw_status status = build(made, options);
+    if (status == TSW_OK) {
+        *locator = made;
+    } else {
+        tsw_locator_free(made);
+    }
+    return status;
+}
+
+void tsw_locator_free(tsw_locator *locator) {
+    if (locator) {
+        tsw_dcel_free(locator->dcel);
+        free(locator->stretch);
+        free(locator->chains.start);
+        free(locator->chains.item);
+        free(locator);
+    }
+}

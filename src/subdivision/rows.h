@@ -1,0 +1,17 @@
+/* Lists of rows, handed out into the caller's room. Each returns the length of the list. */
+#ifndef TSW_SUBDIVISION_ROWS_H
+#define TSW_SUBDIVISION_ROWS_H
+
+#include "input/scene.h"
+
+/* The rows of a line of TSW_LINES, or of the points on a maximal edge. */
+uint32_t tsw_rows_of_line(uint32_t *rows, uint32_t room, const tsw_scene *scene, uint32_t line);
+
+/* The rows of a point of a graph, or the segments that end at a point, each once. */
+uint32_t tsw_rows_of_point(uint32_t *rows, uint32_t room, const tsw_scene *scene, uint32_t point);
+
+/* Adds the ascending list `i`, less repeats, to one that has `length` items so far. */
+uint32_t tsw_rows_append(uint32_t *rows, uint32_t room, uint32_t length, const tsw_lists *lists,
+                         uint32_t i);
+
+#endif
