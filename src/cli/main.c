@@ -3,6 +3,8 @@
 extern const cli_command cli_count_command;
 extern const cli_command cli_vertices_command;
 extern const cli_command cli_pairs_command;
+extern const cli_command cli_faces_command;
+extern const cli_command cli_locate_command;
 extern const cli_command cli_generate_command;
 extern const cli_command cli_merge_command;
 
@@ -13,6 +15,8 @@ int main(int argc, char **argv) {
         &cli_count_command,
         &cli_vertices_command,
         &cli_pairs_command,
+        &cli_faces_command,
+        &cli_locate_command,
         &cli_generate_command,
         &cli_merge_command,
         NULL,
