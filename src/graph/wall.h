@@ -19,6 +19,7 @@ typedef struct tsw_wall {
     tsw_cut *cut;
     tsw_site limit;      /* the right border of the slab */
     uint32_t point, end; /* the next point, and the first that is past the slab */
+    uint32_t bound[2];   /* the least steep and the steepest edge that leave it, or TSW_NONE */
     uint32_t *lines;     /* the cut when the wall last moved, from the bottom */
     uint32_t *goal;      /* those levels, in the order in which they reach the wall */
     int8_t *side;        /* of each: 1 if it passes above the point, 0 through it, -1 below */

@@ -13,7 +13,8 @@ struct tsw_input {
     tsw_number *value; /* row after row; NULL for a regular polygon */
     size_t capacity, error_index;
     uint64_t bits; /* of all numbers together, by tsw_number_bits */
-    atomic_uint *holders;
+    atomic_uint holders;
+    tsw_input *self; /* the way to `holders` for those who may change nothing else */
 };
 
 static inline const tsw_number *tsw_input_row(const tsw_input *input, uint32_t row) {
@@ -25,5 +26,8 @@ tsw_input *tsw_input_hold(const tsw_input *input);
 
 /* The lines y = a x + b for the rows (a, b) of `points`, row for row. */
 tsw_status tsw_input_dual(tsw_input **lines, const tsw_input *points);
+
+/* Of the kind and the values, the same on every machine. */
+uint64_t tsw_input_digest(const tsw_input *input);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "graph/wall.h"
 #include "segments/straight.h"
+#include "sweep/borders.h"
 #include "sweep/lines.h"
 
 typedef enum tsw_engine { TSW_ENGINE_LINES, TSW_ENGINE_WALL, TSW_ENGINE_STRAIGHT } tsw_engine;
@@ -25,6 +26,7 @@ struct tsw_sweep {
     uint64_t steps;       /* those that the cut does not count */
     uint64_t pairs;       /* for whole lines: those that must cross */
     uint64_t next_report; /* in steps */
+    uint32_t held_back;   /* the vertices that are ready at the start, until the first step */
     tsw_slab slab;
     tsw_borders milestones; /* for estimates of progress */
     uint32_t *rows, *ends;  /* of segments: what tsw_vertex_rows and tsw_vertex_ends return */

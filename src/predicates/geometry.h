@@ -10,6 +10,7 @@
 #ifndef TSW_PREDICATES_GEOMETRY_H
 #define TSW_PREDICATES_GEOMETRY_H
 
+#include "base/verify.h"
 #include "predicates/filter.h"
 #include "predicates/number.h"
 #include "predicates/triple.h"
@@ -32,11 +33,17 @@ typedef struct tsw_geometry {
     tsw_small *small_line;     /* NULL unless all fit */
     int32_t (*small_point)[2]; /* likewise */
     bool tiny;                 /* a determinant of three small lines is exact in doubles */
-    tsw_triple *exact_line;    /* NULL where lines are made from their ends on demand */
-    uint32_t (*ends)[2];       /* line -> its left and right point; NULL for whole lines */
-    tsw_number *const *table;  /* the input's numbers, which may move as it grows */
-    uint32_t *source;          /* point -> which pair of numbers it is, or which corner */
+    bool exact_quotients;     /* their crossings' coordinates differ even when rounded to doubles */
+    tsw_triple *exact_line;   /* NULL where lines are made from their ends on demand */
+    uint32_t (*ends)[2];      /* line -> its left and right point; NULL for whole lines */
+    tsw_number *const *table; /* the input's numbers, which may move as it grows */
+    uint32_t *source;         /* point -> which pair of numbers it is, or which corner */
 } tsw_geometry;
+
+/* The x and y of a point of rational input. */
+static inline const tsw_number *tsw_point_numbers(const tsw_geometry *geometry, uint32_t point) {
+    return &(*geometry->table)[2 * (size_t)geometry->source[point]];
+}
 
 /* A place in the plane: the crossing of two lines, or, if `steep` is TSW_NONE, point `shallow`. */
 typedef struct tsw_site {
@@ -91,6 +98,9 @@ int tsw_slope_compare(tsw_judge *judge, uint32_t a, uint32_t b);
  * c, it is positive when their crossing is above a. */
 int tsw_lines_determinant(tsw_judge *judge, uint32_t a, uint32_t b, uint32_t c);
 
+/* Along line l, which is parallel to neither: where it meets a, less where it meets b. */
+int tsw_crossings_compare(tsw_judge *judge, uint32_t l, uint32_t a, uint32_t b);
+
 /* Positive if the site is above the line. */
 int tsw_site_side(tsw_judge *judge, tsw_site site, uint32_t line);
 
@@ -109,6 +119,28 @@ static inline tsw_span tsw_site_span(const tsw_geometry *geometry, tsw_site site
                                   : tsw_filter_crossing_span(&geometry->line[site.shallow],
                                                              &geometry->line[site.steep]);
 }
+
+/* tsw_site_compare for a caller who keeps the spans. */
+static inline int tsw_site_compare_within(tsw_judge *judge, tsw_site a, tsw_span a_span, tsw_site b,
+                                          tsw_span b_span) {
+    const int sign = tsw_filter_spans(a_span, b_span);
+    if (sign == TSW_UNSURE || TSW_VERIFYING) {
+        return tsw_site_compare(judge, a, b);
+    }
+    judge->decided[TSW_STAGE_FILTER]++;
+    return sign;
+}
+
+/* A line for a first stage that is written out in a hot loop: small integers if `integer`. */
+static inline void tsw_line_get_d(double c[3], const tsw_geometry *geometry, uint32_t line,
+                                  bool integer) {
+    for (int k = 0; k < 3; k++) {
+        c[k] = integer ? (double)geometry->small_line[line].c[k] : geometry->line[line].c[k];
+    }
+}
+
+/* Roughly where a site is in the approximate frame: a hint, never a ground for a decision. */
+void tsw_site_estimate(double xy[2], const tsw_geometry *geometry, tsw_site site);
 
 /* --- Any rational point, prepared for tests against the lines and sites. --- */
 

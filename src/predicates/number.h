@@ -35,6 +35,9 @@ tsw_status tsw_number_from_q(tsw_number *number, mpq_srcptr value);
 tsw_status tsw_number_from_str(tsw_number *number, const char *text);
 tsw_status tsw_number_from_values(tsw_number *number, tsw_values values, size_t index);
 tsw_number tsw_number_scaled(int64_t mantissa, int32_t two, int32_t five);
+
+/* integer * 2^two * 5^five. The integer is overwritten. */
+tsw_status tsw_number_from_integer(tsw_number *number, mpz_ptr integer, int32_t two, int32_t five);
 void tsw_number_clear(tsw_number *number);
 
 void tsw_number_get_q(mpq_ptr value, const tsw_number *number);
@@ -50,8 +53,14 @@ uint64_t tsw_number_bits(const tsw_number *number);
 /* Is number / (2^two * 5^five) an integer below 2^62 in magnitude? */
 bool tsw_number_get_integer(int64_t *value, const tsw_number *number, int32_t two, int32_t five);
 
+/* Lowers scale[0] and scale[1], which start at INT32_MAX, to a two and five that suit this too. */
+void tsw_number_fit_scale(int32_t scale[2], const tsw_number *number);
+
 /* Within a relative error of 4 * 2^-52, in any rounding mode. */
 tsw_wide tsw_number_wide(const tsw_number *number);
+
+/* The same for a - b. */
+tsw_wide tsw_number_difference(const tsw_number *a, const tsw_number *b);
 
 /* Within a relative error of 2^-52. */
 tsw_wide tsw_integer_wide(mpz_srcptr value);
@@ -63,7 +72,13 @@ double tsw_wide_get_d(tsw_wide wide, int32_t shift);
 void tsw_integer_set_i64(mpz_ptr integer, int64_t value);
 int64_t tsw_integer_get_i64(mpz_srcptr integer);
 
+/* Can this be read as a number, though perhaps not in lowest terms? */
+tsw_status tsw_rational_check(mpq_srcptr value);
+
 /* The double nearest to numerator / denominator; the denominator is positive. */
 double tsw_quotient_round(mpz_srcptr numerator, mpz_srcptr denominator);
+
+/* The nearest double. */
+double tsw_number_round(const tsw_number *number);
 
 #endif

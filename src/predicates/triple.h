@@ -20,12 +20,17 @@ void tsw_triple_clear(tsw_triple *triple);
 tsw_triple *tsw_triples_new(size_t count);
 void tsw_triples_free(tsw_triple *triples, size_t count);
 
+void tsw_triple_set(tsw_triple *triple, const tsw_triple *source);
+
 /* A positive multiple of (a, b, c). A NULL c stands for 1. */
 void tsw_triple_set_q(tsw_triple *triple, mpq_srcptr a, mpq_srcptr b, mpq_srcptr c);
 
 /* Divides by the greatest common divisor. */
 void tsw_triple_reduce(tsw_triple *triple, mpz_ptr scratch);
 void tsw_triple_negate(tsw_triple *triple);
+
+/* a[i] b[j] - a[j] b[i] */
+void tsw_triple_minor(mpz_ptr minor, const tsw_triple *a, const tsw_triple *b, int i, int j);
 
 /* The line through two points, or the point on two lines. `product` is neither operand. */
 void tsw_triple_cross(tsw_triple *product, const tsw_triple *a, const tsw_triple *b);

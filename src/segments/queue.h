@@ -26,7 +26,7 @@ typedef struct tsw_queue {
     uint32_t opened; /* buckets 0 to this have been emptied into the heap */
     uint32_t last;   /* the bucket of all that lie past the calendar's window */
     double start, scale;
-    uint64_t credit; /* insertions until the window is chosen anew */
+    int64_t credit; /* insertions until the window is chosen anew */
 } tsw_queue;
 
 /* Clear it even after a failure. */

@@ -22,7 +22,7 @@ typedef struct tsw_straight {
     uint32_t *line;  /* node of the cut -> bundle */
     tsw_queue queue; /* node -> its crossing with the next */
     tsw_bundles bundles;
-    uint32_t *first_ending, *next_ending; /* point -> segment -> segment: those that end there */
+    uint32_t *first_ending, *next_ending; /* lists of those that end at a point, each plus 1 */
     uint32_t *scratch;
 
     /* Of the last vertex: */

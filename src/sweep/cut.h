@@ -91,4 +91,7 @@ uint32_t tsw_cut_ready(const tsw_cut *cut, uint32_t level);
 /* Has the cut reached the final order? It must have, once nothing is ready after a repair. */
 bool tsw_cut_arrived(const tsw_cut *cut);
 
+/* For the verify build: checks the steps that have just been repaired. */
+void tsw_cut_verify(const tsw_cut *cut);
+
 #endif

@@ -24,18 +24,9 @@ uint32_t tsw_border_points(tsw_judge *judge, tsw_site border);
 /* Lists, from the bottom, the lines that a vertical line meets just before the border. */
 tsw_status tsw_border_cut(uint32_t *lines, uint32_t *count, tsw_judge *judge, tsw_site border);
 
-/* A sorted sample of the vertices, the same on every machine, whose quantiles are the borders of
- * `parts` parts. Each part has `share` of them, so it can be cut into that many slabs. */
-typedef struct tsw_borders {
-    tsw_site *site;
-    uint32_t count, share;
-} tsw_borders;
-
-/* Free `site` afterwards, even after a failure. */
-tsw_status tsw_borders_init(tsw_borders *borders, tsw_judge *judge, uint32_t parts);
-
-/* Slab `piece` of the `pieces` into which a part is cut. */
-tsw_slab tsw_borders_slab(const tsw_borders *borders, uint32_t part, uint32_t piece,
-                          uint32_t pieces);
+/* Roughly the y of a line at x / w, in the approximate frame: a hint for sorting. */
+static inline double tsw_line_height(const tsw_approx *line, double x, double w) {
+    return -(line->c[0] * x + line->c[2] * w) / (line->c[1] > 0x1p-300 ? line->c[1] : 0x1p-300);
+}
 
 #endif

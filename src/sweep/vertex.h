@@ -2,8 +2,8 @@
 #ifndef TSW_SWEEP_VERTEX_H
 #define TSW_SWEEP_VERTEX_H
 
-#include "predicates/geometry.h"
-#include <topsweep/sweep.h>
+#include "input/scene.h"
+#include "sweep/cut.h"
 
 struct tsw_vertex {
     tsw_site site; /* a point, or the crossing of the least steep line with the steepest */
@@ -14,16 +14,29 @@ struct tsw_vertex {
     tsw_sweep *sweep;
 };
 
-/* Completes a crossing whose lines have been filled in. */
-static inline void tsw_vertex_set_crossing(tsw_vertex *vertex, uint32_t degree) {
-    vertex->degree = degree;
-    vertex->site = (tsw_site){vertex->line[degree - 1], vertex->line[0]};
+/* Becomes a ready vertex of a cut, which has not been passed yet. */
+static inline void tsw_vertex_set_range(tsw_vertex *vertex, const tsw_cut *cut, tsw_range range) {
+    const uint32_t *order = &cut->order[range.low];
+    const uint32_t last = range.high - range.low;
+    const tsw_site site = {cut->line[order[last]], cut->line[order[0]]};
+    uint32_t *line = vertex->line;
+    tsw_reach *reach = vertex->reach;
+    for (uint32_t i = 1; i < last; i++) {
+        line[i] = cut->line[order[i]];
+        reach[i] = TSW_THROUGH;
+    }
+    line[0] = site.steep;
+    line[last] = site.shallow;
+    reach[0] = reach[last] = TSW_THROUGH;
+    vertex->site = site;
+    vertex->degree = last + 1;
+    vertex->level = range.low - 1;
 }
 
-/* Starts the vertex of a point. Its first `arriving` lines have been filled in; this adds those
- * numbered `first` to `end - 1`, less any of no length, and sorts all from the steepest, equals in
- * the order given. `scratch` has room for as many. */
-void tsw_vertex_set_point(tsw_vertex *vertex, tsw_judge *judge, uint32_t point, uint32_t arriving,
-                          const uint32_t first_and_end[2], uint32_t *scratch);
+/* Starts the vertex of a point, all but its reaches. Its first `arriving` lines have been filled
+ * in; this adds those that begin at the point and have a length, and sorts all from the steepest,
+ * equals in the order given. `scratch` has room for as many. */
+void tsw_vertex_set_point(tsw_vertex *vertex, const tsw_scene *scene, tsw_judge *judge,
+                          uint32_t point, uint32_t arriving, uint32_t *scratch);
 
 #endif

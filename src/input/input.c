@@ -1,0 +1,282 @@
+#include "input/input.h"
+
+#include "base/bits.h"
+#include "base/memory.h"
+#include "predicates/geometry.h"
+
+/* The memory at hand is checked each time that the numbers have grown by this many bits. */
+#define BITS_BETWEEN_CHECKS (UINT64_C(1) << 26)
+
+static tsw_status create(tsw_input **input, tsw_kind kind, bool valid) {
+    if (input == NULL) {
+        return TSW_ERR_ARGUMENT;
+    }
+    *input = NULL;
+    if (!valid) {
+        return TSW_ERR_ARGUMENT;
+    }
+    tsw_input *fresh = tsw_allocate(1, sizeof *fresh);
+    if (fresh == NULL) {
+        return TSW_ERR_MEMORY;
+    }
+    fresh->kind = kind;
+    fresh->self = fresh;
+    atomic_init(&fresh->holders, 1);
+    *input = fresh;
+    return TSW_OK;
+}
+
+tsw_status tsw_input_new(tsw_input **input, tsw_kind kind) {
+    return create(input, kind, kind >= TSW_LINES && kind <= TSW_CIRCLES && kind != TSW_NGON);
+}
+
+tsw_status tsw_input_new_ngon(tsw_input **input, uint32_t corners) {
+    const tsw_status status = create(input, TSW_NGON, corners >= 1 && corners <= TSW_MAX_NGON);
+    if (status == TSW_OK) {
+        (*input)->rows = corners;
+        (*input)->columns = 2;
+    }
+    return input != NULL && corners > TSW_MAX_NGON ? TSW_ERR_TOO_LARGE : status;
+}
+
+tsw_input *tsw_input_hold(const tsw_input *input) {
+    atomic_fetch_add(&input->self->holders, 1);
+    return input->self;
+}
+
+static void clear_numbers(tsw_number *numbers, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        tsw_number_clear(&numbers[i]);
+    }
+}
+
+void tsw_input_free(tsw_input *input) {
+    if (input == NULL || atomic_fetch_sub(&input->holders, 1) > 1) {
+        return;
+    }
+    if (input->value != NULL) {
+        clear_numbers(input->value, (size_t)input->rows * input->columns);
+    }
+    free(input->value);
+    free(input);
+}
+
+tsw_status tsw_input_set_numbers(tsw_input *input, tsw_numbers numbers) {
+    if (input == NULL || (uint32_t)numbers > TSW_NUMBERS_BINARY) {
+        return TSW_ERR_ARGUMENT;
+    }
+    input->numbers = numbers;
+    return TSW_OK;
+}
+
+static bool takes_columns(const tsw_input *input, size_t columns) {
+    static const size_t usual[] = {[TSW_LINES] = 2,
+                                   [TSW_GRAPH] = 2,
+                                   [TSW_SEGMENTS] = 4,
+                                   [TSW_HALFPLANES] = 3,
+                                   [TSW_CIRCLES] = 3};
+    if (input->kind == TSW_NGON) {
+        return false;
+    }
+    if (input->rows > 0) {
+        return columns == input->columns;
+    }
+    return columns == usual[input->kind] || (input->kind == TSW_LINES && columns == 3);
+}
+
+static tsw_status check_row(tsw_kind kind, const tsw_number *row, size_t columns) {
+    if (kind == TSW_CIRCLES) {
+        return tsw_number_sign(&row[2]) < 0 ? TSW_ERR_NEGATIVE_RADIUS : TSW_OK;
+    }
+    const bool flat = tsw_number_sign(&row[0]) == 0 && tsw_number_sign(&row[1]) == 0;
+    return columns == 3 && flat ? TSW_ERR_NOT_A_LINE : TSW_OK;
+}
+
+/* After a failure the number needs no clearing. */
+static tsw_status read_number(tsw_number *number, uint64_t *bits, tsw_numbers numbers,
+                              tsw_values values, size_t index) {
+    tsw_status status = tsw_number_from_values(number, values, index);
+    if (status == TSW_OK && numbers == TSW_NUMBERS_BINARY && values.type != TSW_VALUES_D) {
+        const double rounded = tsw_number_round(number);
+        tsw_number_clear(number);
+        status = tsw_number_from_d(number, rounded);
+    }
+    const uint64_t before = *bits;
+    *bits += tsw_number_bits(number);
+    /* Until the next check, GMP takes at most some 100 bytes for each 64 bits. */
+    if (status == TSW_OK && before / BITS_BETWEEN_CHECKS != *bits / BITS_BETWEEN_CHECKS) {
+        status = tsw_memory_check(2 * BITS_BETWEEN_CHECKS, 0);
+    }
+    if (status != TSW_OK) {
+        tsw_number_clear(number);
+    }
+    return status;
+}
+
+static tsw_status add(tsw_input *input, tsw_values values, size_t rows, size_t columns) {
+    if (input == NULL) {
+        return TSW_ERR_ARGUMENT;
+    }
+    input->error_index = 0;
+    if (!takes_columns(input, columns) || (values.array == NULL && rows > 0)) {
+        return TSW_ERR_ARGUMENT;
+    }
+    if (rows > TSW_MAX_ROWS - input->rows) {
+        return TSW_ERR_TOO_LARGE;
+    }
+    if (rows == 0) {
+        return TSW_OK;
+    }
+    const size_t held = input->rows * columns;
+    tsw_number *table =
+        tsw_grow(input->value, &input->capacity, held + rows * columns, sizeof *table);
+    if (table == NULL) {
+        return TSW_ERR_MEMORY;
+    }
+    input->value = table;
+    tsw_number *fresh = &table[held];
+    uint64_t bits = input->bits;
+    for (size_t i = 0; i < rows * columns; i++) {
+        size_t fault = i;
+        tsw_status status = read_number(&fresh[i], &bits, input->numbers, values, i);
+        if (status == TSW_OK && (i + 1) % columns == 0) {
+            fault = i + 1 - columns;
+            status = check_row(input->kind, &fresh[fault], columns);
+        }
+        if (status != TSW_OK) {
+            input->error_index = fault;
+            clear_numbers(fresh, i + 1);
+            return status;
+        }
+    }
+    input->bits = bits;
+    input->rows += (uint32_t)rows;
+    input->columns = (uint32_t)columns;
+    return TSW_OK;
+}
+
+tsw_status tsw_input_add_d(tsw_input *input, const double *values, size_t rows, size_t columns) {
+    return add(input, (tsw_values){TSW_VALUES_D, values}, rows, columns);
+}
+
+tsw_status tsw_input_add_i64(tsw_input *input, const int64_t *values, size_t rows, size_t columns) {
+    return add(input, (tsw_values){TSW_VALUES_I64, values}, rows, columns);
+}
+
+tsw_status tsw_input_add_q(tsw_input *input, const mpq_srcptr *values, size_t rows,
+                           size_t columns) {
+    return add(input, (tsw_values){TSW_VALUES_Q, values}, rows, columns);
+}
+
+tsw_status tsw_input_add_str(tsw_input *input, const char *const *values, size_t rows,
+                             size_t columns) {
+    return add(input, (tsw_values){TSW_VALUES_STR, values}, rows, columns);
+}
+
+tsw_status tsw_input_dual(tsw_input **lines, const tsw_input *points) {
+    tsw_status status = create(lines, TSW_LINES, points != NULL && points->kind == TSW_POINTS);
+    if (status != TSW_OK || points->rows == 0) {
+        return status;
+    }
+    const size_t count = 2 * (size_t)points->rows;
+    tsw_input *dual = *lines;
+    status = tsw_memory_check(count * sizeof *dual->value + points->bits, 0);
+    if (status == TSW_OK) {
+        dual->value = tsw_allocate(count, sizeof *dual->value);
+        status = dual->value != NULL ? TSW_OK : TSW_ERR_MEMORY;
+    }
+    dual->capacity = count;
+    dual->rows = points->rows;
+    dual->columns = 2;
+    dual->bits = points->bits;
+    for (size_t i = 0; i < count && status == TSW_OK; i++) {
+        if (points->value[i].five == TSW_NUMBER_BIG) {
+            status = tsw_number_from_q(&dual->value[i], points->value[i].big);
+        } else {
+            dual->value[i] = points->value[i];
+        }
+    }
+    if (status != TSW_OK) {
+        tsw_input_free(dual);
+        *lines = NULL;
+    }
+    return status;
+}
+
+static uint64_t digest_integer(uint64_t digest, mpz_srcptr integer) {
+    const size_t words = (mpz_sizeinbase(integer, 2) + 31) / 32;
+    const size_t per_limb = GMP_NUMB_BITS / 32;
+    digest = tsw_digest(digest, (uint64_t)((int64_t)words * mpz_sgn(integer)));
+    for (size_t i = 0; i < words; i++) {
+        const mp_limb_t limb = mpz_getlimbn(integer, (mp_size_t)(i / per_limb));
+        digest = tsw_digest(digest, (uint32_t)(limb >> (32 * (i % per_limb))));
+    }
+    return digest;
+}
+
+uint64_t tsw_input_digest(const tsw_input *input) {
+    uint64_t digest = tsw_digest(tsw_digest(input->kind, input->rows), input->columns);
+    for (size_t i = 0; input->value != NULL && i < (size_t)input->rows * input->columns; i++) {
+        const tsw_number *number = &input->value[i];
+        digest =
+            tsw_digest(digest, ((uint64_t)(uint32_t)number->two << 32) | (uint32_t)number->five);
+        if (number->five == TSW_NUMBER_BIG) {
+            digest = digest_integer(digest, mpq_numref(number->big));
+            digest = digest_integer(digest, mpq_denref(number->big));
+        } else {
+            digest = tsw_digest(digest, (uint64_t)number->mantissa);
+        }
+    }
+    return digest;
+}
+
+size_t tsw_input_error_index(const tsw_input *input) {
+    return input != NULL ? input->error_index : 0;
+}
+
+tsw_kind tsw_input_kind(const tsw_input *input) {
+    return input != NULL ? input->kind : (tsw_kind)0;
+}
+
+uint32_t tsw_input_rows(const tsw_input *input) {
+    return input != NULL ? input->rows : 0;
+}
+
+uint32_t tsw_input_columns(const tsw_input *input) {
+    return input != NULL ? input->columns : 0;
+}
+
+static bool has_cell(const tsw_input *input, uint32_t row, uint32_t column) {
+    return input != NULL && row < input->rows && column < input->columns;
+}
+
+tsw_status tsw_input_value_q(mpq_ptr value, const tsw_input *input, uint32_t row, uint32_t column) {
+    if (value == NULL || !has_cell(input, row, column)) {
+        return TSW_ERR_ARGUMENT;
+    }
+    if (input->kind == TSW_NGON) {
+        return TSW_ERR_IRRATIONAL;
+    }
+    tsw_number_get_q(value, &tsw_input_row(input, row)[column]);
+    return TSW_OK;
+}
+
+tsw_status tsw_input_value_d(double *value, const tsw_input *input, uint32_t row, uint32_t column) {
+    if (value == NULL || !has_cell(input, row, column)) {
+        return TSW_ERR_ARGUMENT;
+    }
+    if (input->kind != TSW_NGON) {
+        *value = tsw_number_round(&tsw_input_row(input, row)[column]);
+        return TSW_OK;
+    }
+    const tsw_geometry corner = {.points = 1, .corners = input->rows, .source = &row};
+    tsw_judge judge;
+    double xy[2] = {0, 0};
+    tsw_status status = tsw_judge_init(&judge, &corner);
+    if (status == TSW_OK) {
+        status = tsw_site_point_d(xy, &judge, tsw_point_site(0));
+        tsw_judge_clear(&judge);
+    }
+    *value = xy[column];
+    return status;
+}

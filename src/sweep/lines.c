@@ -1,0 +1,49 @@
+#include "sweep/lines.h"
+
+#include "base/memory.h"
+
+/* The pairs that are out of order in a permutation, by a Fenwick tree in `tree`. */
+static uint64_t count_inversions(const uint32_t *permutation, uint32_t *tree, uint32_t size) {
+    uint64_t inversions = 0;
+    for (uint32_t i = 0; i < size; i++) {
+        tree[i] = 0;
+    }
+    for (uint32_t i = size; i-- > 0;) {
+        for (uint32_t at = permutation[i]; at > 0; at &= at - 1) {
+            inversions += tree[at - 1];
+        }
+        for (uint32_t at = permutation[i]; at < size; at |= at + 1) {
+            tree[at]++;
+        }
+    }
+    return inversions;
+}
+
+tsw_status tsw_lines_start(tsw_cut *cut, uint64_t *pairs, tsw_judge *judge, tsw_slab slab) {
+    uint32_t size = judge->geometry->lines;
+    tsw_status status = tsw_cut_init(cut, judge, size);
+    uint32_t *lines = tsw_allocate(size, 3 * sizeof *lines);
+    if (lines == NULL) {
+        return TSW_ERR_MEMORY;
+    }
+    uint32_t *goal = &lines[size];
+    uint32_t *level_of = &goal[size];
+    if (status == TSW_OK) {
+        status = tsw_border_cut(lines, &size, judge, slab.from);
+    }
+    if (status == TSW_OK) {
+        status = tsw_border_cut(goal, &size, judge, slab.to);
+    }
+    if (status == TSW_OK) {
+        for (uint32_t level = 0; level < size; level++) {
+            level_of[lines[level]] = level;
+        }
+        for (uint32_t lane = 0; lane < size; lane++) {
+            goal[lane] = level_of[goal[lane]];
+        }
+        *pairs = count_inversions(goal, level_of, size);
+        tsw_cut_start(cut, lines, goal, size);
+    }
+    free(lines);
+    return status;
+}

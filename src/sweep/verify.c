@@ -1,0 +1,58 @@
+/* The invariants of the cut, checked from their definitions. Only the verify build calls this. */
+#include "base/verify.h"
+#include "sweep/cut.h"
+
+#ifdef TSW_VERIFY
+
+/* An extended line is held against its nearest neighbours, up to this many. */
+enum { RIVALS = 8 };
+
+static bool cross_ahead(const tsw_cut *cut, uint32_t level, uint32_t other) {
+    return other != level && (other < level) == (cut->order[other] > cut->order[level]);
+}
+
+/* A line ends at the first line that it has yet to cross, of those on the side of the root. */
+static void verify_end(const tsw_cut *cut, tsw_horizon horizon, uint32_t level) {
+    const uint32_t line = cut->line[cut->order[level]];
+    const uint32_t parent = tsw_cut_parent(cut, horizon, level);
+    uint32_t other = level;
+    for (uint32_t i = 0; i < RIVALS; i++) {
+        other = horizon == TSW_UPPER_HORIZON ? other - 1 : other + 1;
+        if (other == 0 || other > cut->size) {
+            return;
+        }
+        if (cross_ahead(cut, level, other)) {
+            TSW_CHECK(parent != TSW_NONE);
+            TSW_CHECK(
+                tsw_crossings_compare(cut->judge, line, parent, cut->line[cut->order[other]]) <= 0);
+        }
+    }
+}
+
+/* Its lines have just crossed, all in one point, through which neither neighbour goes. */
+static void verify_vertex(const tsw_cut *cut, tsw_range vertex) {
+    const tsw_site site = {cut->line[cut->order[vertex.low]], cut->line[cut->order[vertex.high]]};
+    TSW_CHECK(tsw_slope_compare(cut->judge, site.shallow, site.steep) < 0);
+    for (uint32_t level = vertex.low; level < vertex.high; level++) {
+        TSW_CHECK(cut->order[level] < cut->order[level + 1]);
+        TSW_CHECK(tsw_site_side(cut->judge, site, cut->line[cut->order[level]]) == 0);
+        verify_end(cut, TSW_UPPER_HORIZON, level);
+        verify_end(cut, TSW_LOWER_HORIZON, level + 1);
+    }
+    const uint32_t below = cut->line[cut->order[vertex.low - 1]];
+    const uint32_t above = cut->line[cut->order[vertex.high + 1]];
+    TSW_CHECK(below == TSW_NONE || tsw_site_side(cut->judge, site, below) != 0);
+    TSW_CHECK(above == TSW_NONE || tsw_site_side(cut->judge, site, above) != 0);
+}
+
+void tsw_cut_verify(const tsw_cut *cut) {
+    const tsw_judge counted = *cut->judge;
+    for (uint32_t i = 0; i < cut->passed_count; i++) {
+        verify_vertex(cut, cut->passed[i]);
+    }
+    for (int stage = 0; stage < 3; stage++) {
+        cut->judge->decided[stage] = counted.decided[stage];
+    }
+}
+
+#endif
