@@ -42,7 +42,9 @@ TSW_API void tsw_piece_free(tsw_piece *piece);
 
 /* The dual of a piece is a double wedge: the duals of all lines that meet it. Sides 0 and 1 are the
  * duals of its two ends, as a x + b y = c in coprime integers, signed so that a point is inside the
- * wedge if a x + b y - c has opposite signs on them. An end at infinity gives a vertical side. */
+ * wedge if a x + b y - c has opposite signs on them. An end at infinity gives a vertical side, or a
+ * = b = 0 if the piece is vertical. The dual of the piece's own line is in it too, as is a side
+ * whose end is finite. */
 TSW_API tsw_status tsw_piece_wedge_q(mpq_ptr a, mpq_ptr b, mpq_ptr c, const tsw_piece *piece,
                                      uint32_t side);
 

@@ -42,10 +42,8 @@ static side side_of(const tsw_triple *plane) {
     return mpz_sgn(plane->c[0]) > 0 ? LEFT_WALL : RIGHT_WALL;
 }
 
-/* The sign of a[i] b[j] - a[j] b[i]. */
 static int minor_sign(room *r, const tsw_triple *a, const tsw_triple *b, int i, int j) {
-    mpz_mul(r->value, a->c[i], b->c[j]);
-    mpz_submul(r->value, a->c[j], b->c[i]);
+    tsw_triple_minor(r->value, a, b, i, j);
     return mpz_sgn(r->value);
 }
 
@@ -215,12 +213,6 @@ static tsw_status reserve(tsw_convex *convex, tsw_shape shape, uint32_t corners,
     return TSW_OK;
 }
 
-static void copy_point(tsw_triple *to, const tsw_triple *from) {
-    for (int k = 0; k < 3; k++) {
-        mpz_set(to->c[k], from->c[k]);
-    }
-}
-
 /* A part of one line. `along` holds that line's two half-planes, the one directed from left to
  * right first; an end is NULL at infinity. */
 static tsw_status make_piece(tsw_convex *convex, const uint32_t along[2],
@@ -232,13 +224,13 @@ static tsw_status make_piece(tsw_convex *convex, const uint32_t along[2],
         const uint32_t first = end[LEFT] == NULL && end[RIGHT] != NULL;
         convex->edge[0] = along[first];
         for (uint32_t i = 0; i < corners; i++) {
-            copy_point(&convex->corner[i], end[first + i]);
+            tsw_triple_set(&convex->corner[i], end[first + i]);
         }
     }
     return status;
 }
 
-/* Where the line of the flat pair, or else any line of the answer, reaches a limit. */
+/* Where an answer that lies in one line reaches a limit; NULL at infinity. */
 static const tsw_triple *flat_end(room *r, int end) {
     if (r->limit[end].by == WALL) {
         const chain wall = r->side[end == LEFT ? LEFT_WALL : RIGHT_WALL];
@@ -253,7 +245,7 @@ static tsw_status make_upright(tsw_convex *convex, room *r) {
     if (r->limit[corner].by == CORNER || r->flat[0] != TSW_NONE) {
         const tsw_status status = reserve(convex, TSW_SHAPE_POINT, 1, 0);
         if (status == TSW_OK) {
-            copy_point(convex->corner, flat_end(r, corner));
+            tsw_triple_set(convex->corner, flat_end(r, corner));
         }
         return status;
     }

@@ -1,0 +1,103 @@
+/* Seeded degenerate input against the brute force. Each test also insists that its input has
+ * brought out every kind of answer. */
+#include "tests/plane/checks.h"
+#include "tests/support/runner.h"
+
+START_TEST(halfplanes_of_every_shape) {
+    test_random random = random_seeded(701);
+    uint32_t seen[TSW_SHAPE_PLANE + 1] = {0};
+    for (uint32_t round = 0; round < 400 + test_scale(2000); round++) {
+        test_rows rows;
+        make_halfplanes(&rows, round % 4 == 0 ? 14 : 4, &random);
+        seen[check_region(&rows)]++;
+        rows_clear(&rows);
+    }
+    for (size_t shape = 0; shape < COUNT_OF(seen); shape++) {
+        EXPECT_MSG(seen[shape] > 0, "no intersection had shape %zu", shape);
+    }
+}
+END_TEST
+
+/* All sets of four from the 24 half-planes with coefficients -1, 0 and 1. */
+START_TEST(halfplanes_of_a_tiny_world) {
+    enum { PLANES = 27, SETS = PLANES * PLANES * PLANES * PLANES };
+    for (uint32_t set = 0; set < SETS; set += test_stride(SETS, 12000)) {
+        test_rows rows;
+        rows_init(&rows, TSW_HALFPLANES, 3);
+        for (int32_t i = 0, rest = (int32_t)set; i < 4; i++, rest /= PLANES) {
+            if (rest % 9 != 4) {
+                ROWS_ADD(&rows, rest % 3 - 1, rest / 3 % 3 - 1, rest / 9 % 3 - 1);
+            }
+        }
+        check_region(&rows);
+        rows_clear(&rows);
+    }
+}
+END_TEST
+
+START_TEST(pieces_and_wedges) {
+    test_random random = random_seeded(702);
+    uint32_t seen[TSW_SHAPE_LINE + 1] = {0};
+    for (uint32_t round = 0; round < 200 + test_scale(600); round++) {
+        test_rows rows;
+        make_pieces(&rows, &random);
+        check_pieces(seen, &rows);
+        rows_clear(&rows);
+    }
+    for (size_t shape = 0; shape < COUNT_OF(seen); shape++) {
+        EXPECT_MSG(seen[shape] > 0, "no two pieces had shape %zu in common", shape);
+    }
+}
+END_TEST
+
+START_TEST(chains_and_triangles) {
+    test_random random = random_seeded(703);
+    uint32_t longest = 0;
+    uint32_t seen[2] = {0};
+    for (uint32_t round = 0; round < 100 + test_scale(700); round++) {
+        test_rows rows;
+        make_points(&rows, 14, &random);
+        const uint32_t size = check_chain(&rows);
+        longest = size > longest ? size : longest;
+        seen[check_triangle(&rows)]++;
+        rows_clear(&rows);
+    }
+    EXPECT(longest >= 8 && seen[false] > 10 && seen[true] > 10);
+}
+END_TEST
+
+/* The duals of two facing parabolas enclose one face with every line on it. */
+START_TEST(triangles_across_a_large_face) {
+    test_random random = random_seeded(704);
+    uint32_t positive = 0;
+    for (uint32_t round = 0; round < 4 + test_scale(20); round++) {
+        test_rows rows;
+        rows_init(&rows, TSW_POINTS, 2);
+        for (int32_t i = -15; i < 15; i++) {
+            const int32_t x = 1000 * i + random_between(&random, 0, 999);
+            ROWS_ADD(&rows, x, (random_one_in(&random, 2) ? 1 : -1) * (x * x + 1));
+        }
+        positive += check_triangle(&rows);
+        check_chain(&rows);
+        rows_clear(&rows);
+    }
+    EXPECT(positive > 0);
+}
+END_TEST
+
+START_TEST(circles_apart_but_for_one) {
+    test_random random = random_seeded(705);
+    uint32_t seen[2] = {0};
+    for (uint32_t round = 0; round < 100 + test_scale(2000); round++) {
+        test_rows rows;
+        make_circles(&rows, 24, &random);
+        seen[check_circles(&rows)]++;
+        rows_clear(&rows);
+    }
+    EXPECT(seen[false] > 10 && seen[true] > 10);
+}
+END_TEST
+
+TEST_MAIN("plane against brute force", halfplanes_of_every_shape, halfplanes_of_a_tiny_world,
+          pieces_and_wedges, chains_and_triangles, triangles_across_a_large_face,
+          circles_apart_but_for_one)
