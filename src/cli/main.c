@@ -5,6 +5,11 @@ extern const cli_command cli_vertices_command;
 extern const cli_command cli_pairs_command;
 extern const cli_command cli_faces_command;
 extern const cli_command cli_locate_command;
+extern const cli_command cli_draw_command;
+extern const cli_command cli_halfplanes_command;
+extern const cli_command cli_chain_command;
+extern const cli_command cli_triangle_command;
+extern const cli_command cli_circles_command;
 extern const cli_command cli_generate_command;
 extern const cli_command cli_merge_command;
 
@@ -17,6 +22,11 @@ int main(int argc, char **argv) {
         &cli_pairs_command,
         &cli_faces_command,
         &cli_locate_command,
+        &cli_draw_command,
+        &cli_halfplanes_command,
+        &cli_chain_command,
+        &cli_triangle_command,
+        &cli_circles_command,
         &cli_generate_command,
         &cli_merge_command,
         NULL,

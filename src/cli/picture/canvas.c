@@ -1,4 +1,5 @@
 #include "cli/picture/backend.h"
+#include "cli/unicode.h"
 #include <math.h>
 #include <string.h>
 
@@ -35,25 +36,16 @@ void cli_length(cli_output *out, const char *before, double length) {
 
 /* The bytes of the character at `text`, or 0 if it is not UTF-8 or is one that XML forbids. File
  * names can be either. */
-static size_t character_length(const unsigned char *text) {
-    static const uint32_t least[] = {0, 0x20, 0xA0, 0x800, 0x10000};
-    const size_t length = text[0] < 0x80 ? 1 : 2U + (text[0] >= 0xE0) + (text[0] >= 0xF0);
-    uint32_t code = length == 1 ? text[0] : text[0] ^ (0xFF00U >> length & 0xFF);
-    for (size_t i = 1; i < length; i++) {
-        if ((text[i] & 0xC0) != 0x80) {
-            return 0;
-        }
-        code = code << 6 | (text[i] & 0x3FU);
-    }
-    const bool forbidden = (text[0] & 0xC0) == 0x80 || code == 0x7F ||
-                           (code >= 0xD800 && code < 0xE000) || (code | 1) == 0xFFFF;
-    return code < least[length] || code > 0x10FFFF || forbidden ? 0 : length;
+static size_t character_length(const char *text) {
+    uint32_t code = 0;
+    const size_t length = cli_utf8_decode(&code, text);
+    return code < 0x20 || (code >= 0x7F && code < 0xA0) || (code | 1) == 0xFFFF ? 0 : length;
 }
 
 const char *cli_xml_character(cli_output *out, const char *text) {
     static const char special[] = "&<>\"'";
     static const char *const entity[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&apos;"};
-    const size_t length = character_length((const unsigned char *)text);
+    const size_t length = character_length(text);
     const char *found = strchr(special, *text);
     if (length == 0) {
         cli_char(out, (unsigned char)*text < 0x80 ? ' ' : '?');

@@ -45,6 +45,10 @@ static void fit_text(cli_figure *figure, cli_xy at, const char *text, const char
     cli_canvas_text(&figure->canvas, at, line, font);
 }
 
+void cli_figure_text(cli_figure *figure, cli_xy at, const char *text, cli_font font, double width) {
+    fit_text(figure, at, text, "", font, width);
+}
+
 static cli_xy plot_size(const cli_plan *plan) {
     const double aspect = cli_frame_aspect(plan->frame);
     if (!plan->same_scale || aspect < 0.25 || aspect > 4) {
@@ -99,7 +103,9 @@ bool cli_figure_begin(cli_figure *figure, cli_output *out, const cli_plan *plan)
         return false;
     }
     const double left = ceil(40 + (double)ticks[1].longest * CHARACTER_WIDTH * SMALL_TEXT);
-    const cli_xy page = {ceil(left + size.x + LEGEND_WIDTH), TOP + PLOT_HEIGHT + BOTTOM};
+    const double legend = plan->keys > 0 ? (double)plan->keys * KEY_HEIGHT : PLOT_HEIGHT;
+    const cli_xy page = {ceil(left + size.x + LEGEND_WIDTH),
+                         ceil(TOP + fmax(size.y, legend) + BOTTOM)};
     *figure = (cli_figure){.frame = plan->frame, .corner = {left, TOP}, .size = size, .key_y = TOP};
     cli_point_init(&figure->first);
     cli_point_init(&figure->last);

@@ -26,6 +26,7 @@ typedef struct cli_plan {
     const char *label[2];
     bool same_scale; /* on both axes, unless the plot would be over 4 times as long as wide */
     bool no_grid;
+    unsigned keys; /* lines of the legend, if known: a low plot then gets a lower page */
 } cli_plan;
 
 /* How something looks. With a radius it is a mark; else with a fill an area; else a stroke. */
@@ -54,6 +55,9 @@ void cli_figure_end(cli_figure *figure);
 cli_xy cli_figure_place(const cli_figure *figure, const cli_point *point);
 
 void cli_figure_mark(cli_figure *figure, const cli_point *point, cli_style style);
+
+/* Cut short where it would be wider than about `width`. */
+void cli_figure_text(cli_figure *figure, cli_xy at, const char *text, cli_font font, double width);
 
 /* These go between cli_path_begin and cli_path_end on figure->canvas, any number to a path. */
 void cli_figure_segment(cli_figure *figure, const cli_point *from, const cli_point *to);

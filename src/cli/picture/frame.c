@@ -14,6 +14,11 @@ void cli_point_set(cli_point *point, const cli_point *from) {
     mpq_set(point->c[1], from->c[1]);
 }
 
+void cli_point_set_d(cli_point *point, const double xy[2]) {
+    mpq_set_d(point->c[0], xy[0]);
+    mpq_set_d(point->c[1], xy[1]);
+}
+
 tsw_status cli_point_of_row(cli_point *point, const tsw_input *input, uint32_t row,
                             uint32_t column) {
     tsw_status status = TSW_OK;

@@ -12,6 +12,7 @@ typedef struct cli_point {
 void cli_point_init(cli_point *point);
 void cli_point_clear(cli_point *point);
 void cli_point_set(cli_point *point, const cli_point *from);
+void cli_point_set_d(cli_point *point, const double xy[2]);
 
 /* Columns `column` and `column + 1` of a row; for a regular polygon, the nearest doubles. */
 tsw_status cli_point_of_row(cli_point *point, const tsw_input *input, uint32_t row,

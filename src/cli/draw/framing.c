@@ -1,0 +1,113 @@
+/* Which part of the plane to show. Points and segments are shown whole. Lines that are nearly
+ * parallel cross far away, and would shrink all else to a dot, so such vertices are left out. */
+#include "cli/draw/drawing.h"
+#include <stdlib.h>
+#include <string.h>
+
+static bool read_window(drawing *d, const char *window) {
+    char *copy = strdup(window);
+    if (copy == NULL) {
+        return cli_check(d->c, TSW_ERR_MEMORY);
+    }
+    cli_frame *frame = &d->frame;
+    char *field = copy;
+    bool ok = true;
+    for (int i = 0; i < 4 && ok; i++) {
+        char *end = field + strcspn(field, ",");
+        ok = (*end == ',') == (i < 3);
+        *end = '\0';
+        ok = ok && tsw_parse(i < 2 ? frame->low.c[i] : frame->high.c[i - 2], field) == TSW_OK &&
+             (i < 2 || mpq_cmp(frame->low.c[i - 2], frame->high.c[i - 2]) < 0);
+        field = end + 1;
+    }
+    free(copy);
+    frame->empty = false;
+    return ok || cli_usage(d->c,
+                           "--window needs four numbers LEFT,BOTTOM,RIGHT,TOP with LEFT < RIGHT "
+                           "and BOTTOM < TOP, not %s",
+                           cli_quote(window).text);
+}
+
+static int compare_values(const void *a, const void *b) {
+    return mpq_cmp(*(const mpq_srcptr *)a, *(const mpq_srcptr *)b);
+}
+
+/* On each axis: the middle four fifths of the vertices, and as far again on either side. */
+static void find_fence(cli_frame *fence, const drawing *d, mpq_srcptr *value) {
+    mpq_t spread;
+    mpq_init(spread);
+    for (int k = 0; k < 2; k++) {
+        for (uint32_t i = 0; i < d->vertices; i++) {
+            value[i] = d->vertex[i].at.c[k];
+        }
+        qsort(value, d->vertices, sizeof(mpq_srcptr), compare_values);
+        uint32_t tail = d->vertices / 10;
+        tail = mpq_equal(value[tail], value[d->vertices - 1 - tail]) ? 0 : tail;
+        mpq_sub(spread, value[d->vertices - 1 - tail], value[tail]);
+        mpq_sub(fence->low.c[k], value[tail], spread);
+        mpq_add(fence->high.c[k], value[d->vertices - 1 - tail], spread);
+    }
+    fence->empty = false;
+    mpq_clear(spread);
+}
+
+static tsw_status frame_crossings(drawing *d) {
+    mpq_srcptr *value = calloc(d->vertices, sizeof(mpq_srcptr));
+    if (value == NULL) {
+        return TSW_ERR_MEMORY;
+    }
+    cli_frame fence;
+    cli_frame_init(&fence);
+    find_fence(&fence, d, value);
+    for (uint32_t i = 0; i < d->vertices; i++) {
+        if (cli_frame_holds(&fence, &d->vertex[i].at)) {
+            cli_frame_add(&d->frame, &d->vertex[i].at);
+        }
+    }
+    cli_frame_clear(&fence);
+    free(value);
+    return TSW_OK;
+}
+
+/* Parallels are framed where they cross the axis that they are the steeper to. */
+static tsw_status frame_parallels(drawing *d) {
+    tsw_status status = TSW_OK;
+    mpq_t value[3];
+    cli_point point;
+    mpq_inits(value[0], value[1], value[2], NULL);
+    cli_point_init(&point);
+    for (uint32_t row = 0; row < tsw_input_rows(d->data->input) && status == TSW_OK; row++) {
+        status = draw_equation(value, d->data->input, row);
+        mpq_abs(point.c[0], value[0]);
+        mpq_abs(point.c[1], value[1]);
+        const int k = mpq_cmp(point.c[0], point.c[1]) <= 0;
+        if (status == TSW_OK) {
+            mpq_set_ui(point.c[1 - k], 0, 1);
+            mpq_div(point.c[k], value[2], value[k]);
+            cli_frame_add(&d->frame, &point);
+        }
+    }
+    cli_point_clear(&point);
+    mpq_clears(value[0], value[1], value[2], NULL);
+    return status;
+}
+
+static tsw_status choose_frame(drawing *d) {
+    if (d->kind != TSW_LINES) {
+        return cli_frame_add_rows(&d->frame, d->data->input);
+    }
+    return d->vertices > 0 ? frame_crossings(d) : frame_parallels(d);
+}
+
+bool drawing_frame(drawing *d, const char *window) {
+    if (window != NULL ? !read_window(d, window) : !cli_check(d->c, choose_frame(d))) {
+        return false;
+    }
+    if (window == NULL) {
+        cli_frame_widen(&d->frame, d->kind == TSW_LINES ? 12 : 5);
+    }
+    for (uint32_t i = 0; i < d->vertices; i++) {
+        d->outside += !cli_frame_holds(&d->frame, &d->vertex[i].at);
+    }
+    return true;
+}

@@ -1,0 +1,130 @@
+/* The input and its vertices. Multiplicities differ in shape as well as in colour. */
+#include "cli/draw/paint.h"
+#include <inttypes.h>
+#include <math.h>
+
+static const cli_style crossing_style[DRAW_CLASSES] = {
+    {{.fill = CLI_SLATE}, CLI_DISC, 2.3},
+    {{CLI_WHITE, CLI_BLUE, 0.7, false}, CLI_TRIANGLE, 4.6},
+    {{CLI_WHITE, CLI_RED, 0.7, false}, CLI_SQUARE, 4.6},
+    {{CLI_WHITE, CLI_GREEN, 0.7, false}, CLI_DIAMOND, 5.2},
+    {{CLI_WHITE, CLI_PURPLE, 0.7, false}, CLI_DISC, 5.6},
+    {{CLI_WHITE, CLI_PINK, 0.7, false}, CLI_STAR, 5.8},
+    {{CLI_INK, CLI_ORANGE, 0.7, false}, CLI_STAR, 6.2}};
+static const cli_style point_style = {{CLI_INK, CLI_WHITE, 1.4, false}, CLI_DISC, 3.8};
+static const cli_style contact_style = {{CLI_INK, CLI_ORANGE, 1.2, false}, CLI_DISC, 3.8};
+
+static bool is_contact(const drawing *d, const draw_vertex *vertex) {
+    return d->kind == TSW_SEGMENTS && vertex->role == TSW_CONTACT;
+}
+
+void draw_vertex_keys(draw_legend *legend, const drawing *d) {
+    draw_tally tally = {0};
+    uint32_t points[2] = {0, 0};
+    for (const draw_vertex *vertex = d->vertex; vertex < d->vertex + d->vertices; vertex++) {
+        if (vertex->role == TSW_CROSSING) {
+            draw_tally_add(&tally, vertex->degree, 2);
+        } else {
+            points[is_contact(d, vertex)]++;
+        }
+    }
+    if (points[0] + points[1] > 0) {
+        draw_key(legend, (cli_style){0}, "Input");
+    }
+    if (points[0] > 0) {
+        draw_key(legend, point_style, "%s (%" PRIu32 ")",
+                 d->kind == TSW_SEGMENTS ? "lone end" : "point", points[0]);
+    }
+    if (points[1] > 0) {
+        draw_key(legend, contact_style, "end on another (%" PRIu32 ")", points[1]);
+    }
+    draw_tally_keys(legend, &tally, 2, crossing_style, "Crossings", "lines");
+}
+
+/* From 1 for up to `few` things, down to `least`. */
+static double crowding(uint32_t count, double few, double least) {
+    return fmax(least, sqrt(few / fmax(few, count)));
+}
+
+void draw_paint_lines(cli_figure *figure, const drawing *d) {
+    const double width = 0.9 * crowding(d->vertices - d->outside, 400, 0.2);
+    cli_canvas_layer(&figure->canvas, CLI_LAYER_LINES);
+    for (const draw_line *line = d->line; line < d->line + d->lines; line++) {
+        cli_path_begin(&figure->canvas, (cli_pen){.stroke = CLI_SLATE, .width = width});
+        cli_figure_segment(figure, &line->end[0], &line->end[1]);
+        cli_path_end(&figure->canvas);
+    }
+}
+
+/* Rarer marks come later, and so lie on top; those that are few stay large. */
+void draw_paint_vertices(cli_figure *figure, const drawing *d) {
+    cli_canvas_layer(&figure->canvas, CLI_LAYER_MARKS);
+    uint32_t left = d->vertices;
+    for (unsigned group = 0; group <= DRAW_CLASSES; group++) {
+        const double scale =
+            crowding(left < d->vertices - d->outside ? left : d->vertices - d->outside, 120, 0.18);
+        for (const draw_vertex *vertex = d->vertex; vertex < d->vertex + d->vertices; vertex++) {
+            const bool crossing = vertex->role == TSW_CROSSING;
+            if (group != (crossing ? draw_class(vertex->degree, 2) : DRAW_CLASSES)) {
+                continue;
+            }
+            const cli_style *end_style = is_contact(d, vertex) ? &contact_style : &point_style;
+            cli_style style = crossing ? crossing_style[group] : *end_style;
+            style.radius *= scale;
+            style.pen.width *= scale;
+            cli_figure_mark(figure, &vertex->at, style);
+            left--;
+        }
+    }
+}
+
+static void paint_label(cli_figure *figure, const drawing *d, const cli_point *point,
+                        uint32_t row) {
+    if (!cli_frame_holds(&d->frame, point)) {
+        return;
+    }
+    char number[24];
+    (void)snprintf(number, sizeof number, "%" PRIu64, cli_row_number(d->data, row));
+    const char *name = cli_row_name(d->data, row);
+    const cli_xy at = cli_figure_place(figure, point);
+    const bool leftward = at.x > figure->corner.x + figure->size.x * 0.8;
+    cli_figure_text(figure, (cli_xy){at.x + (leftward ? -7 : 7), at.y - 6},
+                    name != NULL ? name : number,
+                    (cli_font){11.5, CLI_INK, leftward ? CLI_END : CLI_START, false}, 160);
+}
+
+/* A line or a segment is labelled near the start of what is seen of it. */
+static void label_line(cli_figure *figure, const drawing *d, const draw_line *line) {
+    cli_point at;
+    mpq_t enter;
+    mpq_t leave;
+    cli_point_init(&at);
+    mpq_inits(enter, leave, NULL);
+    if (cli_frame_clip(enter, leave, &d->frame, &line->end[0], &line->end[1])) {
+        mpq_sub(leave, leave, enter);
+        mpq_div_2exp(leave, leave, d->kind == TSW_LINES ? 4 : 2);
+        mpq_add(enter, enter, leave);
+        cli_point_between(&at, &line->end[0], &line->end[1], enter);
+        paint_label(figure, d, &at, line->row);
+    }
+    mpq_clears(enter, leave, NULL);
+    cli_point_clear(&at);
+}
+
+bool draw_paint_labels(cli_figure *figure, const drawing *d) {
+    if (d->kind == TSW_LINES || d->kind == TSW_SEGMENTS) {
+        for (uint32_t i = 0; i < d->lines; i++) {
+            label_line(figure, d, &d->line[i]);
+        }
+        return true;
+    }
+    tsw_status status = TSW_OK;
+    cli_point point;
+    cli_point_init(&point);
+    for (uint32_t row = 0; row < tsw_input_rows(d->data->input) && status == TSW_OK; row++) {
+        status = cli_point_of_row(&point, d->data->input, row, 0);
+        paint_label(figure, d, &point, row);
+    }
+    cli_point_clear(&point);
+    return cli_check(d->c, status);
+}

@@ -1,0 +1,172 @@
+/* States of the sweep, painted. They lie under the lines, so the trees show as bands along them. */
+#include "cli/draw/cut.h"
+#include "cli/draw/paint.h"
+#include <inttypes.h>
+
+static const cli_style cut_style = {.pen = {.stroke = CLI_RED, .width = 2.2}};
+static const cli_style swept_style = {.pen.fill = 0xEEF1F4};
+static const cli_style tree_style[2] = {
+    [TSW_UPPER_HORIZON] = {.pen = {.stroke = 0xFBC96B, .width = 7.5}},
+    [TSW_LOWER_HORIZON] = {.pen = {.stroke = 0x3D9BDB, .width = 3.2}}};
+static const cli_style wall_style = {.pen = {.stroke = CLI_PURPLE, .width = 3.2}};
+static const cli_style wedge_style = {.pen.fill = 0xF3ECF9};
+static const cli_style ready_style = {{CLI_GREEN, 0xC8F0DF, 2, false}, CLI_DISC, 8};
+static const cli_style passed_style = {{CLI_RED, 0xFBDDD3, 1.4, false}, CLI_DISC, 8};
+static const cli_style crossed_style = {{.fill = CLI_RED}, CLI_DISC, 3.2};
+
+void draw_sweep_keys(draw_legend *legend, const drawing *d) {
+    draw_key(legend, (cli_style){0}, "Sweep");
+    draw_key(legend, cut_style, "cut");
+    draw_key(legend, passed_style, "just passed");
+    if (d->kind != TSW_SEGMENTS) {
+        draw_key(legend, ready_style, "ready");
+        draw_key(legend, tree_style[TSW_UPPER_HORIZON], "upper horizon tree");
+        draw_key(legend, tree_style[TSW_LOWER_HORIZON], "lower horizon tree");
+    }
+    if (d->kind == TSW_GRAPH || d->kind == TSW_NGON) {
+        draw_key(legend, wall_style, "wall");
+    }
+}
+
+static bool has_curve(const draw_cut *cut) {
+    return cut->size > 0 || cut->d->kind == TSW_SEGMENTS;
+}
+
+/* Point i of the cut's curve, from 0 at the bottom to size + 1. */
+static const cli_point *curve(const draw_cut *cut, uint32_t i) {
+    return i == 0 || i > cut->size ? &cut->tail[i != 0] : &cut->edge[i - 1].through;
+}
+
+static void shade_swept(cli_figure *figure, const draw_cut *cut) {
+    cli_point corner;
+    cli_point_init(&corner);
+    mpq_set(corner.c[0], cut->d->frame.low.c[0]);
+    mpq_set(corner.c[1], cut->d->frame.high.c[1]);
+    cli_path_begin(&figure->canvas, swept_style.pen);
+    for (uint32_t i = 0; i < cut->size + 2; i++) {
+        cli_figure_corner(figure, curve(cut, i));
+    }
+    cli_figure_corner(figure, &corner);
+    cli_figure_corner(figure, &cut->d->frame.low);
+    cli_figure_ring_end(figure);
+    cli_path_end(&figure->canvas);
+    cli_point_clear(&corner);
+}
+
+/* The wedge opens to the right, so the right side of the frame closes what is seen of it. */
+static void shade_wedge(cli_figure *figure, const draw_cut *cut) {
+    cli_point corner;
+    cli_point_init(&corner);
+    cli_path_begin(&figure->canvas, wedge_style.pen);
+    cli_figure_corner(figure, &cut->wall[2]);
+    cli_figure_corner(figure, &cut->wall[0]);
+    cli_figure_corner(figure, &cut->wall[1]);
+    for (int i = 1; i <= 2; i++) {
+        mpq_set(corner.c[0], cut->d->frame.high.c[0]);
+        mpq_set(corner.c[1], cut->wall[i].c[1]);
+        cli_figure_corner(figure, &corner);
+    }
+    cli_figure_ring_end(figure);
+    cli_path_end(&figure->canvas);
+    cli_point_clear(&corner);
+}
+
+/* Thinner as the cut grows, or the bands would merge. */
+static cli_pen band(cli_pen pen, const draw_cut *cut) {
+    pen.width *= cut->size <= 16 ? 1 : cut->size <= 48 ? 0.7 : 0.45;
+    return pen;
+}
+
+static void paint_trees(cli_figure *figure, const draw_cut *cut) {
+    for (int tree = 0; tree < 2; tree++) {
+        cli_path_begin(&figure->canvas, band(tree_style[tree].pen, cut));
+        for (const draw_edge *edge = cut->edge; edge < cut->edge + cut->size; edge++) {
+            cli_figure_segment(figure, &edge->through, &edge->horizon[tree]);
+        }
+        cli_path_end(&figure->canvas);
+    }
+    cli_path_begin(&figure->canvas, wall_style.pen);
+    for (unsigned i = 1; i < cut->wall_points; i++) {
+        cli_figure_segment(figure, &cut->wall[0], &cut->wall[i]);
+    }
+    cli_path_end(&figure->canvas);
+    for (const draw_edge *edge = cut->edge; edge < cut->edge + cut->size; edge++) {
+        if (edge->ready > 0) {
+            cli_figure_mark(figure, &edge->horizon[edge->nearer], ready_style);
+        }
+    }
+}
+
+static void paint_state(cli_figure *figure, const draw_cut *cut, bool shaded) {
+    const tsw_kind kind = cut->d->kind;
+    if (shaded && has_curve(cut) && (kind == TSW_LINES || kind == TSW_SEGMENTS)) {
+        shade_swept(figure, cut);
+    }
+    if (shaded && cut->wall_points == 3) {
+        shade_wedge(figure, cut);
+    }
+    if (kind != TSW_SEGMENTS) {
+        paint_trees(figure, cut);
+    }
+    if (cut->vertex != NULL) {
+        cli_figure_mark(figure, &cut->last, passed_style);
+    }
+    cli_path_begin(&figure->canvas, band(cut_style.pen, cut));
+    for (uint32_t i = 0; has_curve(cut) && i <= cut->size; i++) {
+        cli_figure_segment(figure, curve(cut, i), curve(cut, i + 1));
+    }
+    cli_path_end(&figure->canvas);
+    for (uint32_t i = 0; kind == TSW_SEGMENTS && i < cut->size; i++) {
+        cli_figure_mark(figure, &cut->edge[i].through, crossed_style);
+    }
+}
+
+static tsw_status describe(cli_output *out, const draw_cut *cut) {
+    char *x = NULL;
+    char *y = NULL;
+    tsw_status status = TSW_OK;
+    cli_text(out, "<desc>");
+    if (cut->vertex == NULL) {
+        cli_text(out, "No vertex has been passed.");
+    } else if ((status = tsw_vertex_point_str(&x, &y, cut->vertex, 10)) == TSW_OK) {
+        cli_printf(out, "Passed (%s, %s), of degree %" PRIu32 ".", x, y,
+                   tsw_vertex_degree(cut->vertex));
+    }
+    tsw_free(x);
+    tsw_free(y);
+    uint32_t ready = 0;
+    for (uint32_t level = 0; level < cut->size; level++) {
+        ready += cut->edge[level].ready > 0;
+    }
+    cli_printf(out, " Lines in the cut: %" PRIu32 ".", cut->size);
+    if (cut->d->kind != TSW_SEGMENTS) {
+        cli_printf(out, " Ready: %" PRIu32 ".", ready);
+    }
+    cli_text(out, "</desc>\n");
+    return status;
+}
+
+static tsw_status paint_moment(cli_figure *figure, draw_cut *cut, draw_moments moments) {
+    tsw_status status = draw_cut_locate(cut);
+    cli_canvas_layer(&figure->canvas, CLI_LAYER_SWEEP);
+    if (status == TSW_OK && moments.described) {
+        status = describe(figure->canvas.out, cut);
+    }
+    if (status == TSW_OK) {
+        paint_state(figure, cut, moments.shaded);
+    }
+    return status;
+}
+
+bool draw_paint_moments(cli_figure *figure, const drawing *d, draw_moments moments) {
+    draw_cut cut;
+    tsw_status status = draw_cut_init(&cut, d);
+    for (uint32_t step = 0; step <= moments.last && status == TSW_OK; step++) {
+        status = step > 0 ? draw_cut_step(&cut) : TSW_OK;
+        if (status == TSW_OK && step >= moments.first) {
+            status = paint_moment(figure, &cut, moments);
+        }
+    }
+    draw_cut_clear(&cut);
+    return cli_check(d->c, status);
+}
