@@ -90,7 +90,10 @@ START_TEST(small_grids_never_need_gmp) {
         test_rows rows;
         rows_grid(&rows, i % 2 == 0 ? TSW_LINES : TSW_GRAPH, i % 2 == 0 ? 8 : 4);
         points_disguise(&rows, disguises[i / 4], &random);
-        const work done = sweep_work(&rows, i % 4 < 2 ? TSW_ORDER_ANY : TSW_ORDER_X);
+        /* Comparing two crossings takes twice the bits, which slopes of five million exceed. */
+        const bool by_x =
+            i % 4 >= 2 && (rows.kind == TSW_GRAPH || disguises[i / 4] != DISGUISE_MAP);
+        const work done = sweep_work(&rows, by_x ? TSW_ORDER_X : TSW_ORDER_ANY);
         EXPECT(done.counter[TSW_COUNTER_INTEGER_TESTS] > 0);
         EXPECT_MSG(done.counter[TSW_COUNTER_EXACT_TESTS] == 0, "case %zu needed GMP", i);
     }
