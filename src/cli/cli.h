@@ -36,6 +36,7 @@ typedef struct cli_command {
     unsigned shared;
     const cli_flag *flags; /* its own, up to one with a NULL name; may be NULL */
     bool (*run)(cli *c);
+    const char *choices; /* of the first operand, for the help; a KIND has all by default */
 } cli_command;
 
 /* A whole program: `commands` ends with NULL. */

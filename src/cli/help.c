@@ -33,9 +33,15 @@ static void write_flag(cli_output *out, const cli_flag *flag) {
 
 void cli_write_help(cli_output *out, const cli *c) {
     const cli_command *command = c->command;
-    cli_printf(out, "Usage: %s %s %s [FLAGS]\n\n%c%s.\n\n%s\nFlags:\n", c->program, command->name,
-               command->operands, toupper((unsigned char)command->summary[0]), command->summary + 1,
-               command->details);
+    const char *choices = command->choices;
+    if (!choices && strncmp(command->operands, "KIND ", 5) == 0)
+        choices = CLI_ALL_KINDS;
+    cli_printf(out, "Usage: %s %s %s [FLAGS]\n", c->program, command->name, command->operands);
+    if (choices)
+        cli_printf(out, "  %.*s is %s\n", (int)strcspn(command->operands, " "), command->operands,
+                   choices);
+    cli_printf(out, "\n%c%s.\n\n%s\nFlags:\n", toupper((unsigned char)command->summary[0]),
+               command->summary + 1, command->details);
     for (size_t i = 0; i < c->flags; i++)
         write_flag(out, c->flag[i]);
     cli_printf(out, "\nExample:\n  %s\n", command->example);

@@ -210,4 +210,5 @@ const cli_command cli_generate_command = {
     .example = "topsweep generate concurrent 100 --seed 7 | topsweep count lines -",
     .flags = flags,
     .run = run,
+    .choices = FAMILIES,
 };

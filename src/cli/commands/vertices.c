@@ -327,8 +327,8 @@ const cli_command cli_vertices_command = {
     .name = "vertices",
     .operands = "KIND FILE",
     .summary = "list the vertices, and what passes through each",
-    .details = "KIND is lines, graph, segments or ngon, as for count. Each input meets its\n"
-               "vertices from left to right. Data rows count from 1. The columns are:\n"
+    .details = "KIND and FILE are as for count. Each input meets its vertices from left to\n"
+               "right. Data rows count from 1. The columns are:\n"
                "  x, y   the nearest doubles, unless --exact or --digits is given\n"
                "  rows   the rows that pass through the vertex; for a graph, the edges:\n"
                "         1-9 joins rows 1 and 9, and 1+2-9 stands for 1-9 and 2-9\n"
