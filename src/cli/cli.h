@@ -1,7 +1,8 @@
 /* What a command is, and what it can call. Each has a file in commands/ and a line in main.c.
  *
- * A function that returns false or NULL has recorded an error: return false in turn. The first error
- * is printed at the end and sets the exit status. What these functions return is freed for you.
+ * A function that returns false or NULL has recorded an error: return false in turn. The first
+ * error is printed at the end and sets the exit status. What these functions return is freed for
+ * you.
  */
 #ifndef TSW_CLI_CLI_H
 #define TSW_CLI_CLI_H
@@ -50,7 +51,8 @@ bool cli_usage(cli *c, const char *format, ...) CLI_PRINTF(2, 3); /* exit status
 /* Is the status TSW_OK? Otherwise fails with its message and the name of the file. */
 bool cli_check(cli *c, tsw_status status);
 
-/* Has nothing failed so far? A loop that writes asks this, to stop at a full disk or closed pipe. */
+/* Has nothing failed so far? A loop that writes asks this, to stop at a full disk or closed pipe.
+ */
 bool cli_ok(const cli *c);
 cli_log *cli_log_of(cli *c);
 
@@ -63,7 +65,8 @@ bool cli_given(const cli *c, const char *flag);
 /* NULL, which is no error, if the flag was not given. The output file is "--output". */
 const char *cli_value(const cli *c, const char *flag);
 
-/* These leave *value alone if the flag was not given. A choice is an index into the flag's "a|b". */
+/* These leave *value alone if the flag was not given. A choice is an index into the flag's "a|b".
+ */
 bool cli_integer(cli *c, uint64_t *value, const char *flag, uint64_t least, uint64_t most);
 bool cli_choice(cli *c, unsigned *value, const char *flag);
 

@@ -12,12 +12,13 @@ void cli_write_overview(cli_output *out, const char *program, const cli_command 
                "Exact sweeps of lines, complete graphs, regular polygons and segments.\n\n"
                "Commands:\n",
                program);
+    const char *example = commands[0]->example;
     for (const cli_command *const *command = commands; *command; command++)
         cli_printf(out, "  %-11s %s\n", (*command)->name, (*command)->summary);
     cli_printf(out,
                "\n%s COMMAND --help describes one; %s --version gives the version.\n\n"
                "Example:\n  %s\n",
-               program, program, commands[0]->example);
+               program, program, example);
 }
 
 static void write_flag(cli_output *out, const cli_flag *flag) {

@@ -11,7 +11,8 @@
         __VA_ARGS__}[random_below(random, COUNT_OF(((const char *const[]){__VA_ARGS__})))])
 
 static FILE *open_bytes(const cli_list *bytes) {
-    FILE *stream = bytes->count ? fmemopen(bytes->items, bytes->count, "r") : fopen("/dev/null", "r");
+    FILE *stream =
+        bytes->count ? fmemopen(bytes->items, bytes->count, "r") : fopen("/dev/null", "r");
     EXPECT(stream);
     return stream;
 }
@@ -83,7 +84,8 @@ typedef struct sample {
 
 static void describe(FILE *stream, const void *subject) {
     const sample *s = subject;
-    fprintf(stream, "%s\n%s\n", s->nodes.items ? (char *)s->nodes.items : "", (char *)s->text.items);
+    fprintf(stream, "%s\n%s\n", s->nodes.items ? (char *)s->nodes.items : "",
+            (char *)s->text.items);
 }
 
 __attribute__((format(printf, 2, 3))) static void put(cli_list *text, const char *format, ...) {
@@ -113,7 +115,8 @@ static void put_number(const sample *s, cli_list *text, int32_t value) {
 
 static void put_row_end(sample *s, bool trailing) {
     put(&s->text, "%s", trailing ? s->separator : "");
-    put(&s->text, "%s", PICK(s->random, "\n", "\n", "\n", " \n", "\n\n", " # 1 \"2 (\n", "\n#3 4\n"));
+    put(&s->text, "%s",
+        PICK(s->random, "\n", "\n", "\n", " \n", "\n\n", " # 1 \"2 (\n", "\n#3 4\n"));
     if (random_one_in(s->random, 16))
         put(&s->text, "%s%s\n", s->separator, s->separator);
 }
@@ -132,8 +135,9 @@ static void write_table(sample *s) {
     const bool trailing = random_one_in(random, 4);
 
     if (header && random_one_in(random, 4))
-        put(&s->text, "%s\n", PICK(random, "What we found at the site last year", "Results",
-                                   "Survey of 2024 on the hill by us", "sep=;"));
+        put(&s->text, "%s\n",
+            PICK(random, "What we found at the site last year", "Results",
+                 "Survey of 2024 on the hill by us", "sep=;"));
     if (row_names && random_one_in(random, 2))
         put(&s->text, "\"\"%s", s->separator);
     const char *label = PICK(random, "c", "Gr\xC3\xB6\xC3\x9F", "a\xF0\x9F\x93\x8F");
@@ -252,8 +256,12 @@ void dialect_check(test_random *random) {
     static void (*const writers[])(sample *) = {write_table, write_table, write_table,
                                                 write_table, write_wkt,   write_drawing};
     const uint32_t form = random_below(random, COUNT_OF(kinds));
-    sample s = {.random = random, .kind = kinds[form], .columns = columns[form],
-                .quote = "", .minus = "-", .mark = "."};
+    sample s = {.random = random,
+                .kind = kinds[form],
+                .columns = columns[form],
+                .quote = "",
+                .minus = "-",
+                .mark = "."};
     s.rows = 1 + random_below(random, random_one_in(random, 40) ? MOST_ROWS : 5);
     for (uint32_t row = 0; row < s.rows; row++) {
         for (uint32_t i = 0; i < s.columns; i++) {

@@ -59,7 +59,8 @@ skip() {
     exit 77
 }
 
+# The last command of a test, which gives it its exit status.
 finish() {
     echo "$checks checks, $failures failed"
-    exit $((checks == 0 || failures > 0))
+    ((checks > 0 && failures == 0))
 }

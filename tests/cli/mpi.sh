@@ -17,7 +17,8 @@ ranks() {
 # Long numbers make this input too large for one message.
 printf '%s 1e-19999 1e19999 %s\n' {1..20}{,} >wide.txt
 printf '0 -1 30 1/3\n' >>wide.txt
-prints "$(topsweep count segments wide.txt --json)" ranks count segments - --json <wide.txt
+expected=$(topsweep count segments wide.txt --json)
+prints "$expected" ranks count segments - --json <wide.txt
 prints "$(topsweep count ngon 30)" ranks count ngon 30 --parts 2 --method sweep </dev/null
 example=$(ranks count --help </dev/null | tail -n 1)
 prints "$(topsweep count graph examples/points.txt)" timeout 60 bash -c "$example" </dev/null

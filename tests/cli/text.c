@@ -47,10 +47,22 @@ static void expect_shortest(double value) {
 }
 
 START_TEST(doubles_are_laid_out_as_by_printf) {
-    static const char *const texts[] = {
-        "0",     "4",     "-12.76", "0.1",    "0.0001", "-0.00012345",       "1e-05",
-        "1500",  "1e+17", "1e+23",  "5e-324", "1e-300", "10000000000000000", "0.30000000000000004",
-        "1.7976931348623157e+308",  "-2.2250738585072014e-308"};
+    static const char *const texts[] = {"0",
+                                        "4",
+                                        "-12.76",
+                                        "0.1",
+                                        "0.0001",
+                                        "-0.00012345",
+                                        "1e-05",
+                                        "1500",
+                                        "1e+17",
+                                        "1e+23",
+                                        "5e-324",
+                                        "1e-300",
+                                        "10000000000000000",
+                                        "0.30000000000000004",
+                                        "1.7976931348623157e+308",
+                                        "-2.2250738585072014e-308"};
     char text[CLI_NUMBER_BYTES];
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         ck_assert_str_eq(format(text, strtod(texts[i], NULL)), texts[i]);

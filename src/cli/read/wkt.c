@@ -290,9 +290,10 @@ static bool read_feature(parser *p) {
     const char *name = cli_field(&table->fields, table->name_column);
     if (!*name)
         name = number;
-    p->at = name;
     if (strlen(name) > MAX_NAME_BYTES)
-        return fail(p, "its name is past the limit of 1024 bytes");
+        return cli_source_fail(&table->records.source, table->record.line,
+                               "the name %s is past the limit of %d bytes", cli_quote(name).text,
+                               MAX_NAME_BYTES);
     p->name.count = p->numbers.count = p->segments = 0;
     if (!cli_list_reserve(&p->name, MAX_NAME_BYTES + 1 + CLI_NUMBER_BYTES, 1) ||
         !cli_list_append(&p->name, name, strlen(name), 1) ||
