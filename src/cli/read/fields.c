@@ -22,17 +22,20 @@ static void skip_blanks(splitter *s) {
         s->from++;
 }
 
+size_t cli_srid_length(const char *text) {
+    if ((*text != 'S' && *text != 's') || strncasecmp(text, "SRID=", 5) != 0)
+        return 0;
+    const size_t length = 5 + strspn(text + 5, "-0123456789");
+    return text[length] == ';' ? length + 1 : 0;
+}
+
 static void copy_plain(splitter *s) {
     const char *start = s->to;
     if (s->geometry) {
-        const char *after = s->from;
-        if (strncasecmp(after, "SRID=", 5) == 0)
-            after += 5 + strspn(after + 5, "0123456789");
-        if (after > s->from && *after == ';')
-            s->from = after + 1;
         for (long depth = 0; *s->from && (depth > 0 || !strchr(s->stops, *s->from));) {
+            const size_t prefix = cli_srid_length(s->from);
             depth += (*s->from == '(') - (*s->from == ')');
-            copy(s, 1);
+            copy(s, prefix ? prefix : 1);
         }
     } else {
         copy(s, strcspn(s->from, s->stops));

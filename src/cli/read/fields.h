@@ -14,6 +14,9 @@ typedef struct cli_fields {
 bool cli_fields_split(cli_fields *fields, const char *text, cli_separator separator, bool geometry);
 void cli_fields_clear(cli_fields *fields);
 
+/* The length of a leading "SRID=4326;", which PostGIS puts before a geometry; or 0. */
+size_t cli_srid_length(const char *text);
+
 /* Empty past the width. */
 static inline const char *cli_field(const cli_fields *fields, size_t column) {
     return column < fields->width ? ((char *const *)fields->cells.items)[column] : "";

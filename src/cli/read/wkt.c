@@ -89,10 +89,8 @@ const cli_record *cli_wkt_first(const cli_table *table) {
     return NULL;
 }
 
-/* PostGIS puts "SRID=4326;" first. */
 static const char *after_srid(const char *cell) {
-    const char *end = starts_with(cell, "SRID=") ? strchr(cell, ';') : NULL;
-    cell = end ? end + 1 : cell;
+    cell += cli_srid_length(cell);
     return cell + strspn(cell, BLANKS);
 }
 
