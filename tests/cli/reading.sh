@@ -70,7 +70,7 @@ rejects ':2: "\\x1B?31m"' graph '1 2\n1 \x1b[31m\n'
 rejects ':2: "NA"*missing*--skip-missing' graph 'x,y\nNA,1\n2,3\n'
 rejects ':2: "#N/A"*missing*--skip-missing' graph '1,2\n#N/A,1\n'
 rejects ':1: column 2*empty*--skip-missing' lines '1\t\t3\n1\t2\t3\n'
-rejects ':1: column 2*empty*--skip-missing' graph '1,5;\n'
+rejects ':1: column 2*empty*--skip-missing' graph '1,5;\n2;3\n'
 rejects ':2: column 2*empty*--skip-missing' graph '1,2\n3,\n'
 
 rejects ':1: "1,234" is ambiguous*--decimal' graph '1,234;5\n2;3,456\n'
@@ -94,7 +94,7 @@ rejects ':2: a quote*never closed' graph '1,2\n"3,4\n5,6\n'
 rejects ':2:*stray quote' graph 'x,y,z\n1,2,a "b\n3,4,c" d\n'
 rejects ':2: not text' graph '1 2\n3\0 4\n'
 rejects ':1: not text*gzip' graph '\x1f\x8b\x08'
-rejects ':1:*not a number' graph '\xff\xfe1\0 \0002\0003'
+rejects ':1:*not a number' graph '\xff\xfe1\x00 \x002\x003'
 refuses 1 'cannot read absent.txt: No such file' topsweep count lines absent.txt
 refuses 1 'cannot read .: Is a directory' topsweep count lines .
 

@@ -115,12 +115,18 @@ static bool is_vacant(const survey *s, size_t column) {
     return (s->found[column] & ~(1U << CLI_EMPTY)) == 0;
 }
 
+static void split_ahead(cli_table *table, const cli_record *record) {
+    const cli_profile row = cli_table_profile(table, record->text, table->separator);
+    if (row.count[CLI_VALUE] < table->shape->least && !record->trailing &&
+        !cli_table_split_numbers(table, record->text))
+        cli_fields_split(&table->fields, record->text, table->separator, table->shape->geometry);
+}
+
 static void take_survey(cli_table *table, survey *s) {
     s->counts_up = table->head_rows - table->first > 1;
     for (size_t i = table->first; i < table->head_rows; i++) {
         const cli_fields *fields = &table->fields;
-        cli_fields_split(&table->fields, table->head[i].text, table->separator,
-                         table->shape->geometry);
+        split_ahead(table, &table->head[i]);
         if (i == table->first)
             s->first_width = fields->width;
         if (fields->width > s->widest)
@@ -240,7 +246,7 @@ static bool first_row_is_data(cli_table *table, const survey *s) {
     const cli_record *first = &table->head[table->first];
     if (table->header || table->reading->header)
         return true;
-    cli_fields_split(&table->fields, first->text, table->separator, table->shape->geometry);
+    split_ahead(table, first);
     for (size_t i = 0; i < table->width; i++) {
         const cli_class class = cli_table_classify(table, cli_field(&table->fields, i));
         if (!is_wanted(table, i) && holds(s, i, CLI_VALUE) &&

@@ -53,9 +53,8 @@ static cli_separator choose_separator(cli_table *table) {
     }
     if (best != CLI_SEPARATOR_AUTO)
         return best;
-    /* Mixed separators are a last resort: they would read "1,5;" as two numbers. */
-    const bool mixed = !comma_is_mark && !table->shape->geometry &&
-                       !table->head[table->head_rows - 1].trailing && score(table, CLI_MIXED) > 0;
+    /* Mixed separators are a last resort: they would read "1,5;2" as three numbers. */
+    const bool mixed = !comma_is_mark && !table->shape->geometry && score(table, CLI_MIXED) > 0;
     return mixed ? CLI_MIXED : likeliest_separator(table);
 }
 

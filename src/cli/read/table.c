@@ -114,20 +114,28 @@ bool cli_table_refuse(const cli_table *table, size_t wanted) {
     }
 }
 
+cli_separator cli_table_split_numbers(cli_table *table, const char *text) {
+    if (table->reading->separator || table->reading->mark == CLI_MARK_COMMA ||
+        table->shape->classify)
+        return CLI_SEPARATOR_AUTO;
+    for (cli_separator separator = CLI_SEMICOLON; separator <= CLI_MIXED; separator++) {
+        const cli_profile row = cli_table_profile(table, text, separator);
+        if (row.count[CLI_VALUE] == row.width && row.width >= table->shape->least &&
+            !table->fields.fault)
+            return separator;
+    }
+    return CLI_SEPARATOR_AUTO;
+}
+
 /* A row of nothing but numbers may have other separators than the rest of its file. */
 static bool split_another_way(cli_table *table) {
-    if (table->reading->separator || table->reading->mark == CLI_MARK_COMMA ||
-        table->marks.comma.line || table->shape->classify)
-        return false;
-    for (table->split_by = CLI_SEMICOLON; table->split_by <= CLI_MIXED; table->split_by++) {
-        const cli_profile row = cli_table_profile(table, table->record.text, table->split_by);
-        if (row.count[CLI_VALUE] < row.width || row.width < table->shape->least)
-            continue;
-        if (table->split_by == CLI_COMMA || table->split_by == CLI_MIXED)
-            table->commas_split |= strchr(table->record.text, ',') != NULL;
-        return row.width == table->width && !table->fields.fault;
+    table->split_by = cli_table_split_numbers(table, table->record.text);
+    if (table->split_by == CLI_COMMA || table->split_by == CLI_MIXED) {
+        if (table->marks.comma.line)
+            return false;
+        table->commas_split |= strchr(table->record.text, ',') != NULL;
     }
-    return false;
+    return table->split_by != CLI_SEPARATOR_AUTO && table->fields.width == table->width;
 }
 
 static bool split_row(cli_table *table) {

@@ -92,6 +92,10 @@ cli_class cli_table_classify(const cli_table *table, const char *cell);
 /* Splits the text into table->fields. */
 cli_profile cli_table_profile(cli_table *table, const char *text, cli_separator separator);
 
+/* Splits the text into table->fields by the first separator that leaves a row of nothing but
+ * numbers. CLI_SEPARATOR_AUTO if none does, or if a flag rules that out. */
+cli_separator cli_table_split_numbers(cli_table *table, const char *text);
+
 /* How to say that a row is no data, as the end of a message. */
 cli_excerpt cli_table_header_hint(const cli_table *table, const cli_record *record);
 const char *cli_table_columns_flag(const cli_table *table);
