@@ -16,6 +16,10 @@ rejects() {
     refuses 1 "in.txt$1" topsweep count "$2" in.txt "${@:4}"
 }
 
+noted() {
+    [[ $stderr == *"$1"* ]] || fail "expected the note: $1"
+}
+
 reads '-1.5 2\n3 1234.25'
 reads '-3/2,0x1p1\n+3.\t\t.123425E4\n'
 reads '-1.5;2\n3 1234.25\n\x1a'
@@ -31,6 +35,10 @@ reads ',x,y\n0,-1.5,2\n1,3,1234.25\n'
 reads 'name,x,y,remark\nNew York,-1.5,2\nRome,3,1234.25,old\n'
 reads '# x y\n-1.500000000000000000e+00 2.000000000000000000e+00\n3e+00 1.23425e+03\n' --columns x,y
 reads 'id,y,x\n7,2,-1.5\n8,1234.25,3\n' --columns X,2
+reads 'Y,X\n2,-1.5\n1234.25,3\n'
+noted 'taken by name'
+reads 'place,x,y\nRome,-1.5,2\nTotal,3,1234.25\n'
+noted '"Total", is read as data'
 reads 'x,2024\n-1.5,2\n3,1234.25\n' --header yes
 reads 'x,2024\n-1.5,2\n3,1234.25\n' --columns x,2024
 reads '1 2 3\n"\n-1.5 2\n3 1234.25\n' --skip 2
@@ -39,7 +47,7 @@ reads '-1,5;2\n3;1\xe2\x80\xaf234,25\n' --decimal comma
 reads '-1.5,2\n3,"1,234.25"\n' --decimal point
 reads 'a;b,-1.5,2\nc d,3,1234.25\n' --separator comma --columns 2,3
 reads 'Survey 2024\nx,y\n-1.5,2\n3,1234.25\n'
-[[ $stderr == *'in.txt:1: "Survey 2024" is taken for a title' ]] || fail 'expected a note'
+noted 'in.txt:1: "Survey 2024" is taken for a title'
 reads 'Survey 2024\nx,y\n-1.5,2\n3,1234.25\n' --quiet
 [[ -z $stderr ]] || fail 'expected no note'
 
@@ -51,7 +59,7 @@ shows $'1.234\t0.5\t' topsweep vertices graph - <<<'1,234;0,5'
 shows $'1/10\t' topsweep vertices graph - --exact <<<'0.1 0'
 shows $'3602879701896397/36028797018963968\t' topsweep vertices graph - --exact --numbers binary <<<'0.1 0'
 shows $'0\t0\t1,4' topsweep vertices lines - --skip-missing <<<$'1,0\nNA,1\n2,\n3,0'
-[[ $stderr == *'left out 2 rows'* ]] || fail 'expected a note'
+noted 'left out 2 rows'
 
 rejects ':3: "abc" in column 2 is not a number' lines '1 2\n\n3 abc\n'
 rejects ':2: "abc" in column 1 is not a number' lines 'a,b\nabc,def\n1,2\n'
@@ -83,7 +91,6 @@ rejects ':2: "1,2,3" is ambiguous*3 columns*--columns' graph 'id,x,y\n1,2,3\n'
 rejects ':2:*ambiguous*--columns' lines 'a b\n1 5 6\n2 7 8\n'
 rejects ':1: "x" in column 1*--header yes' graph 'x,2024\n1,2\n'
 rejects ':1: ",0,1" is ambiguous*--header yes' graph ',0,1\n0,5,6\n' --columns 2,3
-rejects ':1: the header*order*--columns' segments 'x1,x2,y1,y2\n1,2,3,4\n'
 rejects ':1: no column is named "z"' graph 'x,y\n1,2\n' --columns x,z
 rejects ':1: more than one column is named "x"' graph 'x,x,y\n1,2,3\n' --columns x,y
 rejects ':1: there is no column 3' graph '1,2\n' --columns 1,3
@@ -103,9 +110,11 @@ shows $'4\t8\tcross\tpark:4\triver:1' topsweep pairs segments examples/map.wkt
 shows $'1\t2\ttouch\t1:1\t2:1' topsweep pairs segments - <<<$'LINESTRING(0 0,0.3 0.9)\nPOINT(0.1 0.3)'
 shows '"inputs": 3' topsweep count segments - --json <<<$'MULTIPOINT (0 0, 1 1)\nMULTIPOINT((2 2))'
 shows '"inputs": 1' topsweep count segments - --json <<<'LINESTRING Z (0 0 5, 1 1 6)'
-[[ $stderr == *'ordinates are ignored'* ]] || fail 'expected a note'
+noted 'ordinates are ignored'
 shows $'cross\tb:1\td:1' topsweep pairs segments - --names 2 --columns 3 --skip-missing \
     <<<$'a;b;LINESTRING(0 0,1 1)\ne;f;NA\nc;d;LINESTRING(0 1,1 0)'
+shows $'\tK\xc3\xb6ln:1' topsweep vertices segments - <<<$'name;WKT\nK\xf6ln;POINT(0 0)'
+noted 'not UTF-8'
 rejects ':1: feature 1: the ring does not end' segments 'POLYGON((0 0,1 0,1 1))'
 rejects ':2: "1x": not a number' segments 'POINT(0 0)\nLINESTRING(0 0,1x 1)'
 rejects ':1: feature 1: a point has another number' segments 'LINESTRING(0 0,1 1 2 2)'

@@ -168,9 +168,8 @@ static bool refuse_width(const cli_table *table, size_t count) {
     const cli_source *source = &table->records.source;
     const cli_shape *shape = table->shape;
     if (count < shape->least)
-        return cli_source_fail(source, first->line, "%s has too few columns with %s: a row is %s%s",
-                               cli_quote(first->text).text, shape->value, shape->row,
-                               table->header ? "" : cli_table_header_hint(table, first).text);
+        return cli_source_fail(source, first->line, "%s has too few columns with %s: a row is %s",
+                               cli_quote(first->text).text, shape->value, shape->row);
     const bool commas =
         table->separator == CLI_COMMA && !shape->classify && count <= 2 * shape->most;
     return cli_source_fail(source, first->line,
@@ -209,28 +208,28 @@ static bool take_the_only_ones(cli_table *table, const survey *s) {
     return true;
 }
 
-/* A header such as x1 x2 y1 y2 says that the columns are not in the order of a row. */
-static bool labels_are_in_order(const cli_table *table) {
-    size_t known = 0;
-    size_t in_place = 0;
+/* A header such as x1 x2 y1 y2 has the names of a row in another order, and is obeyed. */
+static void order_by_labels(cli_table *table) {
+    size_t ordered[CLI_MAX_NUMBERS];
+    unsigned used = 0;
     const char *word = table->shape->row;
-    for (size_t i = 0; i < table->columns && *word; i++) {
+    if (table->columns > table->shape->least)
+        word = strstr(word, "or ") + strlen("or ");
+    for (size_t i = 0; i < table->columns; i++) {
+        char name[16];
         const size_t length = strcspn(word, " ,");
-        for (size_t j = 0; j < table->columns; j++) {
-            const char *label = cli_table_label(table, table->column[j]);
-            if (strlen(label) == length && strncasecmp(label, word, length) == 0) {
-                known++;
-                in_place += i == j;
-                break;
-            }
-        }
+        (void)snprintf(name, sizeof name, "%.*s", (int)length, word);
         word += length + strspn(word + length, " ,");
+        ordered[i] = cli_table_find(table, name);
+        for (size_t j = 0; j < table->columns; j++)
+            used |= (unsigned)(table->column[j] == ordered[i]) << j;
     }
-    return known < table->columns || in_place == known ||
-           cli_source_fail(&table->records.source, top_row(table)->line,
-                           "the header %s is not in the order %s; give the order with %s",
-                           cli_quote(top_row(table)->text).text, table->shape->row,
-                           cli_table_columns_flag(table));
+    const size_t size = table->columns * sizeof *ordered;
+    if (used + 1 != 1U << table->columns || memcmp(ordered, table->column, size) == 0)
+        return;
+    memcpy(table->column, ordered, size);
+    cli_log_note(table->log, "%s: the columns of %s are taken by name, as %s", table->reading->file,
+                 cli_quote(top_row(table)->text).text, table->shape->row);
 }
 
 static bool is_wanted(const cli_table *table, size_t column) {
@@ -281,9 +280,10 @@ bool cli_choose_columns(cli_table *table) {
     if (reading->names && !resolve(table, reading->names, &table->name_column))
         return false;
     const char *list = reading->columns ? reading->columns : usual_columns(table);
-    if (list ? !take_listed(table, list)
-             : !take_the_only_ones(table, &s) || !labels_are_in_order(table))
+    if (list ? !take_listed(table, list) : !take_the_only_ones(table, &s))
         return false;
+    if (!list)
+        order_by_labels(table);
 
     /* A row may stop short of remarks at its end, if separators keep its cells in place. */
     table->least_width = table->width;

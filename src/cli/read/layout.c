@@ -27,14 +27,18 @@ static size_t score(cli_table *table, cli_separator separator) {
     return total;
 }
 
-/* Where no row can be read, the separator that explains the last one best. */
+/* Where no row can be read, the separator that gives the most helpful error. */
 static cli_separator likeliest_separator(const cli_table *table) {
-    const char *last = table->head[table->head_rows - 1].text;
-    if (strchr(last, ';'))
-        return CLI_SEMICOLON;
-    if (strchr(last, '\t') || table->shape->geometry)
-        return CLI_TAB;
-    return strchr(last, ',') ? CLI_COMMA : CLI_BLANK;
+    for (size_t i = table->head_rows; i-- > 0 && !table->shape->geometry;) {
+        const char *text = table->head[i].text;
+        if (strchr(text, ';'))
+            return CLI_SEMICOLON;
+        if (strchr(text, '\t'))
+            return CLI_TAB;
+        if (strpbrk(text, ", "))
+            return strchr(text, ',') ? CLI_COMMA : CLI_BLANK;
+    }
+    return CLI_TAB;
 }
 
 /* A tie goes to the earlier one, so that a comma between semicolons is a decimal mark. */

@@ -174,6 +174,15 @@ static bool passed_columns_hold_no_value(const cli_table *table) {
     return true;
 }
 
+static void note_total(const cli_table *table) {
+    static const char *const words[] = {"total", "totals", "grand total", "sum", "mean", "average"};
+    for (size_t i = 0; i < sizeof words / sizeof *words && !table->shape->classify; i++)
+        if (strcasecmp(cli_field(&table->fields, 0), words[i]) == 0 && table->columns > 0)
+            cli_log_note(table->log, "%s: the last row, %s, is read as data like the others",
+                         table->reading->file, cli_quote(cli_field(&table->fields, 0)).text);
+}
+
+/* What can be judged only at the end of the file. */
 static bool finish(const cli_table *table) {
     const cli_source *source = &table->records.source;
     if (table->commas_split && table->marks.comma.line)
@@ -181,8 +190,10 @@ static bool finish(const cli_table *table) {
                         "%s is ambiguous, as commas split other rows; give --decimal comma if "
                         "they are decimal marks",
                         table->marks.comma.cell.text);
-    if (cli_marks_settled(&table->marks) && table->log->status == CLI_SUCCESS && source->legacy &&
-        table->reading->names)
+    if (!cli_marks_settled(&table->marks) || table->log->status != CLI_SUCCESS)
+        return false;
+    note_total(table);
+    if (source->legacy && table->name_column != CLI_NO_COLUMN)
         cli_log_note(table->log, "%s is not UTF-8; its names are read as Windows-1252",
                      source->file);
     return false;
