@@ -1,0 +1,95 @@
+/* From a tally to the counts, by Euler's formula. Under the limits on an input, all fit in 63 bits.
+ */
+#include "base/bits.h"
+#include "base/memory.h"
+#include "count/tally.h"
+
+struct tsw_counts {
+    uint64_t quantity[TSW_COUNT_PAIRS + 1];
+    uint64_t work[TSW_COUNTERS];
+    uint32_t max_multiplicity;
+    uint64_t multiplicity[];
+};
+
+static uint64_t components(const tsw_tally *tally) {
+    if (tally->kind != TSW_SEGMENTS) {
+        return tally->distinct > 0;
+    }
+    uint64_t roots = 0;
+    for (uint32_t segment = 0; segment < tally->distinct; segment++) {
+        roots += tally->forest[segment] == 0;
+    }
+    return roots - tally->merges;
+}
+
+static bool derive(tsw_counts *counts, const tsw_tally *tally) {
+    uint64_t *quantity = counts->quantity;
+    uint64_t crossings = 0;
+    uint64_t edges = tally->point_edges; /* each has one left end, or comes from infinity */
+    uint64_t pairs = 0;
+    uint64_t signs = 0;
+    for (uint32_t k = 2; k <= counts->max_multiplicity; k++) {
+        counts->multiplicity[k] = tally->crossings[k];
+        crossings += tally->crossings[k];
+        edges += k * tally->crossings[k];
+        pairs += tsw_choose_two(k) * tally->crossings[k];
+        signs |= tally->crossings[k];
+    }
+    quantity[TSW_COUNT_INPUTS] = tally->inputs;
+    quantity[TSW_COUNT_DISTINCT] = tally->distinct;
+    quantity[TSW_COUNT_CROSSINGS] = crossings;
+    quantity[TSW_COUNT_VERTICES] = crossings + tally->points;
+    quantity[TSW_COUNT_PAIRS] =
+        tally->kind == TSW_LINES || tally->kind == TSW_NGON ? pairs : tally->pairs;
+    if (tally->kind == TSW_LINES) {
+        quantity[TSW_COUNT_EDGES] = edges + tally->distinct;
+        quantity[TSW_COUNT_FACES] = quantity[TSW_COUNT_EDGES] - crossings + 1;
+        quantity[TSW_COUNT_BOUNDED_FACES] =
+            crossings > 0 ? quantity[TSW_COUNT_FACES] - 2 * (uint64_t)tally->distinct : 0;
+    } else {
+        quantity[TSW_COUNT_EDGES] = edges;
+        quantity[TSW_COUNT_BOUNDED_FACES] =
+            edges + components(tally) - quantity[TSW_COUNT_VERTICES];
+        quantity[TSW_COUNT_FACES] = quantity[TSW_COUNT_BOUNDED_FACES] + 1;
+    }
+    return ((signs | quantity[TSW_COUNT_BOUNDED_FACES]) & TSW_SIGN_BIT) == 0;
+}
+
+tsw_status tsw_tally_counts(tsw_counts **counts, const tsw_tally *tally) {
+    uint32_t most = tally->distinct;
+    while (most > 0 && tally->crossings[most] == 0) {
+        most--;
+    }
+    tsw_counts *fresh = tsw_allocate(1, sizeof *fresh + ((size_t)most + 1) * sizeof(uint64_t));
+    if (fresh == NULL) {
+        return TSW_ERR_MEMORY;
+    }
+    fresh->max_multiplicity = most;
+    memcpy(fresh->work, tally->work, sizeof fresh->work);
+    if (!derive(fresh, tally)) {
+        free(fresh);
+        return TSW_ERR_INTERNAL;
+    }
+    *counts = fresh;
+    return TSW_OK;
+}
+
+void tsw_counts_free(tsw_counts *counts) {
+    free(counts);
+}
+
+uint64_t tsw_counts_get(const tsw_counts *counts, tsw_quantity quantity) {
+    return counts != NULL && (uint32_t)quantity <= TSW_COUNT_PAIRS ? counts->quantity[quantity] : 0;
+}
+
+uint64_t tsw_counts_multiplicity(const tsw_counts *counts, uint32_t k) {
+    return counts != NULL && k <= counts->max_multiplicity ? counts->multiplicity[k] : 0;
+}
+
+uint32_t tsw_counts_max_multiplicity(const tsw_counts *counts) {
+    return counts != NULL ? counts->max_multiplicity : 0;
+}
+
+uint64_t tsw_counts_counter(const tsw_counts *counts, tsw_counter counter) {
+    return counts != NULL && (uint32_t)counter < TSW_COUNTERS ? counts->work[counter] : 0;
+}

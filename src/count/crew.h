@@ -1,0 +1,22 @@
+/* Threads that take units of work from a common stock, each into a tally of its own. */
+#ifndef TSW_COUNT_CREW_H
+#define TSW_COUNT_CREW_H
+
+#include "base/options.h"
+#include "count/tally.h"
+
+typedef struct tsw_worker tsw_worker;
+
+/* Does units until tsw_worker_take has no more. It reports through `options`, from 0 to 1 for each
+ * unit; that is also how it learns that the call was cancelled or another worker has failed. */
+typedef tsw_status (*tsw_work)(tsw_tally *tally, tsw_worker *worker, const void *job,
+                               const tsw_options *options);
+
+/* Runs `work` on this thread and up to options->threads - 1 others, fewer if there is no room for
+ * `worker_bytes` each, and adds up what they find. There are at most 2^20 units. */
+tsw_status tsw_crew_run(tsw_tally *tally, tsw_work work, const void *job, uint32_t units,
+                        uint64_t worker_bytes, const tsw_options *options);
+
+bool tsw_worker_take(tsw_worker *worker, uint32_t *unit);
+
+#endif

@@ -1,0 +1,144 @@
+/* The rows of a complete graph.
+ *
+ * The edges after the one from p to q that cross it begin at a point r between the two. From an r
+ * above the edge, they are those that pass below q and end below the edge's line. The edges from r
+ * are sorted by slope, so those that pass below q are a run at the start; likewise from below.
+ */
+#include "base/memory.h"
+#include "count/methods.h"
+#include "count/rows.h"
+
+typedef struct graph_rows {
+    const tsw_scene *scene;
+    const tsw_columns *columns;
+    uint32_t *edge;      /* row -> edge, by right end: neighbouring rows then share their runs */
+    uint32_t *right_end; /* of each edge */
+} graph_rows;
+
+/* What a thread keeps for each point. */
+enum {
+    SIDE,  /* of the row's edge on which it lies, plus 1 */
+    RUN_Q, /* the point q for which the next two were found, or 0 */
+    BELOW, /* the end of its edges that pass below q */
+    ABOVE, /* the first that passes above */
+    MEMO_FIELDS
+};
+
+static void find_runs(uint32_t *memo, tsw_judge *judge, const uint32_t first[2], uint32_t q) {
+    uint32_t low = first[0];
+    uint32_t high = first[1];
+    while (low < high) {
+        const uint32_t middle = low + (high - low) / 2;
+        const int side = tsw_site_side(judge, tsw_point_site(q), middle);
+        if (side == 0) {
+            low = middle;
+            high = middle + 1;
+            break;
+        }
+        low = side > 0 ? middle + 1 : low;
+        high = side > 0 ? high : middle;
+    }
+    memo[RUN_Q] = q;
+    memo[BELOW] = low;
+    memo[ABOVE] = high;
+}
+
+/* Adds those of a run of edges that end on the given side. */
+static void add_run(tsw_grouper *grouper, const graph_rows *all, const uint32_t *memo,
+                    const tsw_key_row *row, const uint32_t run[2], uint32_t side) {
+    double *key = grouper->key;
+    uint32_t *other = grouper->other;
+    const uint32_t *right_end = all->right_end;
+    const uint32_t end = run[1];
+    size_t count = grouper->count;
+    const double *made = &key[count];
+    all->columns->kernel(&key[count], row, run[0], end - run[0]);
+    for (uint32_t edge = run[0]; edge < end; edge++) {
+        key[count] = *made++;
+        other[count] = edge;
+        count += memo[(size_t)right_end[edge] * MEMO_FIELDS + SIDE] == side;
+    }
+    grouper->count = (uint32_t)count;
+}
+
+static void fill_row(tsw_grouper *grouper, uint32_t *memo, const void *context, uint32_t row) {
+    const graph_rows *all = context;
+    const tsw_geometry *geometry = &all->scene->geometry;
+    const uint32_t edge = grouper->line = all->edge[row];
+    const uint32_t p = geometry->ends[edge][0];
+    const uint32_t q = geometry->ends[edge][1];
+    for (uint32_t r = p + 1; r < geometry->points && p + 1 < q; r++) {
+        memo[(size_t)r * MEMO_FIELDS + SIDE] =
+            (uint32_t)(tsw_site_side(&grouper->judge, tsw_point_site(r), edge) + 1);
+    }
+    const tsw_key_row keys[2] = {tsw_key_row_of(all->columns, edge, 1),
+                                 tsw_key_row_of(all->columns, edge, -1)};
+    for (uint32_t r = p + 1; r < q; r++) {
+        uint32_t *own = &memo[(size_t)r * MEMO_FIELDS];
+        const uint32_t *first = &all->scene->first_line[r];
+        if (own[SIDE] == 1) {
+            continue;
+        }
+        if (own[RUN_Q] != q) {
+            find_runs(own, &grouper->judge, first, q);
+        }
+        const uint32_t runs[2][2] = {{own[ABOVE], first[1]}, {first[0], own[BELOW]}};
+        add_run(grouper, all, memo, &keys[own[SIDE] / 2], runs[own[SIDE] / 2], 2 - own[SIDE]);
+    }
+}
+
+/* `count` has a zero for each point and one more. */
+static void order_edges(graph_rows *all, uint32_t *count) {
+    const tsw_geometry *geometry = &all->scene->geometry;
+    for (uint32_t edge = 0; edge < geometry->lines; edge++) {
+        all->right_end[edge] = geometry->ends[edge][1];
+        count[all->right_end[edge] + 1]++;
+    }
+    for (uint32_t p = 1; p < geometry->points; p++) {
+        count[p] += count[p - 1];
+    }
+    for (uint32_t edge = 0; edge < geometry->lines; edge++) {
+        all->edge[count[all->right_end[edge]]++] = edge;
+    }
+}
+
+/* The rows take a point that edges go through for a crossing. `through` has a zero for each point.
+ */
+static void tally_points(tsw_tally *tally, const tsw_scene *scene, uint32_t *through) {
+    const tsw_lists *lists = &scene->line_points;
+    for (uint32_t edge = 0; edge < scene->geometry.lines; edge++) {
+        for (uint32_t i = lists->start[edge] + 1; i + 1 < lists->start[edge + 1]; i++) {
+            through[lists->item[i]]++;
+        }
+        tally->point_edges += tsw_lists_size(lists, edge) - 1;
+    }
+    for (uint32_t p = 0; p < scene->geometry.points; p++) {
+        tally->crossings[through[p]] -= through[p] > 1;
+    }
+    tally->points += scene->geometry.points;
+}
+
+tsw_status tsw_count_graph_directly(tsw_tally *tally, const tsw_scene *scene,
+                                    const tsw_options *options) {
+    const size_t edges = scene->geometry.lines;
+    const size_t points = scene->geometry.points;
+    uint32_t *memory = tsw_allocate(2 * edges + 2 * points + 1, sizeof *memory);
+    if (memory == NULL) {
+        return TSW_ERR_MEMORY;
+    }
+    tsw_rows rows = {
+        .count = scene->geometry.lines, .fill = fill_row, .memo_size = points * MEMO_FIELDS};
+    graph_rows all = {scene, &rows.columns, memory, &memory[edges]};
+    rows.context = &all;
+    order_edges(&all, &memory[2 * edges + points]);
+    if (options->part == 0) {
+        tally_points(tally, scene, &memory[2 * edges]);
+    }
+    tsw_status status = tsw_columns_init(&rows.columns, &scene->geometry, NULL, options->kernel);
+    if (status == TSW_OK) {
+        status = tsw_rows_count(tally, &rows, options);
+    }
+    tsw_columns_clear(&rows.columns);
+    free(memory);
+    return status;
+}

@@ -1,0 +1,229 @@
+#include "count/groups.h"
+
+#include "base/memory.h"
+
+enum {
+    SLOTS_A_KEY = 4,
+    ROUNDS = 8,      /* of hashing, after which the rest are sorted */
+    MOST_UNSURE = 16 /* keys in a row; with more, all of it is sorted */
+};
+
+static uint32_t slot_bits(uint32_t count) {
+    uint32_t bits = 2;
+    while (UINT64_C(1) << bits < (uint64_t)SLOTS_A_KEY * count) {
+        bits++;
+    }
+    return bits;
+}
+
+tsw_status tsw_grouper_init(tsw_grouper *grouper, const tsw_columns *columns, uint32_t degree) {
+    const uint32_t lines = columns->geometry->lines;
+    const size_t room = (size_t)lines + TSW_KEY_BLOCK;
+    *grouper = (tsw_grouper){.columns = columns,
+                             .other = tsw_allocate(room, sizeof *grouper->other),
+                             .key = tsw_allocate(room, sizeof *grouper->key),
+                             .table = tsw_allocate((size_t)1 << slot_bits(lines), sizeof(uint32_t)),
+                             .loser = tsw_allocate(room, sizeof *grouper->loser),
+                             .extra = tsw_allocate(room, sizeof *grouper->extra),
+                             .suspect = tsw_allocate(room, sizeof *grouper->suspect),
+                             .repeats = tsw_allocate((size_t)degree + 2, sizeof(uint64_t))};
+    if (grouper->other == NULL || grouper->key == NULL || grouper->table == NULL ||
+        grouper->loser == NULL || grouper->extra == NULL || grouper->suspect == NULL ||
+        grouper->repeats == NULL || tsw_sorter_init(&grouper->sorter, lines) != TSW_OK) {
+        return TSW_ERR_MEMORY;
+    }
+    return tsw_judge_init(&grouper->judge, columns->geometry);
+}
+
+void tsw_grouper_clear(tsw_grouper *grouper) {
+    tsw_judge_clear(&grouper->judge);
+    tsw_sorter_clear(&grouper->sorter);
+    free(grouper->other);
+    free(grouper->key);
+    free(grouper->table);
+    free(grouper->loser);
+    free(grouper->extra);
+    free(grouper->suspect);
+    free(grouper->repeats);
+    *grouper = (tsw_grouper){0};
+}
+
+/* --- The exact way --- */
+
+static void add_suspect(tsw_grouper *grouper, uint32_t place) {
+    tsw_sorter_set(&grouper->sorter, grouper->suspects++, grouper->other[place],
+                   grouper->key[place]);
+}
+
+static int compare_crossings(void *context, uint32_t a, uint32_t b) {
+    tsw_grouper *grouper = context;
+    return tsw_crossings_compare(&grouper->judge, grouper->line, a, b);
+}
+
+static bool coincide(tsw_grouper *grouper, uint32_t a, uint32_t b) {
+    return tsw_lines_determinant(&grouper->judge, grouper->line, a, b) == 0;
+}
+
+/* No suspect equals a crossing that is not one. */
+static void group_suspects(tsw_grouper *grouper) {
+    uint32_t *sorted = grouper->suspect;
+    tsw_sorter_run(&grouper->sorter, sorted, grouper->suspects, compare_crossings, grouper);
+    for (uint32_t i = 1, extra = 0; i < grouper->suspects; i++) {
+        extra = coincide(grouper, sorted[i - 1], sorted[i]) ? extra + 1 : 0;
+        grouper->repeats[extra]++;
+    }
+    grouper->suspects = 0;
+}
+
+static bool is_unsure(double key) {
+    return tsw_double_bits(key) == tsw_double_bits(TSW_UNSURE_KEY);
+}
+
+/* Takes out of the row, as suspects, the unsure crossings and all in the cells where they may be.
+ */
+static void set_unsure_aside(tsw_grouper *grouper) {
+    tsw_span spans[MOST_UNSURE];
+    uint32_t unsure = 0;
+    for (uint32_t place = 0; place < grouper->count; place++) {
+        if (is_unsure(grouper->key[place])) {
+            const tsw_span span = tsw_key_span(grouper->columns, &grouper->judge, grouper->line,
+                                               grouper->other[place]);
+            grouper->key[place] = span.low / 2 + span.high / 2;
+            spans[unsure++ % MOST_UNSURE] = span;
+        }
+    }
+    uint32_t kept = 0;
+    for (uint32_t place = 0; place < grouper->count; place++) {
+        const double key = grouper->key[place];
+        bool suspect = unsure > MOST_UNSURE;
+        for (uint32_t i = 0; i < unsure && !suspect; i++) {
+            suspect = (key >= spans[i].low) & (key <= spans[i].high);
+        }
+        if (suspect) {
+            add_suspect(grouper, place);
+        } else {
+            grouper->key[kept] = key;
+            grouper->other[kept++] = grouper->other[place];
+        }
+    }
+    grouper->count = kept;
+}
+
+/* --- The quick way ---
+ *
+ * Every key writes its place into its slot, and then reads it back. One that finds another place
+ * there either has the same key, or tries again in the next round. So the table needs no clearing
+ * and no probing, and nothing branches on a key. */
+
+typedef struct hash {
+    uint64_t multiplier;
+    uint32_t shift;
+} hash;
+
+TSW_INLINE uint32_t slot_of(hash function, double key) {
+    return (uint32_t)((tsw_double_bits(key) * function.multiplier) >> function.shift);
+}
+
+/* `places` is NULL for the whole row. Returns false at an unsure key. */
+TSW_INLINE bool write_places(const tsw_grouper *grouper, hash function, const uint32_t *places,
+                             uint32_t count) {
+    const double *key = grouper->key;
+    uint32_t *table = grouper->table;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t place = places != NULL ? places[i] : i;
+        if (TSW_RARELY(is_unsure(key[place]))) {
+            return false;
+        }
+        table[slot_of(function, key[place])] = place;
+    }
+    return true;
+}
+
+TSW_INLINE uint32_t find_losers(const tsw_grouper *grouper, hash function, const uint32_t *places,
+                                uint32_t count) {
+    const double *key = grouper->key;
+    const uint32_t *table = grouper->table;
+    uint32_t *loser = grouper->loser;
+    uint32_t losers = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t place = places != NULL ? places[i] : i;
+        loser[losers] = place;
+        losers += table[slot_of(function, key[place])] != place;
+    }
+    return losers;
+}
+
+/* Joins each loser to its slot's winner if their keys are equal. Returns how many are left. */
+TSW_INLINE uint32_t join_winners(tsw_grouper *grouper, hash function, uint32_t count, bool exact) {
+    const double *key = grouper->key;
+    const uint32_t *table = grouper->table;
+    uint32_t *loser = grouper->loser;
+    uint32_t *extra = grouper->extra;
+    uint64_t *repeats = grouper->repeats;
+    uint32_t left = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t place = loser[i];
+        const uint32_t winner = table[slot_of(function, key[place])];
+        const bool same = tsw_double_bits(key[place]) == tsw_double_bits(key[winner]);
+        loser[left] = place;
+        left += !same;
+        if (exact) {
+            TSW_CHECK(same == coincide(grouper, grouper->other[place], grouper->other[winner]));
+            extra[winner] += same;
+            repeats[extra[winner] & (0U - same)]++;
+        } else if (same && coincide(grouper, grouper->other[place], grouper->other[winner])) {
+            repeats[++extra[winner]]++;
+        } else if (same) {
+            add_suspect(grouper, place);
+        }
+    }
+    return left;
+}
+
+void tsw_grouper_run(tsw_grouper *grouper) {
+    hash function = {TSW_GOLDEN_RATIO, 64 - slot_bits(grouper->count)};
+    grouper->pairs += grouper->count;
+    while (!write_places(grouper, function, NULL, grouper->count)) {
+        set_unsure_aside(grouper);
+    }
+    memset(grouper->extra, 0, grouper->count * sizeof *grouper->extra);
+    uint32_t left = find_losers(grouper, function, NULL, grouper->count);
+    for (uint32_t round = 1; left > 0; round++) {
+        left = grouper->columns->cells == 0 ? join_winners(grouper, function, left, true)
+                                            : join_winners(grouper, function, left, false);
+        if (round == ROUNDS) {
+            break;
+        }
+        function.multiplier = tsw_mix(function.multiplier) | 1;
+        write_places(grouper, function, grouper->loser, left);
+        left = find_losers(grouper, function, grouper->loser, left);
+    }
+    for (uint32_t i = 0; i < left; i++) {
+        add_suspect(grouper, grouper->loser[i]);
+    }
+    if (grouper->suspects > 0) {
+        group_suspects(grouper);
+    }
+    grouper->count = 0;
+}
+
+/* A crossing of k lines is a group of k - 1 in the row of its first line, of k - 2 in the row of
+ * its second, and so on. So the crossings of degree k are the groups of k - 1, less those of k. */
+void tsw_grouper_tally(tsw_tally *tally, const tsw_grouper *grouper) {
+    const uint64_t *repeats = grouper->repeats;
+    uint64_t groups = grouper->pairs;
+    for (uint32_t j = 1; repeats[j] != 0; j++) {
+        groups -= repeats[j];
+    }
+    for (uint32_t size = 1; groups != 0; groups = repeats[size++]) {
+        const uint64_t of_this_size = groups - repeats[size];
+        tally->crossings[size + 1] += of_this_size;
+        tally->crossings[size] -= size > 1 ? of_this_size : 0;
+    }
+    tally->work[TSW_COUNTER_STEPS] += grouper->pairs;
+    tally->work[grouper->columns->cells == 0 ? TSW_COUNTER_INTEGER_TESTS
+                                             : TSW_COUNTER_FILTER_TESTS] += grouper->pairs;
+    for (int stage = 0; stage < 3; stage++) {
+        tally->work[TSW_COUNTER_FILTER_TESTS + stage] += grouper->judge.decided[stage];
+    }
+}

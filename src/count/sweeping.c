@@ -1,0 +1,108 @@
+/* Counting by sweeping: threads take slabs. */
+#include "count/crew.h"
+#include "count/methods.h"
+#include "iterator/sweep.h"
+
+/* So that the threads finish close together, though slabs differ in their work. */
+enum { SLABS_A_THREAD = 12 };
+
+typedef struct sweep_job {
+    const tsw_scene *scene;
+    tsw_borders borders;
+    uint32_t part, pieces;
+} sweep_job;
+
+/* The segments at a vertex are connected, and each two that go through it on different lines cross.
+ */
+static void tally_segments(tsw_tally *tally, const tsw_vertex *vertex) {
+    uint64_t through = 0;
+    for (uint32_t i = 0; i < vertex->degree; i++) {
+        const uint64_t overlap = tsw_vertex_overlap(vertex, i);
+        tally->pairs += through * overlap;
+        through += overlap;
+        if (i > 0) {
+            tsw_forest_unite(tally->forest, vertex->line[0], vertex->line[i]);
+        }
+    }
+    if (vertex->site.steep == TSW_NONE && vertex->degree > 0) {
+        const uint32_t *first = &vertex->sweep->scene->first_line[vertex->site.shallow];
+        for (uint32_t segment = first[0]; segment < first[1]; segment++) {
+            tsw_forest_unite(tally->forest, vertex->line[0], segment);
+        }
+    }
+}
+
+static void tally_vertex(tsw_tally *tally, const tsw_vertex *vertex) {
+    if (vertex->site.steep != TSW_NONE) {
+        tally->crossings[vertex->degree]++;
+    } else {
+        tally->points++;
+        for (uint32_t i = 0; i < vertex->degree; i++) {
+            tally->point_edges += (vertex->reach[i] & TSW_RIGHTWARD) != 0;
+        }
+    }
+    if (tally->kind == TSW_SEGMENTS) {
+        tally_segments(tally, vertex);
+    }
+}
+
+/* Of a crossing that is ready, a count needs only the degree. */
+static void tally_ready(tsw_tally *tally, tsw_cut *shared) {
+    tsw_cut cut = *shared; /* a copy whose counters can stay in registers */
+    uint64_t simple = 0;
+    while (cut.ready_count > 0) {
+        const tsw_range range = cut.ready[--cut.ready_count];
+        if (range.high == range.low + 1) {
+            simple++;
+        } else {
+            tally->crossings[range.high - range.low + 1]++;
+        }
+        tsw_cut_pass(&cut, range);
+    }
+    tally->crossings[2] += simple;
+    *shared = cut;
+}
+
+static tsw_status sweep_slabs(tsw_tally *tally, tsw_worker *worker, const void *context,
+                              const tsw_options *options) {
+    const sweep_job *job = context;
+    tsw_status status = TSW_OK;
+    for (uint32_t piece; status == TSW_OK && tsw_worker_take(worker, &piece);) {
+        const tsw_slab slab = tsw_borders_slab(&job->borders, job->part, piece, job->pieces);
+        tsw_sweep *sweep = NULL;
+        status = tsw_sweep_open(&sweep, job->scene, slab, options);
+        for (const tsw_vertex *vertex; (vertex = tsw_sweep_next(sweep));) {
+            tally_vertex(tally, vertex);
+            if (sweep->cut.ready_count > 0) {
+                tally_ready(tally, &sweep->cut);
+            }
+        }
+        for (int counter = 0; counter < TSW_COUNTERS; counter++) {
+            tally->work[counter] += tsw_sweep_counter(sweep, (tsw_counter)counter);
+        }
+        status = status == TSW_OK ? tsw_sweep_status(sweep) : status;
+        tsw_sweep_free(sweep);
+    }
+    return status;
+}
+
+tsw_status tsw_count_by_sweep(tsw_tally *tally, tsw_slab *slab, const tsw_scene *scene,
+                              tsw_judge *judge, const tsw_options *options) {
+    sweep_job job = {.scene = scene, .borders.parts = 1, .part = options->part, .pieces = 1};
+    tsw_status status = TSW_OK;
+    if (options->parts > 1 || options->threads > 1) {
+        status = tsw_borders_init(&job.borders, judge, options->parts);
+    }
+    if (options->threads > 1) {
+        /* A slab takes time to start, so each is to have a few of the sample. */
+        const uint32_t most = job.borders.count / options->parts / 4 + 1;
+        job.pieces = SLABS_A_THREAD * options->threads;
+        job.pieces = job.pieces < most ? job.pieces : most;
+    }
+    if (status == TSW_OK) {
+        *slab = tsw_borders_slab(&job.borders, job.part, 0, 1);
+        status = tsw_crew_run(tally, sweep_slabs, &job, job.pieces, tsw_sweep_size(scene), options);
+    }
+    tsw_borders_clear(&job.borders);
+    return status;
+}
