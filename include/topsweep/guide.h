@@ -29,7 +29,8 @@ TSW_API uint32_t tsw_guide_weight(const tsw_guide *guide);
  * The guarantee: if the rank is `distance` above or below that of a row through the vertex, then
  * this row's edge of the cut spans the vertex's x, ends included. So if all rows were sorted by
  * their y at that x, this one could stand at place `rank`. A vertical line is infinitely high to
- * its right and infinitely low to its left, and at the height of the vertex if it passes through. */
+ * its right and infinitely low to its left, and at the height of the vertex if it passes through.
+ */
 TSW_API uint32_t tsw_guide_row(const tsw_guide *guide, uint32_t rank);
 
 #endif

@@ -1,0 +1,65 @@
+/* Tests that take several crossings of rounded lines, or a crossing and a distance from it.
+ * The model of errors is that of filter.h; `e` is TSW_EPSILON. */
+#ifndef TSW_PREDICATES_CROSSINGS_H
+#define TSW_PREDICATES_CROSSINGS_H
+
+#include "predicates/geometry.h"
+
+/* Half the cross product of two rounded lines, so that no entry is above 1. Its error is half of
+ * tsw_filter_minor_error(e, e). */
+#define TSW_CROSSING_ERROR (4.5 * TSW_EPSILON)
+
+static inline tsw_approx tsw_crossing_approx(const double shallow[3], const double steep[3]) {
+    return (tsw_approx){{0.5 * (shallow[1] * steep[2] - shallow[2] * steep[1]),
+                         0.5 * (shallow[2] * steep[0] - shallow[0] * steep[2]),
+                         0.5 * (shallow[0] * steep[1] - shallow[1] * steep[0])},
+                        TSW_CROSSING_ERROR};
+}
+
+/* Above the error of the determinant of three such points: tsw_filter_determinant has
+ * 7 * 3 * 4.5e + 32e. */
+#define TSW_CROSSINGS_TURN_BOUND (127 * TSW_EPSILON)
+
+/* The crossing in the user's coordinates, not reduced. W > 0. */
+static inline void tsw_crossing_exact(tsw_triple *point, const tsw_geometry *geometry,
+                                      tsw_site site) {
+    tsw_triple_cross(point, &geometry->exact_line[site.shallow], &geometry->exact_line[site.steep]);
+}
+
+/* Positive if three crossings of whole lines turn left. The stages after the filter. */
+int tsw_crossings_turn(tsw_judge *judge, tsw_site a, tsw_site b, tsw_site c);
+
+/* The vertical gap between a crossing (X, Y, W) and a line (A, B, C) is |A X + B Y + C W| / (W B).
+ * The approximate frame keeps verticals, so it scales all gaps alike. */
+typedef struct tsw_gap {
+    double numerator, denominator;
+} tsw_gap;
+
+/* With the whole cross product, the numerator is a determinant of three rounded lines. The
+ * denominator has 9e from W, 2e from B since |W| <= 2, and 2e from rounding; 14e covers second
+ * order. */
+#define TSW_GAP_DENOMINATOR_ERROR (14 * TSW_EPSILON)
+
+static inline tsw_gap tsw_gap_approx(const double shallow[3], const double steep[3],
+                                     const double line[3]) {
+    return (tsw_gap){fabs(tsw_determinant_d(line, shallow, steep)),
+                     (shallow[0] * steep[1] - shallow[1] * steep[0]) * line[1]};
+}
+
+/* Above the true gap, by a factor of at least 1 + 4e: this takes four roundings and adds 9e. It is
+ * also above 2^-50, so that no product with it underflows. */
+static inline double tsw_gap_ceiling(tsw_gap gap) {
+    const double least = gap.denominator - TSW_GAP_DENOMINATOR_ERROR;
+    return least > TSW_EPSILON
+               ? (gap.numerator + TSW_ROUNDED_DETERMINANT_BOUND) / least * (1 + 9 * TSW_EPSILON)
+               : INFINITY;
+}
+
+/* True only if the gap is above the one whose ceiling is given. The three roundings here are
+ * within the ceiling's spare 4e. */
+static inline bool tsw_gap_exceeds(tsw_gap gap, double ceiling) {
+    return gap.numerator - TSW_ROUNDED_DETERMINANT_BOUND >
+           ceiling * (fabs(gap.denominator) + TSW_GAP_DENOMINATOR_ERROR);
+}
+
+#endif

@@ -1,0 +1,57 @@
+/* Tukey depth regions from one sweep of the dual lines.
+ *
+ * A point has depth k or more exactly if its dual line is nowhere below the k-th lowest row's line
+ * and nowhere above the k-th highest. So it must clear the upper hull of the one level's peaks and
+ * the lower hull of the other's valleys, and have a slope between the levels' slopes at infinity.
+ * A sweep meets each level's vertices from left to right, so each hull is a stack: a "chain".
+ */
+#ifndef TSW_STATS_CHAINS_H
+#define TSW_STATS_CHAINS_H
+
+#include "plane/convex.h"
+#include "stats/ranked.h"
+
+typedef struct tsw_link {
+    double c[3]; /* the vertex, mirrored in a ceiling so that every chain turns right */
+    tsw_site site;
+} tsw_link;
+
+typedef struct tsw_chain {
+    tsw_link *link;
+    size_t size, capacity;
+} tsw_chain;
+
+typedef struct tsw_chains {
+    tsw_ranked sweep;
+    uint32_t count;
+    uint32_t *depth;   /* ascending */
+    uint32_t *up_to;   /* k -> how many of the depths are k or less */
+    tsw_chain *chain;  /* the floor and the ceiling of each depth */
+    uint64_t links;    /* the capacity of all chains */
+    uint64_t approved; /* for tsw_check_growth */
+    uint64_t budget;
+    bool over_budget;
+    tsw_triple *plane; /* room for the half-planes of one region */
+    size_t planes;
+} tsw_chains;
+
+/* Clear it even after a failure. */
+tsw_status tsw_chains_init(tsw_chains *chains, const tsw_input *points, const tsw_options *options);
+void tsw_chains_clear(tsw_chains *chains);
+
+/* No point is deeper than this. */
+uint32_t tsw_chains_depth_limit(const tsw_chains *chains);
+
+/* Before the sweep: asks for a depth from 1 to the number of rows, in any order. */
+static inline void tsw_chains_want(tsw_chains *chains, uint32_t depth) {
+    chains->up_to[depth] = 1;
+}
+
+/* Stops early, with TSW_OK and `over_budget` set, if the chains need room for over `budget` links.
+ * One chain has at most as many links as there are distinct points. */
+tsw_status tsw_chains_sweep(tsw_chains *chains, uint64_t budget);
+
+/* Afterwards, once for each depth[i]: its region. Clear that even after a failure. */
+tsw_status tsw_chains_region(tsw_convex *region, tsw_chains *chains, uint32_t i);
+
+#endif

@@ -1,0 +1,161 @@
+#include "base/memory.h"
+#include "predicates/number.h"
+#include "stats/chains.h"
+#include "stats/outline.h"
+#include "stats/stats.h"
+
+#define SWEEP_SHARE 0.8 /* of the time */
+
+typedef struct entry {
+    uint32_t depth;
+    uint32_t outline; /* `outlines` or more for an empty region */
+} entry;
+
+struct tsw_contours {
+    uint32_t count, outlines;
+    entry *entry;
+    tsw_outline *outline; /* of the wanted depths whose regions are not empty, ascending */
+};
+
+/* The regions are nested, so the first that is empty ends the list. */
+static tsw_status trace(tsw_contours *contours, tsw_chains *chains, const tsw_options *options) {
+    const uint64_t limit = tsw_options_copy(options).memory_limit;
+    uint64_t bytes = 0;
+    uint64_t approved = 0;
+    contours->outline = tsw_allocate(chains->count, sizeof *contours->outline);
+    tsw_status status = contours->outline != NULL ? TSW_OK : TSW_ERR_MEMORY;
+    for (uint32_t i = 0; i < chains->count && i == contours->outlines && status == TSW_OK; i++) {
+        tsw_convex region;
+        status = tsw_chains_region(&region, chains, i);
+        if (status == TSW_OK && region.corners > 0) {
+            status = tsw_outline_init(&contours->outline[contours->outlines++], &bytes, &region);
+        }
+        tsw_convex_clear(&region);
+        status = status == TSW_OK ? tsw_check_growth(&approved, bytes, limit) : status;
+        if (status == TSW_OK) {
+            const double done = (double)(i + 1) / chains->count;
+            status = tsw_options_report(options, SWEEP_SHARE + (1 - SWEEP_SHARE) * done);
+        }
+    }
+    return status;
+}
+
+static tsw_status fill(tsw_contours *contours, tsw_chains *chains, const uint32_t *depths,
+                       uint32_t count, const tsw_options *options) {
+    const uint32_t limit = tsw_chains_depth_limit(chains);
+    for (uint32_t i = 0; i < (depths != NULL ? count : limit); i++) {
+        if (depths == NULL || depths[i] <= limit) {
+            tsw_chains_want(chains, depths != NULL ? depths[i] : i + 1);
+        }
+    }
+    chains->sweep.share = SWEEP_SHARE;
+    tsw_status status = tsw_chains_sweep(chains, UINT64_MAX);
+    status = status == TSW_OK ? trace(contours, chains, options) : status;
+    if (status != TSW_OK) {
+        return status;
+    }
+    contours->count = depths != NULL ? count : contours->outlines;
+    contours->entry = tsw_allocate(contours->count, sizeof *contours->entry);
+    if (contours->entry == NULL) {
+        return TSW_ERR_MEMORY;
+    }
+    for (uint32_t i = 0; i < contours->count; i++) {
+        const uint32_t depth = depths != NULL ? depths[i] : i + 1;
+        contours->entry[i] = (entry){depth, depth <= limit ? chains->up_to[depth] - 1 : TSW_NONE};
+    }
+    return TSW_OK;
+}
+
+tsw_status tsw_contours_new(tsw_contours **contours, const tsw_input *points,
+                            const uint32_t *depths, uint32_t count, const tsw_options *options) {
+    if (contours == NULL) {
+        return TSW_ERR_ARGUMENT;
+    }
+    *contours = NULL;
+    if (!tsw_are_points(points) || (depths == NULL && count != 0)) {
+        return TSW_ERR_ARGUMENT;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        if (depths[i] == 0) {
+            return TSW_ERR_ARGUMENT;
+        }
+    }
+    tsw_contours *result = tsw_allocate(1, sizeof *result);
+    if (result == NULL) {
+        return TSW_ERR_MEMORY;
+    }
+    tsw_chains chains;
+    tsw_status status = tsw_chains_init(&chains, points, options);
+    status = status == TSW_OK ? fill(result, &chains, depths, count, options) : status;
+    tsw_chains_clear(&chains);
+    if (status == TSW_OK) {
+        *contours = result;
+    } else {
+        tsw_contours_free(result);
+    }
+    return status;
+}
+
+void tsw_contours_free(tsw_contours *contours) {
+    if (contours != NULL) {
+        for (uint32_t i = 0; i < contours->outlines; i++) {
+            tsw_outline_clear(&contours->outline[i]);
+        }
+        free(contours->outline);
+        free(contours->entry);
+        free(contours);
+    }
+}
+
+uint32_t tsw_contours_count(const tsw_contours *contours) {
+    return contours != NULL ? contours->count : 0;
+}
+
+uint32_t tsw_contours_depth(const tsw_contours *contours, uint32_t i) {
+    return i < tsw_contours_count(contours) ? contours->entry[i].depth : 0;
+}
+
+/* NULL for an empty region, or none. */
+static const tsw_outline *outline_of(const tsw_contours *contours, uint32_t i) {
+    return i < tsw_contours_count(contours) && contours->entry[i].outline < contours->outlines
+               ? &contours->outline[contours->entry[i].outline]
+               : NULL;
+}
+
+uint32_t tsw_contours_corners(const tsw_contours *contours, uint32_t i) {
+    const tsw_outline *outline = outline_of(contours, i);
+    return outline != NULL ? outline->corners : 0;
+}
+
+tsw_status tsw_contours_corner_q(mpq_ptr x, mpq_ptr y, const tsw_contours *contours, uint32_t i,
+                                 uint32_t corner) {
+    if (x == NULL || y == NULL || corner >= tsw_contours_corners(contours, i)) {
+        return TSW_ERR_ARGUMENT;
+    }
+    tsw_outline_corner(x, y, outline_of(contours, i), corner);
+    return TSW_OK;
+}
+
+tsw_status tsw_contours_corner_d(double xy[2], const tsw_contours *contours, uint32_t i,
+                                 uint32_t corner) {
+    if (xy == NULL || corner >= tsw_contours_corners(contours, i)) {
+        return TSW_ERR_ARGUMENT;
+    }
+    tsw_triple view;
+    tsw_outline_view(&view, outline_of(contours, i), corner);
+    xy[0] = tsw_quotient_round(view.c[0], view.c[2]);
+    xy[1] = tsw_quotient_round(view.c[1], view.c[2]);
+    return TSW_OK;
+}
+
+tsw_status tsw_contours_centroid(mpq_ptr x, mpq_ptr y, const tsw_contours *contours, uint32_t i) {
+    if (x == NULL || y == NULL || x == y || i >= tsw_contours_count(contours)) {
+        return TSW_ERR_ARGUMENT;
+    }
+    const tsw_outline *outline = outline_of(contours, i);
+    if (outline == NULL) {
+        return TSW_ERR_UNDETERMINED;
+    }
+    tsw_outline_centroid(x, y, outline);
+    return TSW_OK;
+}

@@ -1,0 +1,70 @@
+/* The guided sweep: which ready vertices may be passed, so that ranks a given distance apart stay
+ * side by side.
+ *
+ * The "partners" of a vertex are the edges of the cut at that distance from one of its ranks. A
+ * vertex is held back while a partner ends strictly left of it. So no partner begins right of it
+ * either: the vertex at that beginning would have been held back in turn. The leftmost vertex ahead
+ * is ready and is never held back, so the sweep cannot stall.
+ *
+ * A vertex that is held back waits at the level of that partner, and is looked at again only when
+ * the partner has been replaced. That keeps the whole sweep within O(n^2).
+ */
+#ifndef TSW_STATS_GUIDANCE_H
+#define TSW_STATS_GUIDANCE_H
+
+#include "stats/ranked.h"
+
+typedef struct tsw_waiter {
+    uint32_t high;   /* the vertex's highest level */
+    uint32_t next;   /* the lowest level of another that waits at the same level, or 0 */
+    uint32_t resume; /* the partners of lower ranks are known to reach it */
+} tsw_waiter;
+
+typedef struct tsw_guidance {
+    tsw_ranked *sweep;
+    uint32_t distance; /* at most the number of rows */
+    bool sharp;        /* abscissae are compared as rounded quotients, with no margin */
+
+    tsw_range *round; /* the vertices that may be passed now */
+    uint32_t count;
+
+    tsw_span *end;       /* level -> the x at which its edge ends; infinite at 0, for "no level" */
+    uint32_t *waiting;   /* level -> the lowest level of a vertex that waits there, or 0 */
+    tsw_waiter *waiter;  /* by a vertex's lowest level */
+    uint32_t *woken;     /* the lowest levels of the vertices to look at again */
+    uint32_t *finger[2]; /* with weights: level -> where its last partner below or above was */
+} tsw_guidance;
+
+#define TSW_GUIDANCE_ROW_BYTES 56
+
+/* Finds the first round of a sweep that has just started. Clear it even after a failure. */
+tsw_status tsw_guidance_init(tsw_guidance *guidance, tsw_ranked *sweep, uint32_t distance);
+void tsw_guidance_clear(tsw_guidance *guidance);
+
+/* Once each vertex of the round has been given to tsw_ranked_pass: finds the next round. An empty
+ * round is the end. */
+tsw_status tsw_guidance_advance(tsw_guidance *guidance);
+
+/* The level that holds `rank`, which is near the partners of `level` on one side: 0 below, 1 above.
+ */
+static inline uint32_t tsw_guidance_find(tsw_guidance *guidance, uint32_t rank, uint32_t level,
+                                         unsigned side) {
+    if (!guidance->sweep->weighted) {
+        return rank + 1;
+    }
+    const uint32_t *below = guidance->sweep->below;
+    uint32_t found = guidance->finger[side][level];
+    if (found == 0) {
+        found = tsw_ranked_level(guidance->sweep, rank);
+    }
+    while (below[found] > rank) {
+        found--;
+    }
+    while (below[found + 1] <= rank) {
+        found++;
+    }
+    guidance->finger[side][level] = found;
+    return found;
+}
+
+#endif

@@ -1,0 +1,91 @@
+/* The guided sweep as a public iterator. A vertex is passed only when the next is asked for, so the
+ * caller sees the cut just before it. */
+#include "base/memory.h"
+#include "stats/guidance.h"
+#include <topsweep/guide.h>
+
+struct tsw_guide {
+    tsw_ranked sweep;
+    tsw_guidance guidance;
+    tsw_status status;
+    uint32_t next;            /* in the round */
+    const tsw_range *current; /* NULL before the first vertex and after the last */
+};
+
+tsw_status tsw_guide_new(tsw_guide **guide, const tsw_input *lines, uint32_t distance,
+                         const tsw_options *options) {
+    if (guide == NULL) {
+        return TSW_ERR_ARGUMENT;
+    }
+    *guide = NULL;
+    if (lines == NULL || lines->kind != TSW_LINES) {
+        return TSW_ERR_ARGUMENT;
+    }
+    tsw_guide *made = tsw_allocate(1, sizeof *made);
+    if (made == NULL) {
+        return TSW_ERR_MEMORY;
+    }
+    tsw_status status = tsw_ranked_start(&made->sweep, lines, TSW_GUIDANCE_ROW_BYTES, options);
+    status = status == TSW_OK ? tsw_guidance_init(&made->guidance, &made->sweep, distance) : status;
+    if (status == TSW_OK) {
+        *guide = made;
+    } else {
+        tsw_guide_free(made);
+    }
+    return status;
+}
+
+void tsw_guide_free(tsw_guide *guide) {
+    if (guide != NULL) {
+        tsw_guidance_clear(&guide->guidance);
+        tsw_ranked_clear(&guide->sweep);
+        free(guide);
+    }
+}
+
+const tsw_vertex *tsw_guide_next(tsw_guide *guide) {
+    if (guide == NULL) {
+        return NULL;
+    }
+    if (guide->current != NULL) {
+        tsw_ranked_pass(&guide->sweep, *guide->current);
+        guide->current = NULL;
+        if (guide->next == guide->guidance.count) {
+            guide->status = tsw_guidance_advance(&guide->guidance);
+            guide->next = 0;
+        }
+    }
+    if (guide->status != TSW_OK || guide->guidance.count == 0) {
+        return NULL;
+    }
+    guide->current = &guide->guidance.round[guide->next++];
+    tsw_vertex_set_range(&guide->sweep.plain->vertex, guide->sweep.cut, *guide->current);
+    return &guide->sweep.plain->vertex;
+}
+
+tsw_status tsw_guide_status(const tsw_guide *guide) {
+    return guide != NULL ? guide->status : TSW_ERR_ARGUMENT;
+}
+
+static bool at_vertex(const tsw_guide *guide) {
+    return guide != NULL && guide->current != NULL;
+}
+
+uint32_t tsw_guide_rank(const tsw_guide *guide) {
+    return at_vertex(guide) ? guide->sweep.below[guide->current->low] : TSW_NONE;
+}
+
+uint32_t tsw_guide_weight(const tsw_guide *guide) {
+    return at_vertex(guide) ? guide->sweep.below[guide->current->high + 1] - tsw_guide_rank(guide)
+                            : 0;
+}
+
+uint32_t tsw_guide_row(const tsw_guide *guide, uint32_t rank) {
+    if (!at_vertex(guide) || rank >= guide->sweep.rows) {
+        return TSW_NONE;
+    }
+    const tsw_ranked *sweep = &guide->sweep;
+    const uint32_t level = sweep->weighted ? tsw_ranked_level(sweep, rank) : rank + 1;
+    const uint32_t line = sweep->cut->line[sweep->cut->order[level]];
+    return tsw_lists_items(&sweep->plain->scene->line_rows, line)[rank - sweep->below[level]];
+}

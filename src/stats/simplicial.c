@@ -1,0 +1,97 @@
+/* The simplicial median. Depth is constant on each face, edge and vertex of the complete graph, and
+ * triangles are closed, so the leftmost deepest point is a vertex. The sweep carries along each
+ * edge the depth of the face below it; a crossing's depth follows from that in O(1) a line. */
+#include "base/memory.h"
+#include "iterator/sweep.h"
+#include "stats/stats.h"
+#include "stats/tally.h"
+
+/* Of the piece of a line that is in the cut. Sums are modulo 2^64, as a `step` may be negative. */
+typedef struct piece {
+    uint64_t face; /* the depth just below */
+    uint64_t step; /* the depth just above, less that */
+    uint64_t gain; /* the depth on the piece, less that */
+} piece;
+
+typedef struct search {
+    tsw_sweep *sweep;
+    tsw_star star;
+    piece *piece; /* by line */
+} search;
+
+/* With `left` and `right` rows on the line, each pair across the piece makes a triangle with each
+ * row off the line, and a flat one with each other row on it. A flat one has two such pairs. */
+static piece piece_of(uint64_t face, uint64_t left, tsw_split split) {
+    const uint64_t pairs = left * split.right;
+    return (piece){face, pairs * split.above - pairs * split.below,
+                   pairs * split.above + pairs * (left + split.right - 2) / 2};
+}
+
+static uint64_t pass_point(search *s, const tsw_vertex *vertex) {
+    const tsw_scene *scene = s->sweep->scene;
+    const uint32_t here = tsw_lists_size(&scene->point_rows, vertex->site.shallow);
+    const uint32_t under = tsw_vertex_below(vertex);
+    uint64_t face = under != TSW_NONE ? s->piece[under].face + s->piece[under].step : 0;
+    tsw_tally tally = tsw_tally_start(scene->rows, here);
+
+    /* The spokes are the vertex's lines, from the least steep: bottom to top on its right. */
+    tsw_star_around(&s->star, vertex->site.shallow);
+    for (uint32_t i = vertex->degree; i-- > 0;) {
+        const tsw_split split = tsw_split_of(tsw_star_next(&s->star), scene);
+        piece *p = &s->piece[vertex->line[i]];
+        *p = piece_of(face, (uint64_t)split.left + here, split);
+        face += p->step;
+        tsw_tally_add(&tally, split);
+    }
+    return tally.simplicial;
+}
+
+/* A triangle has a crossing on at most one side, so the gains of its lines add up. */
+static uint64_t pass_crossing(search *s, const tsw_vertex *vertex) {
+    uint64_t face = s->piece[vertex->line[0]].face;
+    uint64_t depth = face;
+    for (uint32_t i = vertex->degree; i-- > 0;) {
+        piece *p = &s->piece[vertex->line[i]];
+        p->face = face;
+        face += p->step;
+        depth += p->gain;
+    }
+    return depth;
+}
+
+static tsw_status find_deepest(uint64_t *greatest, mpq_ptr x, mpq_ptr y, search *s) {
+    tsw_judge *judge = &s->sweep->judge;
+    tsw_site best = tsw_point_site(0);
+    *greatest = 0;
+    for (const tsw_vertex *vertex; (vertex = tsw_sweep_next(s->sweep)) != NULL;) {
+        const uint64_t depth =
+            vertex->site.steep == TSW_NONE ? pass_point(s, vertex) : pass_crossing(s, vertex);
+        if (depth > *greatest ||
+            (depth == *greatest && tsw_site_compare(judge, vertex->site, best) < 0)) {
+            *greatest = depth;
+            best = vertex->site;
+        }
+    }
+    const tsw_status status = tsw_sweep_status(s->sweep);
+    return status == TSW_OK ? tsw_site_point_q(x, y, judge, best) : status;
+}
+
+tsw_status tsw_simplicial_median(uint64_t *depth, mpq_ptr x, mpq_ptr y, const tsw_input *points,
+                                 const tsw_options *options) {
+    const tsw_options inner = tsw_options_inner(options);
+    search s = {0};
+    tsw_status status = tsw_sweep_new(&s.sweep, points, &inner);
+    const uint32_t lines = tsw_sweep_lines(s.sweep);
+    if (status == TSW_OK) {
+        status = tsw_memory_check((uint64_t)lines * sizeof *s.piece, inner.memory_limit);
+    }
+    status = status == TSW_OK ? tsw_star_init(&s.star, s.sweep->scene, &s.sweep->judge) : status;
+    if (status == TSW_OK) {
+        s.piece = tsw_allocate(lines, sizeof *s.piece);
+        status = s.piece != NULL ? find_deepest(depth, x, y, &s) : TSW_ERR_MEMORY;
+    }
+    free(s.piece);
+    tsw_star_clear(&s.star);
+    tsw_sweep_free(s.sweep);
+    return status;
+}

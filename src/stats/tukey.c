@@ -1,0 +1,158 @@
+/* The Tukey depths of all rows, and the Tukey median. */
+#include "base/memory.h"
+#include "stats/chains.h"
+#include "stats/outline.h"
+#include "stats/stats.h"
+
+/* Each edge of a row's dual line stands for the lines through the row with one split of the others.
+ * The depth is the least side, the row's own copies included, over those edges. */
+static inline void note_edges(uint32_t *depth, const tsw_ranked *sweep, tsw_range levels) {
+    for (uint32_t level = levels.low; level <= levels.high; level++) {
+        const uint32_t lane = sweep->cut->order[level];
+        const uint32_t down = sweep->below[level + 1];
+        const uint32_t up = sweep->rows - sweep->below[level];
+        const uint32_t fewer = down < up ? down : up;
+        depth[lane] = fewer < depth[lane] ? fewer : depth[lane];
+    }
+}
+
+static tsw_status sweep_depths(uint32_t *depth, tsw_ranked *sweep) {
+    tsw_cut *cut = sweep->cut;
+    tsw_status status = TSW_OK;
+    for (uint32_t lane = 1; lane <= cut->size; lane++) {
+        depth[lane] = sweep->rows;
+    }
+    note_edges(depth, sweep, (tsw_range){1, cut->size});
+    while (status == TSW_OK && cut->ready_count > 0) {
+        while (cut->ready_count > 0) {
+            const tsw_range vertex = cut->ready[--cut->ready_count];
+            tsw_ranked_pass(sweep, vertex);
+            note_edges(depth, sweep, vertex);
+        }
+        status = tsw_ranked_repair(sweep);
+    }
+    return status == TSW_OK ? tsw_ranked_finish(sweep) : status;
+}
+
+tsw_status tsw_tukey_depths(uint64_t *depths, const tsw_input *points, const tsw_options *options) {
+    tsw_ranked sweep;
+    uint32_t *depth = NULL;
+    tsw_status status = tsw_ranked_start_dual(&sweep, points, sizeof *depth, options);
+    if (status == TSW_OK) {
+        depth = tsw_allocate((size_t)sweep.cut->size + 1, sizeof *depth);
+        status = depth != NULL ? sweep_depths(depth, &sweep) : TSW_ERR_MEMORY;
+    }
+    for (uint32_t lane = 1; status == TSW_OK && lane <= sweep.cut->size; lane++) {
+        const uint32_t *row =
+            tsw_lists_items(&sweep.plain->scene->line_rows, sweep.cut->line[lane]);
+        for (uint32_t i = 0; i < sweep.weight[lane]; i++) {
+            depths[row[i]] = depth[lane];
+        }
+    }
+    free(depth);
+    tsw_ranked_clear(&sweep);
+    return status;
+}
+
+/* --- The median. A sweep follows all depths that can still be the greatest. Should their chains
+ * outgrow a budget that is linear in n, sweeps of FEW depths each narrow the range first. --- */
+
+enum { FEW = 32 };
+
+typedef struct bracket {
+    uint32_t low, high; /* the greatest depth is one from low to high */
+    bool sparing;
+    tsw_convex region; /* of depth `low`, or else without corners */
+} bracket;
+
+static int by_coordinate(void *context, uint32_t earlier, uint32_t later) {
+    const tsw_number *column = context;
+    return tsw_number_compare(&column[2 * (size_t)earlier], &column[2 * (size_t)later]);
+}
+
+/* The depth of the coordinatewise median, which is usually close to the greatest. */
+static tsw_status first_guess(uint64_t *depth, const tsw_input *points,
+                              const tsw_options *options) {
+    tsw_input *guess = NULL;
+    mpq_t middle[2];
+    uint32_t *order = tsw_allocate(points->rows, sizeof *order);
+    tsw_status status = order != NULL ? tsw_input_new(&guess, TSW_POINTS) : TSW_ERR_MEMORY;
+    mpq_inits(middle[0], middle[1], NULL);
+    for (uint32_t k = 0; k < 2 && status == TSW_OK; k++) {
+        status = tsw_sort_indices(order, points->rows, NULL, by_coordinate, &points->value[k]);
+        if (status == TSW_OK) {
+            status = tsw_input_value_q(middle[k], points, order[points->rows / 2], k);
+        }
+    }
+    if (status == TSW_OK) {
+        status = tsw_input_add_q(guess, (const mpq_srcptr[]){middle[0], middle[1]}, 1, 2);
+    }
+    status = status == TSW_OK ? tsw_depths(depth, points, TSW_DEPTH_TUKEY, guess, options) : status;
+    mpq_clears(middle[0], middle[1], NULL);
+    tsw_input_free(guess);
+    free(order);
+    return status;
+}
+
+/* The regions are nested, so bisection finds the deepest that is not empty. */
+static tsw_status bisect(bracket *b, tsw_chains *chains) {
+    tsw_status status = TSW_OK;
+    for (uint32_t first = 0, end = chains->count; first < end && status == TSW_OK;) {
+        const uint32_t middle = first + (end - first) / 2;
+        tsw_convex region;
+        status = tsw_chains_region(&region, chains, middle);
+        if (region.corners > 0) {
+            tsw_convex_clear(&b->region);
+            b->region = region;
+            b->low = chains->depth[middle];
+            first = middle + 1;
+        } else {
+            tsw_convex_clear(&region);
+            b->high = chains->depth[middle] - 1;
+            end = middle;
+        }
+    }
+    return status == TSW_OK && b->region.corners == 0 ? TSW_ERR_INTERNAL : status;
+}
+
+static tsw_status narrow(bracket *b, const tsw_input *points, const tsw_options *options) {
+    tsw_chains chains;
+    tsw_status status = tsw_chains_init(&chains, points, options);
+    if (status == TSW_OK) {
+        const uint32_t limit = tsw_chains_depth_limit(&chains);
+        b->high = limit < b->high ? limit : b->high;
+        const uint32_t stride = b->sparing ? (b->high - b->low) / FEW + 1 : 1;
+        for (uint32_t depth = b->low; depth <= b->high; depth += stride) {
+            tsw_chains_want(&chains, depth);
+        }
+        const uint64_t budget = (uint64_t)2 * FEW * points->rows;
+        status = tsw_chains_sweep(&chains, b->sparing ? UINT64_MAX : budget);
+    }
+    if (status == TSW_OK && !chains.over_budget) {
+        status = bisect(b, &chains);
+    }
+    b->sparing = true;
+    tsw_chains_clear(&chains);
+    return status;
+}
+
+tsw_status tsw_tukey_median(uint64_t *depth, mpq_ptr x, mpq_ptr y, const tsw_input *points,
+                            const tsw_options *options) {
+    uint64_t guess = 0;
+    tsw_status status = first_guess(&guess, points, options);
+    const uint32_t centre = (points->rows + 2) / 3; /* the centre point theorem */
+    bracket b = {.low = guess > centre ? (uint32_t)guess : centre, .high = points->rows};
+    while (status == TSW_OK && (b.region.corners == 0 || b.low < b.high)) {
+        status = narrow(&b, points, options);
+    }
+    tsw_outline outline = {0};
+    uint64_t bytes = 0;
+    status = status == TSW_OK ? tsw_outline_init(&outline, &bytes, &b.region) : status;
+    if (status == TSW_OK) {
+        *depth = b.low;
+        tsw_outline_centroid(x, y, &outline);
+    }
+    tsw_outline_clear(&outline);
+    tsw_convex_clear(&b.region);
+    return status;
+}
