@@ -10,6 +10,10 @@ extern const cli_command cli_halfplanes_command;
 extern const cli_command cli_chain_command;
 extern const cli_command cli_triangle_command;
 extern const cli_command cli_circles_command;
+extern const cli_command cli_lms_command;
+extern const cli_command cli_depth_command;
+extern const cli_command cli_contours_command;
+extern const cli_command cli_median_command;
 extern const cli_command cli_generate_command;
 extern const cli_command cli_merge_command;
 
@@ -27,6 +31,10 @@ int main(int argc, char **argv) {
         &cli_chain_command,
         &cli_triangle_command,
         &cli_circles_command,
+        &cli_lms_command,
+        &cli_depth_command,
+        &cli_contours_command,
+        &cli_median_command,
         &cli_generate_command,
         &cli_merge_command,
         NULL,

@@ -1,0 +1,141 @@
+#include "cli/stats/plots.h"
+#include <stdlib.h>
+#include <string.h>
+
+static int ascending(const void *a, const void *b) {
+    const uint32_t first = *(const uint32_t *)a;
+    const uint32_t second = *(const uint32_t *)b;
+    return (first > second) - (first < second);
+}
+
+/* The numbers of --depths, ascending and each once. */
+static bool read_depths(cli *c, cli_list *depths) {
+    const char *list = cli_value(c, "--depths");
+    char *copy = list != NULL ? strdup(list) : NULL;
+    bool good = list == NULL || cli_check(c, copy != NULL ? TSW_OK : TSW_ERR_MEMORY);
+    for (char *word = copy, *comma = NULL; good && word != NULL; word = comma) {
+        comma = strchr(word, ',');
+        if (comma != NULL) {
+            *comma++ = '\0';
+        }
+        uint64_t value = 0;
+        good = cli_parse_integer(c, &value, "--depths", word, 1, UINT32_MAX) &&
+               (cli_list_append(depths, &(uint32_t){(uint32_t)value}, 1, sizeof(uint32_t)) ||
+                cli_check(c, TSW_ERR_MEMORY));
+    }
+    free(copy);
+    if (depths->count > 0) {
+        uint32_t *depth = depths->items;
+        qsort(depth, depths->count, sizeof *depth, ascending);
+        size_t kept = 1;
+        for (size_t i = 1; i < depths->count; i++) {
+            depth[kept] = depth[i];
+            kept += depth[kept] != depth[kept - 1];
+        }
+        depths->count = kept;
+    }
+    return good;
+}
+
+static void print_polygon(cli *c, cli_output *out, const tsw_contours *contours, uint32_t i) {
+    cli_point at;
+    cli_point_init(&at);
+    for (uint32_t corner = 0; corner < tsw_contours_corners(contours, i); corner++) {
+        cli_check(c, tsw_contours_corner_q(at.c[0], at.c[1], contours, i, corner));
+        if (out->json) {
+            cli_put_point(out, NULL, at.c[0], at.c[1]);
+            continue;
+        }
+        cli_u64(out, tsw_contours_depth(contours, i));
+        for (int k = 0; k < 2; k++) {
+            cli_char(out, '\t');
+            cli_number(out, at.c[k]);
+        }
+        cli_char(out, '\n');
+    }
+    cli_point_clear(&at);
+}
+
+static bool print(cli *c, cli_output *out, const tsw_contours *contours) {
+    if (out == NULL) {
+        return false;
+    }
+    if (!out->json) {
+        cli_text(out, "depth\tx\ty\n");
+        for (uint32_t i = 0; i < tsw_contours_count(contours) && cli_ok(c); i++) {
+            print_polygon(c, out, contours, i);
+            if (tsw_contours_corners(contours, i) == 0) {
+                cli_log_note(cli_log_of(c), "no point has depth %lu",
+                             (unsigned long)tsw_contours_depth(contours, i));
+            }
+        }
+        return cli_ok(c);
+    }
+    cli_open_object(out, NULL);
+    cli_open_list(out, "contours");
+    for (uint32_t i = 0; i < tsw_contours_count(contours) && cli_ok(c); i++) {
+        cli_open_object(out, NULL);
+        cli_put_count(out, "depth", tsw_contours_depth(contours, i));
+        cli_open_list(out, "polygon");
+        print_polygon(c, out, contours, i);
+        cli_close(out);
+        cli_close(out);
+    }
+    cli_close(out);
+    cli_close(out);
+    return cli_ok(c);
+}
+
+/* A whole list ends with the deepest region. Otherwise the median takes a sweep of its own. */
+static bool plot(cli *c, const cli_data *data, const tsw_contours *contours, bool chosen) {
+    cli_median median = {.depth = tsw_contours_count(contours)};
+    cli_point_init(&median.point);
+    mpq_ptr x = median.point.c[0];
+    mpq_ptr y = median.point.c[1];
+    tsw_status status = TSW_OK;
+    const bool any = tsw_input_rows(data->input) > 0;
+    if (any) {
+        cli_progress_stage("finding the median");
+        status = chosen
+                     ? tsw_median(&median.depth, x, y, data->input, TSW_DEPTH_TUKEY, cli_options(c))
+                     : tsw_contours_centroid(x, y, contours, tsw_contours_count(contours) - 1);
+    }
+    const cli_depth_plot picture = {TSW_DEPTH_TUKEY, contours, chosen,
+                                    .median = any ? &median : NULL};
+    const bool done = cli_check(c, status) && cli_plot_depth(c, data, &picture);
+    cli_point_clear(&median.point);
+    return done;
+}
+
+static bool run(cli *c) {
+    cli_list depths = {0};
+    tsw_contours *contours = NULL;
+    bool plotted = false;
+    const cli_data *data = read_depths(c, &depths) && cli_plot_wanted(c, &plotted)
+                               ? cli_load(c, TSW_POINTS, cli_operand(c, 0))
+                               : NULL;
+    const bool done = data != NULL && cli_options(c) != NULL &&
+                      cli_check(c, tsw_contours_new(&contours, data->input, depths.items,
+                                                    (uint32_t)depths.count, cli_options(c))) &&
+                      (!plotted || plot(c, data, contours, depths.count > 0)) &&
+                      print(c, cli_result_out(c, plotted), contours);
+    tsw_contours_free(contours);
+    cli_list_clear(&depths);
+    return done;
+}
+
+static const cli_flag flags[] = {{"--depths", "K,K...", "only these depths (default: all)"},
+                                 {NULL, NULL, NULL}};
+
+const cli_command cli_contours_command = {
+    .name = "contours",
+    .operands = "FILE",
+    .summary = "the Tukey depth regions of points",
+    .details = "Lists the corners of the region of each depth, counter-clockwise from the\n"
+               "leftmost. A region may be a segment or a point. Rows are x y, and repeated\n"
+               "rows all count. With -o PLOT.svg or PLOT.ipe it also draws the regions and\n"
+               "the median.\n",
+    .example = "topsweep contours examples/seedlings.csv --depths 1,10",
+    .shared = CLI_READS | CLI_JSON | CLI_NUMBERS,
+    .flags = flags,
+    .run = run};
