@@ -24,7 +24,13 @@ static void make_rough(tsw_least_area *least, const axis *a, const uint32_t *ord
                        uint32_t lines) {
     const int32_t shift = -difference(a, order[lines - 1 - lines / 4], order[lines / 4]).exponent;
     for (uint32_t line = 0; line < lines; line++) {
-        least->rough[line][a->k] = tsw_measure_d(difference(a, line, order[lines / 2]), shift);
+        least->rough[line].at[a->k] = tsw_measure_d(difference(a, line, order[lines / 2]), shift);
+    }
+    for (uint32_t i = 1; i < lines && a->k == 0; i++) {
+        const double inverse = tsw_measure_inverse(difference(a, order[i], order[i - 1]), shift);
+        double *before = &least->rough[order[i - 1]].inverse_gap;
+        *before = isnan(*before) || *before > inverse ? *before : inverse;
+        least->rough[order[i]].inverse_gap = inverse;
     }
     least->shift += shift;
 }

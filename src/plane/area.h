@@ -6,15 +6,20 @@
 #include "plane/dual.h"
 #include "predicates/measure.h"
 
+typedef struct tsw_rough_point {
+    double at[2];       /* moved to the median, and scaled */
+    double inverse_gap; /* of the distance in x to the nearest other point */
+} tsw_rough_point;
+
 typedef struct tsw_least_area {
     const tsw_sweep *sweep;
     const tsw_input *points;
-    double (*rough)[2]; /* by line: the point, moved to the median and scaled */
-    int32_t shift;      /* rough areas are 2^shift times too large */
-    double threshold;   /* for tsw_filter_area_exceeds */
-    uint32_t rows[3];   /* of the least so far; TSW_NONE before the first */
-    bool flat;          /* its area is 0 */
-    mpz_t twice[2];     /* its area, times 2, as a fraction */
+    tsw_rough_point *rough; /* by line */
+    int32_t shift;          /* rough areas are 2^shift times too large */
+    double threshold;       /* for tsw_filter_area_exceeds */
+    uint32_t rows[3];       /* of the least so far; TSW_NONE before the first */
+    bool flat;              /* its area is 0 */
+    mpz_t twice[2];         /* its area, times 2, as a fraction */
     mpz_t offered[2], product[2];
     tsw_triple cross;
 } tsw_least_area;
@@ -28,10 +33,25 @@ void tsw_least_area_clear(tsw_least_area *least);
 void tsw_least_area_offer_exact(tsw_least_area *least, uint32_t a, uint32_t b, uint32_t c);
 
 static inline void tsw_least_area_offer(tsw_least_area *least, uint32_t a, uint32_t b, uint32_t c) {
-    double(*rough)[2] = least->rough;
-    if (TSW_RARELY(!tsw_filter_area_exceeds(rough[a], rough[b], rough[c], least->threshold))) {
+    const tsw_rough_point *rough = least->rough;
+    if (TSW_RARELY(
+            !tsw_filter_area_exceeds(rough[a].at, rough[b].at, rough[c].at, least->threshold))) {
         tsw_least_area_offer_exact(least, a, b, c);
     }
+}
+
+/* Line p has crossed s and now crosses r. Is it proved that p and r make no triangle below the
+ * least with any line q that p crossed before? Along p, the way from q to r is at least that from s
+ * to r:
+ *
+ *     area(p, q, r) / |q.x - p.x|  >=  area(p, s, r) / |s.x - p.x|
+ *
+ * It never is where p has a parallel, which it crosses at infinity, or where s is p. */
+static inline bool tsw_least_area_rules_out(const tsw_least_area *least, uint32_t p, uint32_t s,
+                                            uint32_t r) {
+    const tsw_rough_point *rough = least->rough;
+    return tsw_filter_area_far_exceeds(rough[s].at, rough[r].at, rough[p].at, least->threshold,
+                                       rough[p].inverse_gap);
 }
 
 void tsw_least_area_get(mpq_ptr area, uint32_t rows[3], const tsw_least_area *least);

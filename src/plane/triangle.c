@@ -6,24 +6,29 @@
  * face's floor and ceiling by slope, which is by line number, thus finds all candidates, with fewer
  * tests than the face has edges. Three lines in one vertex end the search with an area of 0.
  *
+ * Few faces need that. If q is above the vertex then p has crossed it before, and if below then r
+ * has. So a face is searched only if one of its edges is very short, by tsw_least_area_rules_out.
+ *
  * The faces that the cut passes through have O(n) edges in all, by the zone theorem. */
 #include "base/memory.h"
 #include "plane/area.h"
 #include <topsweep/plane.h>
 
-enum { BYTES_A_ROW = 256, ROOM = 11 };
+enum { BYTES_A_ROW = 256, ROOM = 10 };
 
 /* What the sweep has seen of a face. The floor fills `edge` from the start and the ceiling from the
  * end, so slopes rise along both. */
 typedef struct face {
     uint32_t *edge; /* `room`, until that is full */
     uint32_t floor_end, ceiling_start, capacity;
+    bool suspect;
     uint32_t room[ROOM];
 } face;
 
 static void open_face(face *f, uint32_t floor, uint32_t ceiling) {
     f->edge = f->room;
     f->capacity = ROOM;
+    f->suspect = false;
     f->floor_end = 1;
     f->ceiling_start = ROOM - 1;
     f->room[0] = floor;
@@ -56,7 +61,7 @@ TSW_INLINE bool has_room(face *f) {
 
 /* Each line, as its turn comes, is offered with the two of the other side that its slope is
  * between. While that side has passed none, the first line of all stands in, which does no harm. */
-TSW_INLINE void search_face(tsw_least_area *least, const face *f) {
+static void search_face(tsw_least_area *least, const face *f) {
     const uint32_t *floor = f->edge;
     const uint32_t *ceiling = &f->edge[f->ceiling_start];
     const uint32_t *const floor_end = &f->edge[f->floor_end];
@@ -64,7 +69,7 @@ TSW_INLINE void search_face(tsw_least_area *least, const face *f) {
     bool on_floor = *floor > *ceiling;
     uint32_t last_floor = on_floor ? *floor : *ceiling;
     uint32_t last_ceiling = last_floor;
-    for (floor += on_floor, ceiling += !on_floor; (floor < floor_end) & (ceiling < ceiling_end);
+    for (floor += on_floor, ceiling += !on_floor; floor < floor_end && ceiling < ceiling_end;
          floor += on_floor, ceiling += !on_floor) {
         const uint32_t below = *floor;
         const uint32_t above = *ceiling;
@@ -75,8 +80,10 @@ TSW_INLINE void search_face(tsw_least_area *least, const face *f) {
     }
 }
 
-/* Face k lies between levels k - 1 and k. The lowest and the highest are never searched. */
-static tsw_status search_faces(tsw_least_area *least, tsw_sweep *sweep, face *faces) {
+/* Face k lies between levels k - 1 and k. The lowest and the highest are never searched. `crossed`
+ * has the last line that each has crossed, and at first itself. */
+static tsw_status search_faces(tsw_least_area *least, tsw_sweep *sweep, face *faces,
+                               uint32_t *crossed) {
     const uint32_t lines = tsw_sweep_lines(sweep);
     for (const tsw_vertex *vertex; (vertex = tsw_sweep_next(sweep)) != NULL;) {
         const uint32_t steep = vertex->line[0];
@@ -92,7 +99,17 @@ static tsw_status search_faces(tsw_least_area *least, tsw_sweep *sweep, face *fa
         }
         below->edge[--below->ceiling_start] = shallow;
         above->edge[above->floor_end++] = steep;
-        search_face(least, below + 1);
+        if (TSW_RARELY(!tsw_least_area_rules_out(least, steep, crossed[steep], shallow))) {
+            below->suspect = true;
+        }
+        if (TSW_RARELY(!tsw_least_area_rules_out(least, shallow, crossed[shallow], steep))) {
+            above->suspect = true;
+        }
+        crossed[steep] = shallow;
+        crossed[shallow] = steep;
+        if (TSW_RARELY(below[1].suspect)) {
+            search_face(least, below + 1);
+        }
         free_face(below + 1);
         open_face(below + 1, shallow, steep);
     }
@@ -105,17 +122,22 @@ static tsw_status search_faces(tsw_least_area *least, tsw_sweep *sweep, face *fa
 static tsw_status run(tsw_least_area *least, tsw_sweep *sweep) {
     const uint32_t lines = tsw_sweep_lines(sweep);
     face *faces = tsw_allocate((size_t)lines + 1, sizeof *faces);
-    if (faces == NULL) {
+    uint32_t *crossed = tsw_allocate((size_t)lines + 1, sizeof *crossed);
+    if (faces == NULL || crossed == NULL) {
+        free(faces);
+        free(crossed);
         return TSW_ERR_MEMORY;
     }
     for (uint32_t k = 0; k <= lines; k++) {
         open_face(&faces[k], k - 1, k);
+        crossed[k] = k;
     }
-    const tsw_status status = search_faces(least, sweep, faces);
+    const tsw_status status = search_faces(least, sweep, faces, crossed);
     for (uint32_t k = 0; k <= lines; k++) {
         free_face(&faces[k]);
     }
     free(faces);
+    free(crossed);
     return status;
 }
 

@@ -54,6 +54,20 @@ static inline bool tsw_filter_area_exceeds(const double a[2], const double b[2],
     return tsw_measure_double_area(a, b, c) > threshold + tsw_measure_area_error(magnitude);
 }
 
+/* Above 1 / (gap * 2^shift). The 16e cover 4e for the gap, 2e here, and in the next filter 5e for
+ * the sum of magnitudes and 2e for the products. */
+static inline double tsw_measure_inverse(tsw_wide gap, int32_t shift) {
+    return gap.fraction == 0 ? (double)INFINITY
+                             : (1 + 16 * TSW_EPSILON) / fabs(tsw_measure_d(gap, shift));
+}
+
+/* The same, with the threshold times |a.x - c.x| / gap. `inverse` is from tsw_measure_inverse. */
+static inline bool tsw_filter_area_far_exceeds(const double a[2], const double b[2],
+                                               const double c[2], double threshold,
+                                               double inverse) {
+    return tsw_filter_area_exceeds(a, b, c, threshold * inverse * (fabs(a[0]) + fabs(c[0])));
+}
+
 typedef struct tsw_sum {
     double value, error;
 } tsw_sum;

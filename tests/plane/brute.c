@@ -3,6 +3,8 @@
 #include "tests/plane/checks.h"
 #include "tests/support/runner.h"
 
+#include <inttypes.h>
+
 START_TEST(halfplanes_of_every_shape) {
     test_random random = random_seeded(701);
     uint32_t seen[TSW_SHAPE_PLANE + 1] = {0};
@@ -85,6 +87,42 @@ START_TEST(triangles_across_a_large_face) {
 }
 END_TEST
 
+/* Among this many points few faces are searched. Small integers keep the brute force quick. */
+START_TEST(triangles_among_many) {
+    enum { MOST = 60 };
+    test_random random = random_seeded(706);
+    for (uint32_t round = 0; round < 30 + test_scale(300); round++) {
+        const int32_t width = round % 2 == 0 ? 1000 : 1000000;
+        int64_t p[MOST][2];
+        int64_t least = INT64_MAX;
+        test_rows rows;
+        rows_init(&rows, TSW_POINTS, 2);
+        for (uint32_t i = 0, count = 20 + random_below(&random, MOST - 20); i < count; i++) {
+            p[i][0] = random_between(&random, -width, width);
+            p[i][1] = random_between(&random, -1000000, 1000000);
+            ROWS_ADD(&rows, (int32_t)p[i][0], (int32_t)p[i][1]);
+            for (uint32_t j = 0; j < i; j++) {
+                for (uint32_t k = 0; k < j; k++) {
+                    const int64_t twice = imaxabs((p[j][0] - p[i][0]) * (p[k][1] - p[i][1]) -
+                                                  (p[j][1] - p[i][1]) * (p[k][0] - p[i][0]));
+                    least = twice < least ? twice : least;
+                }
+            }
+        }
+        tsw_input *input = rows_input(&rows);
+        uint32_t corners[3];
+        mpq_t area;
+        mpq_init(area);
+        EXPECT_OK(tsw_smallest_triangle(area, corners, input, NULL));
+        mpq_mul_2exp(area, area, 1);
+        EXPECT(mpq_get_d(area) == (double)least);
+        mpq_clear(area);
+        tsw_input_free(input);
+        rows_clear(&rows);
+    }
+}
+END_TEST
+
 START_TEST(circles_apart_but_for_one) {
     test_random random = random_seeded(705);
     uint32_t seen[2] = {0};
@@ -100,4 +138,4 @@ END_TEST
 
 TEST_MAIN("plane against brute force", halfplanes_of_every_shape, halfplanes_of_a_tiny_world,
           pieces_and_wedges, chains_and_triangles, triangles_across_a_large_face,
-          circles_apart_but_for_one)
+          triangles_among_many, circles_apart_but_for_one)

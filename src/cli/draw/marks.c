@@ -78,8 +78,9 @@ void draw_paint_vertices(cli_figure *figure, const drawing *d) {
     }
 }
 
-static void paint_label(cli_figure *figure, const drawing *d, const cli_point *point,
-                        uint32_t row) {
+/* `rising` is for a point on a line that rises to the right, which the label must stay clear of. */
+static void paint_label(cli_figure *figure, const drawing *d, const cli_point *point, uint32_t row,
+                        bool rising) {
     if (!cli_frame_holds(&d->frame, point)) {
         return;
     }
@@ -88,7 +89,8 @@ static void paint_label(cli_figure *figure, const drawing *d, const cli_point *p
     const char *name = cli_row_name(d->data, row);
     const cli_xy at = cli_figure_place(figure, point);
     const bool leftward = at.x > figure->corner.x + figure->size.x * 0.8;
-    cli_figure_text(figure, (cli_xy){at.x + (leftward ? -7 : 7), at.y - 6},
+    cli_figure_text(figure,
+                    (cli_xy){at.x + (leftward ? -5 : 5), at.y + (rising != leftward ? 13 : -5)},
                     name != NULL ? name : number,
                     (cli_font){11.5, CLI_INK, leftward ? CLI_END : CLI_START, false}, 160);
 }
@@ -102,10 +104,12 @@ static void label_line(cli_figure *figure, const drawing *d, const draw_line *li
     mpq_inits(enter, leave, NULL);
     if (cli_frame_clip(enter, leave, &d->frame, &line->end[0], &line->end[1])) {
         mpq_sub(leave, leave, enter);
-        mpq_div_2exp(leave, leave, d->kind == TSW_LINES ? 4 : 2);
+        mpq_div_2exp(leave, leave, d->kind == TSW_LINES ? 5 : 2);
         mpq_add(enter, enter, leave);
         cli_point_between(&at, &line->end[0], &line->end[1], enter);
-        paint_label(figure, d, &at, line->row);
+        const bool rising = (mpq_cmp(line->end[0].c[0], line->end[1].c[0]) < 0) ==
+                            (mpq_cmp(line->end[0].c[1], line->end[1].c[1]) < 0);
+        paint_label(figure, d, &at, line->row, rising);
     }
     mpq_clears(enter, leave, NULL);
     cli_point_clear(&at);
@@ -123,7 +127,7 @@ bool draw_paint_labels(cli_figure *figure, const drawing *d) {
     cli_point_init(&point);
     for (uint32_t row = 0; row < tsw_input_rows(d->data->input) && status == TSW_OK; row++) {
         status = cli_point_of_row(&point, d->data->input, row, 0);
-        paint_label(figure, d, &point, row);
+        paint_label(figure, d, &point, row, false);
     }
     cli_point_clear(&point);
     return cli_check(d->c, status);

@@ -6,12 +6,12 @@
 static const cli_style cut_style = {.pen = {.stroke = CLI_RED, .width = 2.2}};
 static const cli_style swept_style = {.pen.fill = 0xEEF1F4};
 static const cli_style tree_style[2] = {
-    [TSW_UPPER_HORIZON] = {.pen = {.stroke = 0xFBC96B, .width = 7.5}},
-    [TSW_LOWER_HORIZON] = {.pen = {.stroke = 0x3D9BDB, .width = 3.2}}};
+    [TSW_UPPER_HORIZON] = {.pen = {.stroke = 0xFBC96B, .width = 8}},
+    [TSW_LOWER_HORIZON] = {.pen = {.stroke = 0x3D9BDB, .width = 3.6}}};
 static const cli_style wall_style = {.pen = {.stroke = CLI_PURPLE, .width = 3.2}};
 static const cli_style wedge_style = {.pen.fill = 0xF3ECF9};
-static const cli_style ready_style = {{CLI_GREEN, 0xC8F0DF, 2, false}, CLI_DISC, 8};
-static const cli_style passed_style = {{CLI_RED, 0xFBDDD3, 1.4, false}, CLI_DISC, 8};
+static const cli_style ready_style = {{CLI_GREEN, 0xC8F0DF, 2, false}, CLI_DISC, 7.5};
+static const cli_style passed_style = {{CLI_RED, 0xFBDDD3, 1.4, false}, CLI_DISC, 7.5};
 static const cli_style crossed_style = {{.fill = CLI_RED}, CLI_DISC, 3.2};
 
 void draw_sweep_keys(draw_legend *legend, const drawing *d) {
