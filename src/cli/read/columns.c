@@ -104,7 +104,7 @@ static bool take_listed(cli_table *table, const char *list) {
 typedef struct survey {
     unsigned char found[CLI_MAX_COLUMNS + 1];
     size_t first_width, widest;
-    bool counts_up; /* the first column reads 1, 2, 3... */
+    bool counts_up; /* the first column reads 1, 2, 3... and is not the half of 1,5 */
 } survey;
 
 static bool holds(const survey *s, size_t column, cli_class class) {
@@ -123,7 +123,7 @@ static void split_ahead(cli_table *table, const cli_record *record) {
 }
 
 static void take_survey(cli_table *table, survey *s) {
-    s->counts_up = table->head_rows - table->first > 1;
+    s->counts_up = table->head_rows - table->first > 1 && table->separator != CLI_COMMA;
     for (size_t i = table->first; i < table->head_rows; i++) {
         const cli_fields *fields = &table->fields;
         split_ahead(table, &table->head[i]);
@@ -163,13 +163,16 @@ static bool has_row_names(const cli_table *table, const survey *s) {
            (s->counts_up && table->width > table->shape->most);
 }
 
-static bool refuse_width(const cli_table *table, size_t count) {
+static bool refuse_width(const cli_table *table, const survey *s, size_t count) {
     const cli_record *first = &table->head[table->first];
     const cli_source *source = &table->records.source;
     const cli_shape *shape = table->shape;
     if (count < shape->least)
-        return cli_source_fail(source, first->line, "%s has too few columns with %s: a row is %s",
-                               cli_quote(first->text).text, shape->value, shape->row);
+        return cli_source_fail(source, first->line, "%s has too few columns with %s: a row is %s%s",
+                               cli_quote(first->text).text, shape->value, shape->row,
+                               !table->header && s->widest > s->first_width
+                                   ? cli_table_header_hint(table, first).text
+                                   : "");
     const bool commas =
         table->separator == CLI_COMMA && !shape->classify && count <= 2 * shape->most;
     return cli_source_fail(source, first->line,
@@ -203,7 +206,7 @@ static bool take_the_only_ones(cli_table *table, const survey *s) {
         return cli_log_status(table->log, TSW_ERR_MEMORY);
     const bool unsure = table->shift && !start && table->name_column != 0;
     if (count < table->shape->least || count > table->shape->most || unsure)
-        return refuse_width(table, count);
+        return refuse_width(table, s, count);
     table->columns = count;
     return true;
 }

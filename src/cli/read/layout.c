@@ -102,11 +102,10 @@ static bool is_sure_header(cli_table *table, size_t row, size_t width) {
            !strstr(table->head[row].text, ", ");
 }
 
-static bool could_be_title(const cli_table *table, const cli_profile *row, size_t width) {
+static bool could_be_title(const cli_profile *row, size_t width) {
     if (is_wordy(row))
         return true;
-    return row->first == CLI_WORD && row->width != width &&
-           (!has_enough(table, row) || row->count[CLI_WORD] > 1);
+    return row->first == CLI_WORD && row->width != width && 2 * row->count[CLI_WORD] >= row->width;
 }
 
 /* Sets table->first, and the header if there is one. */
@@ -120,7 +119,7 @@ static bool guess_header(cli_table *table, const cli_profile *rows) {
         if (is_sure_header(table, i, width))
             return take_header(table, i);
     table->first = sure;
-    while (table->first > 0 && !could_be_title(table, &rows[table->first - 1], width))
+    while (table->first > 0 && !could_be_title(&rows[table->first - 1], width))
         table->first--;
     if (table->first == 0 || !is_wordy(&rows[table->first - 1]))
         return true;
@@ -156,7 +155,7 @@ static bool pass_title(const cli_table *table, const cli_profile *rows) {
     for (size_t i = 0; i < count; i++) {
         const cli_record *record = &table->head[i];
         const bool harmless =
-            could_be_title(table, &rows[i], width) ||
+            could_be_title(&rows[i], width) ||
             (table->header && (rows[i].first == CLI_WORD ||
                                (rows[i].count[CLI_WORD] > 0 && rows[i].width != width)));
         if (!harmless)

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define NO_BREAK_SPACE "\xC2\xA0"
 #define END_OF_DOS_FILE '\x1A'
 
 /* What is open at the end of the text seen so far. */
@@ -89,6 +90,8 @@ bool cli_records_next(cli_records *records, cli_record *record) {
             const char last = text[length - 1];
             if (last == ',' || last == ';' || last == '\t' || last == '|')
                 record->trailing = true;
+            else if (length > 1 && memcmp(text + length - 2, NO_BREAK_SPACE, 2) == 0)
+                length--;
             else if (last != ' ' && last != '\f' && last != END_OF_DOS_FILE)
                 break;
         }
