@@ -131,5 +131,34 @@ START_TEST(no_part_has_twice_its_share) {
 }
 END_TEST
 
+static uint64_t vertices_in(const tsw_input *input, uint32_t part, uint32_t parts, uint32_t mode) {
+    float_mode_set(mode);
+    tsw_sweep *sweep = sweep_of(input, TSW_ORDER_ANY, part, parts);
+    uint64_t vertices = 0;
+    while (tsw_sweep_next(sweep) != NULL) {
+        vertices++;
+    }
+    tsw_sweep_free(sweep);
+    float_mode_end(mode);
+    return vertices;
+}
+
+/* Otherwise shards from two hosts would not add up. */
+START_TEST(parts_do_not_depend_on_the_float_mode) {
+    static const tsw_kind kinds[] = {TSW_LINES, TSW_GRAPH, TSW_SEGMENTS};
+    test_random random = random_seeded(5);
+    for (uint32_t round = 0, rounds = test_scale(90); round < rounds; round++) {
+        test_rows rows;
+        rows_degenerate(&rows, kinds[round % 3], kinds[round % 3] == TSW_GRAPH ? 10 : 30, &random);
+        tsw_input *input = rows_input(&rows);
+        const uint32_t part = random_below(&random, 5);
+        const uint32_t mode = 1 + random_below(&random, FLOAT_MODES - 1);
+        EXPECT_EQ(vertices_in(input, part, 5, mode), vertices_in(input, part, 5, 0));
+        tsw_input_free(input);
+        rows_clear(&rows);
+    }
+}
+END_TEST
+
 TEST_MAIN("methods", direct_equals_sweep, a_cluster_costs_only_a_logarithm_more,
-          any_number_of_threads, no_part_has_twice_its_share)
+          any_number_of_threads, no_part_has_twice_its_share, parts_do_not_depend_on_the_float_mode)

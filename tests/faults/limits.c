@@ -51,7 +51,7 @@ START_TEST(stated_limits) {
     EXPECT_STATUS(tsw_input_add_d(input, row, SIZE_MAX, 2), TSW_ERR_TOO_LARGE);
     tsw_input_free(input);
     expect_too_large(parabola(TSW_MAX_GRAPH_POINTS + 1), NULL);
-    input = parabola(capped ? 1000000 : 65537);
+    input = parabola(capped && test_long() ? 1000000 : 65537);
     uint64_t pairs = 0;
     EXPECT_STATUS(tsw_crossing_number(&pairs, input, NULL), TSW_ERR_TOO_LARGE);
     expect_too_large(input, NULL);
@@ -74,13 +74,26 @@ static tsw_input *far_apart_exponents(tsw_kind kind, uint32_t rows) {
     return input;
 }
 
+static tsw_input *long_points(uint32_t count) {
+    test_random random = random_seeded(1);
+    test_rows rows = {.kind = TSW_GRAPH, .columns = 2};
+    while (rows.count < count) {
+        const uint32_t row = rows_add(&rows);
+        random_integer(mpq_numref(rows_at(&rows, row, 0)), &random, 4000);
+        random_integer(mpq_numref(rows_at(&rows, row, 1)), &random, 4000);
+    }
+    tsw_input *input = rows_input(&rows);
+    rows_clear(&rows);
+    return input;
+}
+
 START_TEST(jobs_within_the_limits_that_do_not_fit) {
     tsw_options *options = NULL;
     EXPECT_OK(tsw_options_new(&options));
     EXPECT_OK(tsw_options_set_memory_limit(options, cap_memory() ? 0 : 1U << 30));
     expect_too_large(parabola(TSW_MAX_GRAPH_POINTS), options);
     expect_too_large(far_apart_exponents(TSW_LINES, 100000), options);
-    expect_too_large(far_apart_exponents(TSW_GRAPH, 600), options);
+    expect_too_large(long_points(1500), options);
     tsw_options_free(options);
 }
 END_TEST
