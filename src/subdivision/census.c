@@ -1,5 +1,4 @@
 /* The size of a DCEL, found before any of it is allocated. */
-#include "base/memory.h"
 #include "subdivision/dcel.h"
 #include <topsweep/count.h>
 
@@ -71,7 +70,7 @@ static tsw_status check_fit(const tsw_census *census, const tsw_scene *scene,
     if (census->edges > MAX_EDGES || census->vertices >= TSW_NONE) {
         return TSW_ERR_TOO_LARGE;
     }
-    return tsw_memory_check(census_bytes(census, scene), options->memory_limit);
+    return tsw_options_afford(options, census_bytes(census, scene));
 }
 
 /* Every face of lines or of a graph is one region. */

@@ -157,8 +157,7 @@ static tsw_status build(tsw_locator *locator, const tsw_options *options) {
     measure(&stretches, &gaps, dcel);
     const uint64_t bytes = stretches * (sizeof(tsw_stretch) + word) + gaps * (sizeof(gap) + word) +
                            (dcel->edges + (uint64_t)fan) * word;
-    if (stretches >= TSW_NONE || gaps >= TSW_NONE ||
-        tsw_memory_check(bytes, tsw_options_copy(options).memory_limit) != TSW_OK) {
+    if (stretches >= TSW_NONE || gaps >= TSW_NONE || tsw_options_afford(options, bytes) != TSW_OK) {
         return TSW_ERR_TOO_LARGE;
     }
     replay r = {.locator = locator, .dcel = dcel};

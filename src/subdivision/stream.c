@@ -1,5 +1,4 @@
 #include "subdivision/stream.h"
-#include "base/memory.h"
 
 tsw_status tsw_stream_init(tsw_stream *stream, const tsw_input *input, size_t bytes_per_line,
                            const tsw_options *options) {
@@ -8,8 +7,8 @@ tsw_status tsw_stream_init(tsw_stream *stream, const tsw_input *input, size_t by
     }
     tsw_status status = tsw_scene_init(&stream->scene, input, options);
     if (status == TSW_OK) {
-        status = tsw_memory_check((uint64_t)stream->scene.geometry.lines * bytes_per_line,
-                                  tsw_options_copy(options).memory_limit);
+        status =
+            tsw_options_afford(options, (uint64_t)stream->scene.geometry.lines * bytes_per_line);
     }
     return status == TSW_OK ? tsw_judge_init(&stream->judge, &stream->scene.geometry) : status;
 }

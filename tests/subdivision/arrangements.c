@@ -96,9 +96,8 @@ START_TEST(special_segments) {
         "0 0 4 0  2 0 2 0",
         "0 0 9 0  1 0 8 0  2 0 3 0  4 0 5 0  5 0 12 0  12 0 13 0  14 0 15 0  9 0 0 0",
         "0 0 0 9  0 1 0 8  0 2 0 3  -1 5 1 5",
-        /* A box with a stick inside it, joined to a box inside it, which holds a point. */
-        "0 0 9 0  9 0 9 9  9 9 0 9  0 9 0 0  1 1 2 1  3 3 6 3  6 3 6 6  6 6 3 6  3 6 3 3  6 6 9 9"
-        "  4 4 4 4",
+        /* A box with a stick in it, and a triangle that hangs from it and holds a point. */
+        "0 0 9 0  9 0 9 9  9 9 0 9  0 9 0 0  1 1 2 1  3 3 6 3  6 3 6 6  3 3 9 9  5 4 5 4",
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         verify_text(TSW_SEGMENTS, 4, cases[i]);
