@@ -5,20 +5,17 @@
 
 #include "predicates/geometry.h"
 
-/* Half the cross product of two rounded lines, so that no entry is above 1. Its error is half of
- * tsw_filter_minor_error(e, e). */
-#define TSW_CROSSING_ERROR (4.5 * TSW_EPSILON)
-
-static inline tsw_approx tsw_crossing_approx(const double shallow[3], const double steep[3]) {
-    return (tsw_approx){{0.5 * (shallow[1] * steep[2] - shallow[2] * steep[1]),
-                         0.5 * (shallow[2] * steep[0] - shallow[0] * steep[2]),
-                         0.5 * (shallow[0] * steep[1] - shallow[1] * steep[0])},
-                        TSW_CROSSING_ERROR};
+/* The crossing of two rounded lines. */
+static inline void tsw_crossing_d(double point[3], const double shallow[3], const double steep[3]) {
+    point[0] = shallow[1] * steep[2] - shallow[2] * steep[1];
+    point[1] = shallow[2] * steep[0] - shallow[0] * steep[2];
+    point[2] = shallow[0] * steep[1] - shallow[1] * steep[0];
 }
 
-/* Above the error of the determinant of three such points: tsw_filter_determinant has
- * 7 * 3 * 4.5e + 32e. */
-#define TSW_CROSSINGS_TURN_BOUND (127 * TSW_EPSILON)
+/* On the error of the determinant of three such points. Halved, their entries are at most 1, with
+ * the error 4.5e, half of tsw_filter_minor_error(e, e). So tsw_filter_determinant has the bound
+ * 7 * 3 * 4.5e + 32e, and undoing the halving multiplies that by 8. */
+#define TSW_CROSSINGS_TURN_BOUND (1012 * TSW_EPSILON)
 
 /* The crossing in the user's coordinates, not reduced. W > 0. */
 static inline void tsw_crossing_exact(tsw_triple *point, const tsw_geometry *geometry,

@@ -3,16 +3,25 @@
 #include "predicates/crossings.h"
 #include "stats/stats.h"
 
-enum { FLOOR, CEILING };
+#ifdef __GNUC__
+#define PREFETCH(address) __builtin_prefetch(address)
+#else
+#define PREFETCH(address) ((void)0)
+#endif
 
-/* Per distinct point: the triples of one region, with their limbs. */
-enum { REGION_BYTES = 1024 };
+enum { FLOOR, CEILING };
+enum { STOPS = 2 }; /* links of NaN at the bottom of a chain, where no turn drops a link */
+enum { WINDOW = 512, MOST_WINDOWS = 64 }; /* levels in one; windows side by side */
+enum { BATCH = 128 }; /* vertices whose chains are in the nearest cache together */
+
+/* For each row: the triples of one region, with their limbs; and what a depth needs. */
+enum { REGION_BYTES = 384, DEPTH_BYTES = 128 };
 
 tsw_status tsw_chains_init(tsw_chains *chains, const tsw_input *points,
                            const tsw_options *options) {
     *chains = (tsw_chains){0};
-    const tsw_status status = tsw_ranked_start_dual(&chains->sweep, points,
-                                                    REGION_BYTES + 2 * sizeof(tsw_chain), options);
+    const tsw_status status =
+        tsw_ranked_start_dual(&chains->sweep, points, REGION_BYTES + DEPTH_BYTES, options);
     if (status != TSW_OK) {
         return status;
     }
@@ -25,6 +34,8 @@ void tsw_chains_clear(tsw_chains *chains) {
         free(chains->chain[i].link);
     }
     free(chains->chain);
+    free(chains->bent);
+    free(chains->parked);
     free(chains->depth);
     free(chains->up_to);
     tsw_triples_free(chains->plane, chains->planes);
@@ -49,7 +60,10 @@ static tsw_status list_depths(tsw_chains *chains) {
     chains->count = chains->up_to[rows];
     chains->depth = tsw_allocate(chains->count, sizeof *chains->depth);
     chains->chain = tsw_allocate(2 * (size_t)chains->count, sizeof *chains->chain);
-    if (chains->depth == NULL || chains->chain == NULL) {
+    chains->parked = tsw_allocate(chains->sweep.cut->size / 2, sizeof *chains->parked);
+    chains->bent = tsw_allocate(2 * (size_t)chains->count, sizeof(tsw_chain *));
+    if (chains->depth == NULL || chains->chain == NULL || chains->bent == NULL ||
+        chains->parked == NULL) {
         return TSW_ERR_MEMORY;
     }
     for (uint32_t k = rows; k > 0 && chains->up_to[k] > 0; k--) {
@@ -58,89 +72,160 @@ static tsw_status list_depths(tsw_chains *chains) {
     return TSW_OK;
 }
 
+/* Makes room for one more link. A new chain starts with its stops. */
 static tsw_status grow(tsw_chains *chains, tsw_chain *chain) {
     const tsw_status status = tsw_check_growth(&chains->approved, chains->links * sizeof(tsw_link),
                                                chains->sweep.options.memory_limit);
     if (status != TSW_OK) {
         return status;
     }
-    const size_t before = chain->capacity;
-    tsw_link *link = tsw_grow(chain->link, &chain->capacity, chain->size + 1, sizeof *link);
+    size_t capacity = chain->capacity;
+    tsw_link *link =
+        tsw_grow(chain->link, &capacity, (size_t)chain->size + STOPS + 1, sizeof *link);
     if (link == NULL) {
         return TSW_ERR_MEMORY;
     }
-    chain->link = link;
-    chains->links += chain->capacity - before;
+    for (; chain->size < STOPS; chain->size++) {
+        link[chain->size] = (tsw_link){.c = {NAN, NAN, NAN}};
+    }
+    chains->links += capacity - chain->capacity;
     chains->over_budget = chains->links > chains->budget;
+    chain->link = link;
+    chain->capacity = (uint32_t)capacity;
     return TSW_OK;
 }
 
-static inline tsw_status extend(tsw_chains *chains, tsw_chain *chain, const tsw_link *next,
-                                unsigned side) {
-    size_t size = chain->size;
-    for (; size >= 2; size--) {
-        const tsw_link *top = &chain->link[size - 1];
-        const double turn = tsw_determinant_d(top[-1].c, top->c, next->c);
-        if (turn < -TSW_CROSSINGS_TURN_BOUND) {
-            break;
-        }
-        if (turn <= TSW_CROSSINGS_TURN_BOUND &&
-            tsw_crossings_turn(chains->sweep.cut->judge, top[-1].site, top->site, next->site) ==
-                (side == FLOOR ? -1 : 1)) {
-            break;
-        }
-    }
-    if (size == chain->capacity) {
-        const tsw_status status = grow(chains, chain);
-        if (status != TSW_OK) {
-            return status;
-        }
-    }
-    chain->link[size] = *next;
-    chain->size = size + 1;
-    return TSW_OK;
+static tsw_site site_of(const tsw_chains *chains, const tsw_link *link) {
+    const uint32_t *line = chains->sweep.cut->line;
+    return (tsw_site){line[link->shallow], line[link->steep]};
 }
 
-/* The rows of a vertex reverse their order, so the levels of the lower half have a peak there and
- * those of the upper half a valley. `beyond` rows lie on the given side of the vertex. */
-static inline tsw_status add_vertex(tsw_chains *chains, tsw_range vertex, uint32_t beyond,
-                                    uint32_t half, unsigned side) {
+static double exact_turn(const tsw_chains *chains, const tsw_chain *chain, double rough) {
+    const tsw_link *top = &chain->link[chain->size - 1];
+    const int sign = tsw_crossings_turn(chains->sweep.cut->judge, site_of(chains, &top[-2]),
+                                        site_of(chains, &top[-1]), site_of(chains, top));
+    const int turn = (chain - chains->chain) % 2 == FLOOR ? sign : -sign;
+    TSW_CHECK(fabs(rough) <= TSW_CROSSINGS_TURN_BOUND || rough * turn > 0);
+    return turn;
+}
+
+/* Makes the chains with a new top link convex again, trying one turn of each at a time. Whether the
+ * link under the top is dropped cannot be predicted, so nothing branches on it. */
+static void straighten(tsw_chains *chains, size_t count) {
+    tsw_chain **bent = chains->bent;
+    while (count > 0) {
+        size_t going = 0;
+        for (size_t i = 0; i < count; i++) {
+            tsw_chain *chain = bent[i];
+            tsw_link *top = &chain->link[chain->size] - 1;
+            double turn = tsw_determinant_d(top[-2].c, top[-1].c, top->c);
+            if (TSW_RARELY(islessequal(fabs(turn), TSW_CROSSINGS_TURN_BOUND)) ||
+                (TSW_VERIFYING && !isnan(turn))) {
+                turn = exact_turn(chains, chain, turn);
+            }
+            const uint32_t drop = isgreaterequal(turn, 0);
+            *(top - drop) = *top;
+            chain->size -= drop;
+            bent[going] = chain;
+            going += drop;
+        }
+        count = going;
+    }
+}
+
+/* Puts the vertex on top of one side's chains for depth[first] to depth[end - 1], and lists those
+ * after `bent`. */
+TSW_INLINE tsw_chain **add_vertex(tsw_chains *chains, tsw_chain **bent, tsw_range vertex,
+                                  size_t first, size_t end, size_t side) {
     static const double mirror[2] = {1, -1};
-    const tsw_cut *cut = chains->sweep.cut;
-    const tsw_lane *rounded = chains->sweep.rounded;
-    const uint32_t first = chains->up_to[beyond];
-    const uint32_t end = chains->up_to[beyond + half];
     if (first == end) {
-        return TSW_OK;
+        return bent;
     }
-    const uint32_t shallow = cut->order[vertex.high];
-    const uint32_t steep = cut->order[vertex.low];
-    const tsw_approx at = tsw_crossing_approx(rounded[shallow].c, rounded[steep].c);
-    const tsw_link next = {{at.c[0], at.c[1] * mirror[side], at.c[2]},
-                           {cut->line[shallow], cut->line[steep]}};
-    tsw_status status = TSW_OK;
-    for (size_t i = first; i < end && status == TSW_OK; i++) {
-        status = extend(chains, &chains->chain[2 * i + side], &next, side);
-    }
-    return status;
+    const tsw_lane *rounded = chains->sweep.rounded;
+    const uint32_t shallow = chains->sweep.cut->order[vertex.high];
+    const uint32_t steep = chains->sweep.cut->order[vertex.low];
+    double at[3];
+    tsw_crossing_d(at, rounded[shallow].c, rounded[steep].c);
+    do {
+        tsw_chain *chain = &chains->chain[2 * first + side];
+        if (TSW_RARELY(chain->size == chain->capacity)) {
+            chains->status = chains->status == TSW_OK ? grow(chains, chain) : chains->status;
+            if (chains->status != TSW_OK) {
+                break;
+            }
+        }
+        tsw_link *top = &chain->link[chain->size++];
+        PREFETCH(top - STOPS);
+        *top = (tsw_link){{at[0], at[1] * mirror[side], at[2]}, shallow, steep};
+        *bent++ = chain;
+    } while (++first < end);
+    return bent;
 }
 
-static tsw_status pass_ready(tsw_chains *chains) {
+/* The rows of a vertex reverse their order, so the levels of its lower half have a peak there and
+ * those of its upper half a valley. Ready vertices have different ranks: no chain gets two. */
+static tsw_status pass_round(tsw_chains *chains) {
     tsw_ranked *sweep = &chains->sweep;
     tsw_cut *cut = sweep->cut;
-    tsw_status status = TSW_OK;
-    while (cut->ready_count > 0 && status == TSW_OK) {
-        const tsw_range vertex = cut->ready[--cut->ready_count];
-        const uint32_t beyond[2] = {sweep->below[vertex.low],
-                                    sweep->rows - sweep->below[vertex.high + 1]};
-        const uint32_t half = (sweep->rows - beyond[FLOOR] - beyond[CEILING]) / 2;
-        /* The far side seldom has a wanted depth, so this order makes the branches predictable. */
-        const unsigned near = beyond[FLOOR] > beyond[CEILING];
-        status = add_vertex(chains, vertex, beyond[near], half, near);
-        if (status == TSW_OK && chains->up_to[beyond[1 - near]] < chains->count) {
-            status = add_vertex(chains, vertex, beyond[1 - near], half, 1 - near);
+    const uint32_t *below = sweep->below;
+    const uint32_t *up_to = chains->up_to;
+    const uint32_t rows = sweep->rows;
+    const uint32_t count = chains->count;
+    for (uint32_t i = 0, ready = cut->ready_count; i < ready;) {
+        tsw_chain **bent = chains->bent;
+        for (const uint32_t end = ready - i > BATCH ? i + BATCH : ready; i < end; i++) {
+            const tsw_range vertex = cut->ready[i];
+            const uint32_t under = below[vertex.low];
+            const uint32_t over = rows - below[vertex.high + 1];
+            const uint32_t half = (rows - under - over) / 2;
+            /* The far side seldom has a wanted depth, so this order keeps branches predictable. */
+            const uint32_t near = under < over ? under : over;
+            const uint32_t far = under + over - near;
+            bent = add_vertex(chains, bent, vertex, up_to[near], up_to[near + half], under > over);
+            if (TSW_RARELY(up_to[far] < count)) {
+                bent =
+                    add_vertex(chains, bent, vertex, up_to[far], up_to[far + half], under <= over);
+            }
         }
-        tsw_ranked_pass(sweep, vertex);
+        straighten(chains, (size_t)(bent - chains->bent));
+    }
+    tsw_ranked_pass_all(sweep, cut->ready, cut->ready_count);
+    cut->ready_count = 0;
+    return chains->status;
+}
+
+/* Keeps the ready vertices inside a window of levels, and parks the others. */
+static void keep_inside(tsw_chains *chains, uint32_t from, uint32_t width) {
+    tsw_cut *cut = chains->sweep.cut;
+    tsw_range *ready = cut->ready;
+    tsw_range *parked = &chains->parked[chains->parked_count];
+    uint32_t kept = 0;
+    for (uint32_t i = 0, count = cut->ready_count; i < count; i++) {
+        const tsw_range vertex = ready[i];
+        if (TSW_RARELY(vertex.low - from >= width)) {
+            *parked++ = vertex;
+        } else {
+            ready[kept++] = vertex;
+        }
+    }
+    cut->ready_count = kept;
+    chains->parked_count = (uint32_t)(parked - chains->parked);
+}
+
+/* A topological sweep may stay among some levels for many rounds, and so keep their chains in the
+ * cache. This stays until few vertices are left there. */
+static tsw_status sweep_window(tsw_chains *chains, uint32_t from, uint32_t width) {
+    tsw_cut *cut = chains->sweep.cut;
+    memcpy(&cut->ready[cut->ready_count], chains->parked, chains->parked_count * sizeof(tsw_range));
+    cut->ready_count += chains->parked_count;
+    chains->parked_count = 0;
+    keep_inside(chains, from, width);
+    const uint32_t few = cut->ready_count / 4;
+    tsw_status status = TSW_OK;
+    while (status == TSW_OK && cut->ready_count > few && !chains->over_budget) {
+        status = pass_round(chains);
+        status = status == TSW_OK ? tsw_ranked_repair(&chains->sweep) : status;
+        keep_inside(chains, from, width);
     }
     return status;
 }
@@ -151,9 +236,12 @@ tsw_status tsw_chains_sweep(tsw_chains *chains, uint64_t budget) {
     if (chains->count == 0) {
         return status;
     }
-    while (status == TSW_OK && chains->sweep.cut->ready_count > 0 && !chains->over_budget) {
-        status = pass_ready(chains);
-        status = status == TSW_OK ? tsw_ranked_repair(&chains->sweep) : status;
+    const tsw_cut *cut = chains->sweep.cut;
+    const uint32_t width = cut->size / MOST_WINDOWS > WINDOW ? cut->size / MOST_WINDOWS : WINDOW;
+    for (uint32_t from = 0;
+         status == TSW_OK && !chains->over_budget && cut->ready_count + chains->parked_count > 0;) {
+        status = sweep_window(chains, from, width);
+        from = from + width < cut->size ? from + width / 2 : 0;
     }
     return status == TSW_OK && !chains->over_budget ? tsw_ranked_finish(&chains->sweep) : status;
 }
@@ -173,8 +261,8 @@ static uint32_t side_planes(tsw_triple *plane, const tsw_chains *chains, uint32_
     mpz_set(plane->c[0], last->c[1]);
     mpz_set_ui(plane->c[1], 0);
     mpz_set(plane->c[2], last->c[0]);
-    for (size_t j = chain->size; j-- > 0; count++) {
-        tsw_crossing_exact(&plane[count], geometry, chain->link[j].site);
+    for (size_t j = chain->size; j-- > STOPS; count++) {
+        tsw_crossing_exact(&plane[count], geometry, site_of(chains, &chain->link[j]));
         mpz_swap(plane[count].c[1], plane[count].c[2]);
         mpz_neg(plane[count].c[2], plane[count].c[2]);
     }

@@ -12,13 +12,13 @@
 #include "stats/ranked.h"
 
 typedef struct tsw_link {
-    double c[3]; /* the vertex, mirrored in a ceiling so that every chain turns right */
-    tsw_site site;
+    double c[3];             /* the vertex, mirrored in a ceiling so that every chain turns right */
+    uint32_t shallow, steep; /* its lanes */
 } tsw_link;
 
 typedef struct tsw_chain {
     tsw_link *link;
-    size_t size, capacity;
+    uint32_t size, capacity;
 } tsw_chain;
 
 typedef struct tsw_chains {
@@ -31,6 +31,10 @@ typedef struct tsw_chains {
     uint64_t approved; /* for tsw_check_growth */
     uint64_t budget;
     bool over_budget;
+    tsw_status status;
+    tsw_range *parked; /* ready vertices outside the levels at hand */
+    uint32_t parked_count;
+    tsw_chain **bent;  /* those that have just been given a link */
     tsw_triple *plane; /* room for the half-planes of one region */
     size_t planes;
 } tsw_chains;

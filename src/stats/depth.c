@@ -28,13 +28,13 @@ static tsw_status simplicial_of_rows(uint64_t *depths, const tsw_scene *scene, t
     tsw_status status = tsw_star_init(&star, scene, judge);
     for (uint32_t p = 0; p < scene->distinct && status == TSW_OK; p++) {
         const uint32_t here = tsw_lists_size(&scene->point_rows, p);
-        tsw_tally tally = tsw_tally_start(scene->rows, here);
+        tsw_sounding sounding = tsw_sounding_start(scene->rows, here);
         tsw_star_around(&star, p);
         for (const tsw_spoke *spoke; (spoke = tsw_star_next(&star)) != NULL;) {
-            tsw_tally_add(&tally, tsw_split_of(spoke, scene));
+            tsw_sounding_add(&sounding, tsw_split_of(spoke, scene));
         }
         for (uint32_t i = 0; i < here; i++) {
-            depths[tsw_lists_items(&scene->point_rows, p)[i]] = tally.simplicial;
+            depths[tsw_lists_items(&scene->point_rows, p)[i]] = sounding.simplicial;
         }
         status = report(options, scene, p, scene->distinct);
     }
@@ -52,8 +52,8 @@ static tsw_status of_queries(uint64_t *depths, const tsw_scene *scene, tsw_judge
     for (uint32_t q = 0; q < queries->rows && status == TSW_OK; q++) {
         tsw_number_get_q(x, &tsw_input_row(queries, q)[0]);
         tsw_number_get_q(y, &tsw_input_row(queries, q)[1]);
-        const tsw_tally tally = tsw_fan_tally(&fan, x, y);
-        depths[q] = kind == TSW_DEPTH_TUKEY ? tally.tukey : tally.simplicial;
+        const tsw_sounding sounding = tsw_fan_sounding(&fan, x, y);
+        depths[q] = kind == TSW_DEPTH_TUKEY ? sounding.tukey : sounding.simplicial;
         status = report(options, scene, q, queries->rows);
     }
     tsw_fan_clear(&fan);

@@ -68,7 +68,7 @@ static bool place_centre(tsw_fan *fan) {
     return met;
 }
 
-tsw_tally tsw_fan_tally(tsw_fan *fan, mpq_srcptr x, mpq_srcptr y) {
+tsw_sounding tsw_fan_sounding(tsw_fan *fan, mpq_srcptr x, mpq_srcptr y) {
     const tsw_scene *scene = fan->scene;
     tsw_probe_set(&fan->centre, fan->judge, x, y);
     const bool met = place_centre(fan);
@@ -84,7 +84,7 @@ tsw_tally tsw_fan_tally(tsw_fan *fan, mpq_srcptr x, mpq_srcptr y) {
      * they pass above it and the right rows below. */
     const uint32_t here = met ? tsw_lists_size(&scene->point_rows, fan->before) : 0;
     uint32_t below = scene->point_rows.start[fan->before];
-    tsw_tally tally = tsw_tally_start(scene->rows, here);
+    tsw_sounding sounding = tsw_sounding_start(scene->rows, here);
     for (uint32_t i = 0; i < count;) {
         uint32_t on[2] = {0, 0};
         do {
@@ -93,8 +93,8 @@ tsw_tally tsw_fan_tally(tsw_fan *fan, mpq_srcptr x, mpq_srcptr y) {
         } while (i < count && compare_slopes(fan, fan->order[i - 1], fan->order[i]) == 0);
         below -= on[0];
         const uint32_t above = scene->rows - here - below - on[0] - on[1];
-        tsw_tally_add(&tally, (tsw_split){on[0], on[1], below, above});
+        tsw_sounding_add(&sounding, (tsw_split){on[0], on[1], below, above});
         below += on[1];
     }
-    return tally;
+    return sounding;
 }

@@ -3,7 +3,7 @@
 #ifndef TSW_STATS_FAN_H
 #define TSW_STATS_FAN_H
 
-#include "stats/tally.h"
+#include "stats/sounding.h"
 
 typedef struct tsw_fan {
     const tsw_scene *scene;
@@ -19,6 +19,6 @@ typedef struct tsw_fan {
 tsw_status tsw_fan_init(tsw_fan *fan, const tsw_scene *scene, tsw_judge *judge);
 void tsw_fan_clear(tsw_fan *fan);
 
-tsw_tally tsw_fan_tally(tsw_fan *fan, mpq_srcptr x, mpq_srcptr y);
+tsw_sounding tsw_fan_sounding(tsw_fan *fan, mpq_srcptr x, mpq_srcptr y);
 
 #endif

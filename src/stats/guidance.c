@@ -1,35 +1,45 @@
 #include "stats/guidance.h"
+#include "base/bits.h"
 #include "base/memory.h"
 
 static const tsw_span never = {INFINITY, INFINITY};
 
+/* b if either is NaN. */
 static inline double least(double a, double b) {
     return a < b ? a : b;
 }
 
 /* Where two lanes cross; the steeper has the greater number. On a small grid, where many vertices
  * share an x, the rounded quotients compare as the true ones do, and leave nothing unsure. */
-static inline tsw_span crossing_span(const tsw_guidance *guidance, uint32_t shallow,
-                                     uint32_t steep) {
-    const tsw_lane *lane = guidance->sharp ? guidance->sweep->cut->lane : guidance->sweep->rounded;
+TSW_INLINE tsw_span crossing_span(const tsw_lane *lane, uint32_t shallow, uint32_t steep,
+                                  bool sharp) {
     const double *a = lane[shallow].c;
     const double *b = lane[steep].c;
     const double x = a[1] * b[2] - a[2] * b[1];
     const double w = a[0] * b[1] - a[1] * b[0];
-    return guidance->sharp
-               ? (tsw_span){x / w, x / w}
-               : tsw_filter_quotient_span(x, w, tsw_filter_minor_error(TSW_EPSILON, TSW_EPSILON));
+    return sharp ? (tsw_span){x / w, x / w}
+                 : tsw_filter_quotient_span(x, w, tsw_filter_minor_error(TSW_EPSILON, TSW_EPSILON));
+}
+
+/* Where the line at `level` ends in one tree. At a root the span is NaN. */
+TSW_INLINE tsw_span horizon_end(const tsw_ranked *sweep, uint32_t level, tsw_horizon horizon,
+                                bool sharp) {
+    const tsw_cut *cut = sweep->cut;
+    const uint32_t lane = cut->order[level];
+    const uint32_t parent = cut->lane[lane].parent[horizon] & ~TSW_TIE;
+    const tsw_lane *lanes = sharp ? cut->lane : sweep->rounded;
+    return horizon == TSW_UPPER_HORIZON ? crossing_span(lanes, lane, parent, sharp)
+                                        : crossing_span(lanes, parent, lane, sharp);
+}
+
+TSW_INLINE tsw_span nearer(tsw_span a, tsw_span b) {
+    return (tsw_span){least(a.low, least(b.low, INFINITY)), least(a.high, least(b.high, INFINITY))};
 }
 
 /* An edge ends where its line first ends in a horizon tree. */
-static inline tsw_span edge_end(const tsw_guidance *guidance, uint32_t level) {
-    const tsw_cut *cut = guidance->sweep->cut;
-    const uint32_t lane = cut->order[level];
-    const uint32_t steeper = cut->lane[lane].parent[TSW_UPPER_HORIZON] & ~TSW_TIE;
-    const uint32_t shallower = cut->lane[lane].parent[TSW_LOWER_HORIZON] & ~TSW_TIE;
-    const tsw_span a = steeper <= cut->size ? crossing_span(guidance, lane, steeper) : never;
-    const tsw_span b = shallower > 0 ? crossing_span(guidance, shallower, lane) : never;
-    return (tsw_span){least(a.low, b.low), least(a.high, b.high)};
+TSW_INLINE void measure_edge(tsw_guidance *guidance, uint32_t level, bool sharp) {
+    guidance->end[level] = nearer(horizon_end(guidance->sweep, level, TSW_UPPER_HORIZON, sharp),
+                                  horizon_end(guidance->sweep, level, TSW_LOWER_HORIZON, sharp));
 }
 
 /* Does the edge at `level` end strictly left of the vertex? */
@@ -83,26 +93,54 @@ static uint32_t any_laggard(tsw_guidance *guidance, tsw_range vertex) {
                                      end + k < sweep->rows ? end + k : sweep->rows, 1);
 }
 
-/* Adds the vertex to the round if `laggard` is 0, and otherwise makes it wait. */
-static inline void file_vertex(tsw_guidance *guidance, tsw_range vertex, uint32_t laggard) {
-    guidance->round[guidance->count] = vertex;
-    guidance->count += laggard == 0;
-    guidance->waiter[vertex.low].next = guidance->waiting[laggard];
-    guidance->waiting[laggard] = vertex.low;
+/* The same for a vertex of two lines, where no line is repeated: only the partner that seems to end
+ * first is tested. Which one that is cannot be predicted, so nothing branches on it. */
+TSW_INLINE uint32_t plain_laggard(tsw_guidance *guidance, tsw_range vertex) {
+    const tsw_span *end = guidance->end;
+    const int32_t top = (int32_t)guidance->sweep->cut->size + 1;
+    int32_t down = (int32_t)vertex.low - (int32_t)guidance->distance;
+    int32_t up = (int32_t)vertex.low + (int32_t)guidance->distance;
+    down = down < -1 ? -1 : down;
+    up = up > top ? top : up;
+    down += end[down + 1].low < end[down].low;
+    up += end[up + 1].low < end[up].low;
+    const int32_t first = down + ((up - down) & -(end[up].low < end[down].low));
+    const bool clear = end[first].low >= end[vertex.low].high;
+    const bool held = end[first].high < end[vertex.low].low;
+    return TSW_RARELY(clear == held) ? any_laggard(guidance, vertex) : (uint32_t)(first & -held);
 }
 
-static void choose_round(tsw_guidance *guidance, uint32_t woken) {
+/* Sorts the first `count` candidates into the round and those that wait. */
+static void choose_round(tsw_guidance *guidance, uint32_t count) {
     tsw_cut *cut = guidance->sweep->cut;
-    for (; cut->ready_count > 0; cut->ready_count--) {
-        const tsw_range vertex = cut->ready[cut->ready_count - 1];
-        guidance->waiter[vertex.low] = (tsw_waiter){.high = vertex.high};
-        guidance->woken[woken++] = vertex.low;
+    tsw_waiter *waiter = guidance->waiter;
+    uint32_t *candidate = guidance->candidate;
+    const bool plain = !guidance->sweep->weighted;
+    for (uint32_t i = cut->ready_count; i-- > 0;) {
+        const tsw_range vertex = cut->ready[i];
+        waiter[vertex.low] = (tsw_waiter){.high = vertex.high};
+        candidate[count++] = vertex.low;
     }
-    guidance->count = 0;
-    for (uint32_t i = 0; i < woken; i++) {
-        const uint32_t low = guidance->woken[i];
-        const tsw_range vertex = {low, guidance->waiter[low].high};
-        file_vertex(guidance, vertex, any_laggard(guidance, vertex));
+    cut->ready_count = 0;
+    uint32_t going = 0;
+    uint32_t held = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t low = candidate[i];
+        const tsw_range vertex = {low, waiter[low].high};
+        const uint32_t laggard = plain && vertex.high == low + 1 ? plain_laggard(guidance, vertex)
+                                                                 : any_laggard(guidance, vertex);
+        guidance->round[going] = vertex;
+        going += laggard == 0;
+        waiter[low].next = laggard;
+        candidate[held] = low;
+        held += laggard != 0;
+    }
+    guidance->count = going;
+    for (uint32_t i = 0; i < held; i++) {
+        const uint32_t low = candidate[i];
+        const uint32_t laggard = waiter[low].next;
+        waiter[low].next = guidance->waiting[laggard];
+        guidance->waiting[laggard] = low;
     }
 }
 
@@ -112,21 +150,23 @@ tsw_status tsw_guidance_init(tsw_guidance *guidance, tsw_ranked *sweep, uint32_t
         .sweep = sweep,
         .distance = distance < sweep->rows ? distance : sweep->rows,
         .round = tsw_allocate(levels, sizeof *guidance->round),
-        .end = tsw_allocate(levels, sizeof *guidance->end),
+        .ends = tsw_allocate(levels + 2, sizeof *guidance->ends),
         .waiting = tsw_allocate(levels, sizeof *guidance->waiting),
         .waiter = tsw_allocate(levels, sizeof *guidance->waiter),
-        .woken = tsw_allocate(levels, sizeof *guidance->woken),
+        .candidate = tsw_allocate(levels, sizeof *guidance->candidate),
         .finger = {tsw_allocate(levels, sizeof(uint32_t)), tsw_allocate(levels, sizeof(uint32_t))}};
-    if (guidance->round == NULL || guidance->end == NULL || guidance->waiting == NULL ||
-        guidance->waiter == NULL || guidance->woken == NULL || guidance->finger[0] == NULL ||
+    if (guidance->round == NULL || guidance->ends == NULL || guidance->waiting == NULL ||
+        guidance->waiter == NULL || guidance->candidate == NULL || guidance->finger[0] == NULL ||
         guidance->finger[1] == NULL) {
         return TSW_ERR_MEMORY;
     }
     const tsw_geometry *geometry = sweep->cut->judge->geometry;
     guidance->sharp = geometry->tiny && geometry->exact_quotients;
-    guidance->end[0] = never;
+    guidance->end = &guidance->ends[1];
+    guidance->end[-1] = guidance->end[0] = guidance->end[levels - 1] = guidance->end[levels] =
+        never;
     for (uint32_t level = 1; level <= sweep->cut->size; level++) {
-        guidance->end[level] = edge_end(guidance, level);
+        measure_edge(guidance, level, guidance->sharp);
     }
     choose_round(guidance, 0);
     return TSW_OK;
@@ -134,12 +174,28 @@ tsw_status tsw_guidance_init(tsw_guidance *guidance, tsw_ranked *sweep, uint32_t
 
 void tsw_guidance_clear(tsw_guidance *guidance) {
     free(guidance->round);
-    free(guidance->end);
+    free(guidance->ends);
     free(guidance->waiting);
     free(guidance->waiter);
-    free(guidance->woken);
+    free(guidance->candidate);
     free(guidance->finger[0]);
     free(guidance->finger[1]);
+}
+
+/* Measures the new edges of the last round, and lists the first vertex that waits for each. */
+TSW_INLINE uint32_t renew_edges(tsw_guidance *guidance, bool sharp) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < guidance->count; i++) {
+        const tsw_range vertex = guidance->round[i];
+        for (uint32_t level = vertex.low; level <= vertex.high; level++) {
+            const uint32_t low = guidance->waiting[level];
+            measure_edge(guidance, level, sharp);
+            guidance->waiting[level] = 0;
+            guidance->candidate[count] = low;
+            count += low != 0;
+        }
+    }
+    return count;
 }
 
 tsw_status tsw_guidance_advance(tsw_guidance *guidance) {
@@ -147,18 +203,13 @@ tsw_status tsw_guidance_advance(tsw_guidance *guidance) {
     if (status != TSW_OK) {
         return status;
     }
-    uint32_t woken = 0;
-    for (uint32_t i = 0; i < guidance->count; i++) {
-        const tsw_range vertex = guidance->round[i];
-        for (uint32_t level = vertex.low; level <= vertex.high; level++) {
-            guidance->end[level] = edge_end(guidance, level);
-            for (uint32_t low = guidance->waiting[level]; low != 0;
-                 low = guidance->waiter[low].next) {
-                guidance->woken[woken++] = low;
-            }
-            guidance->waiting[level] = 0;
+    uint32_t count = guidance->sharp ? renew_edges(guidance, true) : renew_edges(guidance, false);
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t next = guidance->waiter[guidance->candidate[i]].next;
+        if (next != 0) {
+            guidance->candidate[count++] = next;
         }
     }
-    choose_round(guidance, woken);
+    choose_round(guidance, count);
     return guidance->count > 0 ? TSW_OK : tsw_ranked_finish(guidance->sweep);
 }

@@ -28,10 +28,11 @@ typedef struct tsw_guidance {
     tsw_range *round; /* the vertices that may be passed now */
     uint32_t count;
 
-    tsw_span *end;       /* level -> the x at which its edge ends; infinite at 0, for "no level" */
+    tsw_span *end;  /* level -> the x at which its edge ends; infinite two levels beyond the cut */
+    tsw_span *ends; /* the block that holds those */
     uint32_t *waiting;   /* level -> the lowest level of a vertex that waits there, or 0 */
     tsw_waiter *waiter;  /* by a vertex's lowest level */
-    uint32_t *woken;     /* the lowest levels of the vertices to look at again */
+    uint32_t *candidate; /* the lowest levels of the vertices to look at */
     uint32_t *finger[2]; /* with weights: level -> where its last partner below or above was */
 } tsw_guidance;
 

@@ -94,7 +94,7 @@ static void consider(search *s, segment trial) {
 }
 
 /* The segment from the vertex to the row of `rank`, which lies on the given side or through it. */
-static inline void try_rank(search *s, tsw_range vertex, uint32_t rank, unsigned side) {
+TSW_INLINE void try_rank(search *s, tsw_range vertex, uint32_t rank, unsigned side) {
     const tsw_cut *cut = s->sweep.cut;
     const uint32_t level = tsw_guidance_find(&s->guidance, rank, vertex.low, side);
     const uint32_t lane = cut->order[level];
@@ -125,9 +125,7 @@ static void pass_round(search *s) {
             try_rank(s, vertex, rank[BELOW], BELOW);
         }
     }
-    for (uint32_t i = 0; i < s->guidance.count; i++) {
-        tsw_ranked_pass(&s->sweep, s->guidance.round[i]);
-    }
+    tsw_ranked_pass_all(&s->sweep, s->guidance.round, s->guidance.count);
 }
 
 static tsw_status run(search *s, const tsw_input *points, uint32_t h, const tsw_options *options) {

@@ -55,6 +55,22 @@ void tsw_ranked_clear(tsw_ranked *sweep) {
     free(sweep->below);
 }
 
+/* The copies tell the compiler that writing a level changes no field of the structures. */
+void tsw_ranked_pass_all(tsw_ranked *sweep, const tsw_range *vertices, uint32_t count) {
+    tsw_cut cut = *sweep->cut;
+    tsw_ranked copy = *sweep;
+    copy.cut = &cut;
+    for (uint32_t i = 0; i < count; i++) {
+        const tsw_range vertex = vertices[i];
+        if (vertex.high == vertex.low + 1) {
+            tsw_ranked_pass(&copy, (tsw_range){vertex.low, vertex.low + 1});
+        } else {
+            tsw_ranked_pass(&copy, vertex);
+        }
+    }
+    *sweep->cut = cut;
+}
+
 tsw_status tsw_ranked_repair(tsw_ranked *sweep) {
     tsw_cut *cut = sweep->cut;
     tsw_cut_repair(cut);

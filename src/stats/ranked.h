@@ -4,6 +4,7 @@
 #ifndef TSW_STATS_RANKED_H
 #define TSW_STATS_RANKED_H
 
+#include "base/bits.h"
 #include "iterator/sweep.h"
 
 typedef struct tsw_ranked {
@@ -30,7 +31,7 @@ tsw_status tsw_ranked_start_dual(tsw_ranked *sweep, const tsw_input *points, siz
                                  const tsw_options *options);
 void tsw_ranked_clear(tsw_ranked *sweep);
 
-static inline void tsw_ranked_pass(tsw_ranked *sweep, tsw_range vertex) {
+TSW_INLINE void tsw_ranked_pass(tsw_ranked *sweep, tsw_range vertex) {
     tsw_cut_pass(sweep->cut, vertex);
     if (sweep->weighted) {
         for (uint32_t level = vertex.low; level < vertex.high; level++) {
@@ -38,6 +39,8 @@ static inline void tsw_ranked_pass(tsw_ranked *sweep, tsw_range vertex) {
         }
     }
 }
+
+void tsw_ranked_pass_all(tsw_ranked *sweep, const tsw_range *vertices, uint32_t count);
 
 /* Also reports progress. */
 tsw_status tsw_ranked_repair(tsw_ranked *sweep);

@@ -3,8 +3,8 @@
  * edge the depth of the face below it; a crossing's depth follows from that in O(1) a line. */
 #include "base/memory.h"
 #include "iterator/sweep.h"
+#include "stats/sounding.h"
 #include "stats/stats.h"
-#include "stats/tally.h"
 
 /* Of the piece of a line that is in the cut. Sums are modulo 2^64, as a `step` may be negative. */
 typedef struct piece {
@@ -32,7 +32,7 @@ static uint64_t pass_point(search *s, const tsw_vertex *vertex) {
     const uint32_t here = tsw_lists_size(&scene->point_rows, vertex->site.shallow);
     const uint32_t under = tsw_vertex_below(vertex);
     uint64_t face = under != TSW_NONE ? s->piece[under].face + s->piece[under].step : 0;
-    tsw_tally tally = tsw_tally_start(scene->rows, here);
+    tsw_sounding sounding = tsw_sounding_start(scene->rows, here);
 
     /* The spokes are the vertex's lines, from the least steep: bottom to top on its right. */
     tsw_star_around(&s->star, vertex->site.shallow);
@@ -41,9 +41,9 @@ static uint64_t pass_point(search *s, const tsw_vertex *vertex) {
         piece *p = &s->piece[vertex->line[i]];
         *p = piece_of(face, (uint64_t)split.left + here, split);
         face += p->step;
-        tsw_tally_add(&tally, split);
+        tsw_sounding_add(&sounding, split);
     }
-    return tally.simplicial;
+    return sounding.simplicial;
 }
 
 /* A triangle has a crossing on at most one side, so the gains of its lines add up. */

@@ -1,6 +1,6 @@
 /* Both depths of a point, from the lines that join it to the rows. */
-#ifndef TSW_STATS_TALLY_H
-#define TSW_STATS_TALLY_H
+#ifndef TSW_STATS_SOUNDING_H
+#define TSW_STATS_SOUNDING_H
 
 #include "graph/sides.h"
 
@@ -12,15 +12,15 @@ typedef struct tsw_split {
 
 tsw_split tsw_split_of(const tsw_spoke *spoke, const tsw_scene *scene);
 
-typedef struct tsw_tally {
+typedef struct tsw_sounding {
     uint64_t tukey, simplicial;
     uint32_t here; /* rows at the point */
-} tsw_tally;
+} tsw_sounding;
 
 /* The simplicial depth is right for up to TSW_MAX_SIMPLICIAL_ROWS. */
-tsw_tally tsw_tally_start(uint32_t rows, uint32_t here);
+tsw_sounding tsw_sounding_start(uint32_t rows, uint32_t here);
 
 /* Once for each line, in any order. */
-void tsw_tally_add(tsw_tally *tally, tsw_split split);
+void tsw_sounding_add(tsw_sounding *sounding, tsw_split split);
 
 #endif

@@ -1,4 +1,4 @@
-#include "stats/tally.h"
+#include "stats/sounding.h"
 
 /* n choose 3. Dividing first keeps every product within the result. */
 static uint64_t triples(uint64_t n) {
@@ -18,17 +18,17 @@ tsw_split tsw_split_of(const tsw_spoke *spoke, const tsw_scene *scene) {
     return (tsw_split){on[0], on[1], spoke->rows[0], spoke->rows[1]};
 }
 
-tsw_tally tsw_tally_start(uint32_t rows, uint32_t here) {
-    return (tsw_tally){rows, triples(rows), here};
+tsw_sounding tsw_sounding_start(uint32_t rows, uint32_t here) {
+    return (tsw_sounding){rows, triples(rows), here};
 }
 
-void tsw_tally_add(tsw_tally *tally, tsw_split s) {
+void tsw_sounding_add(tsw_sounding *sounding, tsw_split s) {
     /* Turning the line a little sends its two rays to different sides, in either way. */
-    const uint64_t count = tally->here + fewer(s.left, s.right) + fewer(s.below, s.above);
-    tally->tukey = count < tally->tukey ? count : tally->tukey;
+    const uint64_t count = sounding->here + fewer(s.left, s.right) + fewer(s.below, s.above);
+    sounding->tukey = count < sounding->tukey ? count : sounding->tukey;
 
     /* A triple misses the point exactly if it lies in an open half-plane through it. Then it has a
      * first ray counter-clockwise, and the rest follows within half a turn. */
-    tally->simplicial -= triples((uint64_t)s.right + s.above) - triples(s.above);
-    tally->simplicial -= triples((uint64_t)s.left + s.below) - triples(s.below);
+    sounding->simplicial -= triples((uint64_t)s.right + s.above) - triples(s.above);
+    sounding->simplicial -= triples((uint64_t)s.left + s.below) - triples(s.below);
 }
