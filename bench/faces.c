@@ -59,7 +59,9 @@ static uint64_t locate(const void *data) {
     for (size_t i = 0; i < queries.count; i++) {
         tsw_location location;
         uint32_t index;
-        bench_check(tsw_locate_d(&location, &index, locator, &queries.values[2 * i]));
+        /* Mirrored, as the inputs are drawn from the same random numbers. */
+        const double xy[2] = {queries.values[2 * i + 1], queries.values[2 * i]};
+        bench_check(tsw_locate_d(&location, &index, locator, xy));
         in_faces += location == TSW_IN_FACE;
     }
     return in_faces;
