@@ -13,7 +13,7 @@ succeeds ipetoipe -xml drawn.ipe loaded.ipe
 prints "$(grep -cE '^<(path|circle) ' drawn.svg)" grep -c '^<path ' loaded.ipe
 prints "$(grep -c '^<text ' drawn.svg)" grep -c '^<text ' loaded.ipe
 
-if command -v pdflatex; then
+if command -v pdflatex && kpsewhich xcolor.sty; then
     succeeds timeout 120 ipetoipe -pdf drawn.ipe drawn.pdf
     [[ -s drawn.pdf && -s latex/ipetemp.log ]] || fail "Ipe made no PDF"
     prints '' sed -n '/^!/p' latex/ipetemp.log

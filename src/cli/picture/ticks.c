@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LABEL_DIGITS = 9, OFFSET_DIGITS = 30 };
+enum { LABEL_DIGITS = 9, PLAIN_DIGITS = 15, OFFSET_DIGITS = 30 };
 
 /* The least of 1, 2 and 5 times a power of ten that is above `least`. */
 static void choose_step(mpq_ptr step, mpq_srcptr least) {
@@ -48,11 +48,14 @@ static tsw_status choose_offset(cli_ticks *ticks, mpq_ptr offset, mpz_srcptr fir
     mpz_init_set_ui(ten, 10);
     mpz_init(significant);
     mpz_remove(significant, steps, ten);
-    const bool rounded = mpz_sizeinbase(significant, 10) >= OFFSET_DIGITS;
+    const size_t needed = mpz_sizeinbase(significant, 10) + 1; /* the step may add one */
+    const bool rounded = needed > OFFSET_DIGITS;
+    const uint32_t digits = needed < PLAIN_DIGITS ? PLAIN_DIGITS : (uint32_t)needed;
     mpz_clears(ten, significant, NULL);
     mpq_mul(offset, offset, step);
-    const tsw_status status = write_number(ticks->offset, sizeof ticks->offset,
-                                           sign[negative][rounded], offset, OFFSET_DIGITS);
+    const tsw_status status =
+        write_number(ticks->offset, sizeof ticks->offset, sign[negative][rounded], offset,
+                     rounded ? OFFSET_DIGITS : digits);
     if (negative) {
         mpq_neg(offset, offset);
     }
