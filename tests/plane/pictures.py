@@ -118,13 +118,13 @@ def scale_and_offset_change_only_the_axes():
     points = [(1, 1), (5, 2), (4, 7), (2, 5), (3, 3)]
     plain = None
     for form, tick in (("{}", "4"), ("{}e300", "4e+300"), ("{}e-300", "4e-300"), ("{}e5000", "4e+5000"),
-                       ("5000000.00{}", "0.004"), ("1" + "0" * 40 + "{}", "x  + 1e+41")):
+                       ("5000000.00{}", "0.004"), ("1" + "0" * 40 + "{}", "x - 1e+41")):
         picture = Picture("graph", "|".join(f"{form.format(x)} {form.format(y)}" for x, y in points))
         plain = plain or picture.shares()
         assert picture.shares() == plain, form
         assert tick in picture.texts, (form, picture.texts)
-    assert "x  - 1e+20" in Picture("graph", "-100000000000000000001 0|-100000000000000000005 3").texts
-    assert any(text.startswith("x  + about 1.234") for text in
+    assert "x + 1e+20" in Picture("graph", "-100000000000000000001 0|-100000000000000000005 3").texts
+    assert any(text.startswith("x - about 1.234") for text in
                Picture("graph", f"{'1234567' * 7}1 0|{'1234567' * 7}5 3").texts)
 
 

@@ -32,23 +32,29 @@ static int compare_values(const void *a, const void *b) {
     return mpq_cmp(*(const mpq_srcptr *)a, *(const mpq_srcptr *)b);
 }
 
-/* On each axis: the middle four fifths of the vertices, and as far again on either side. */
-static void find_fence(cli_frame *fence, const drawing *d, mpq_srcptr *value) {
-    mpq_t spread;
-    mpq_init(spread);
-    for (int k = 0; k < 2; k++) {
-        for (uint32_t i = 0; i < d->vertices; i++) {
-            value[i] = d->vertex[i].at.c[k];
-        }
-        qsort(value, d->vertices, sizeof(mpq_srcptr), compare_values);
-        uint32_t tail = d->vertices / 10;
-        tail = mpq_equal(value[tail], value[d->vertices - 1 - tail]) ? 0 : tail;
-        mpq_sub(spread, value[d->vertices - 1 - tail], value[tail]);
-        mpq_sub(fence->low.c[k], value[tail], spread);
-        mpq_add(fence->high.c[k], value[d->vertices - 1 - tail], spread);
+/* Tukey's outer fences, three times the middle half's range beyond the quartiles; or everything, if
+ * that is at most twice as wide. `value` is sorted. */
+static void find_fences(mpq_ptr low, mpq_ptr high, const mpq_srcptr *value, uint32_t count) {
+    uint32_t tail = (count - 1) / 4;
+    while (tail > 0 && mpq_equal(value[tail], value[count - 1 - tail])) {
+        tail /= 2;
     }
-    fence->empty = false;
-    mpq_clear(spread);
+    mpq_t spread;
+    mpq_t whole;
+    mpq_inits(spread, whole, NULL);
+    mpq_sub(spread, value[count - 1 - tail], value[tail]);
+    mpq_set_ui(whole, 3, 1);
+    mpq_mul(spread, spread, whole);
+    mpq_sub(low, value[tail], spread);
+    mpq_add(high, value[count - 1 - tail], spread);
+    mpq_sub(spread, high, low);
+    mpq_sub(whole, value[count - 1], value[0]);
+    mpq_div_2exp(whole, whole, 1);
+    if (mpq_cmp(whole, spread) <= 0) {
+        mpq_set(low, value[0]);
+        mpq_set(high, value[count - 1]);
+    }
+    mpq_clears(spread, whole, NULL);
 }
 
 static tsw_status frame_crossings(drawing *d) {
@@ -58,7 +64,14 @@ static tsw_status frame_crossings(drawing *d) {
     }
     cli_frame fence;
     cli_frame_init(&fence);
-    find_fence(&fence, d, value);
+    for (int k = 0; k < 2; k++) {
+        for (uint32_t i = 0; i < d->vertices; i++) {
+            value[i] = d->vertex[i].at.c[k];
+        }
+        qsort(value, d->vertices, sizeof(mpq_srcptr), compare_values);
+        find_fences(fence.low.c[k], fence.high.c[k], value, d->vertices);
+    }
+    fence.empty = false;
     for (uint32_t i = 0; i < d->vertices; i++) {
         if (cli_frame_holds(&fence, &d->vertex[i].at)) {
             cli_frame_add(&d->frame, &d->vertex[i].at);

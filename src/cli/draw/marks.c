@@ -59,10 +59,11 @@ void draw_paint_lines(cli_figure *figure, const drawing *d) {
 /* Rarer marks come later, and so lie on top; those that are few stay large. */
 void draw_paint_vertices(cli_figure *figure, const drawing *d) {
     cli_canvas_layer(&figure->canvas, CLI_LAYER_MARKS);
+    const uint32_t shown = d->vertices - d->outside;
     uint32_t left = d->vertices;
     for (unsigned group = 0; group <= DRAW_CLASSES; group++) {
         const double scale =
-            crowding(left < d->vertices - d->outside ? left : d->vertices - d->outside, 120, 0.18);
+            crowding(left < shown ? left : shown, 120, 0.28) * crowding(shown, 2000, 0.62);
         for (const draw_vertex *vertex = d->vertex; vertex < d->vertex + d->vertices; vertex++) {
             const bool crossing = vertex->role == TSW_CROSSING;
             if (group != (crossing ? draw_class(vertex->degree, 2) : DRAW_CLASSES)) {

@@ -41,7 +41,7 @@ static void fit_text(cli_figure *figure, cli_xy at, const char *text, const char
         }
     }
     (void)snprintf(line, sizeof line, "%.*s%s%s%s", (int)length, text,
-                   text[length] != '\0' ? "..." : "", *tail != '\0' ? "  " : "", tail);
+                   text[length] != '\0' ? "..." : "", *tail != '\0' ? " " : "", tail);
     cli_canvas_text(&figure->canvas, at, line, font);
 }
 

@@ -37,7 +37,7 @@ static tsw_status choose_offset(cli_ticks *ticks, mpq_ptr offset, mpz_srcptr fir
     if (mpz_cmpabs_ui(first, 100000000) < 0) {
         return TSW_OK;
     }
-    static const char *const sign[2][2] = {{"+ ", "+ about "}, {"- ", "- about "}};
+    static const char *const sign[2][2] = {{"- ", "- about "}, {"+ ", "+ about "}};
     const bool negative = mpz_sgn(first) < 0;
     mpz_ptr steps = mpq_numref(offset);
     mpz_abs(steps, first);

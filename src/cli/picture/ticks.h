@@ -6,8 +6,7 @@
 
 #define CLI_MAX_TICKS 10
 
-/* Where labels would be long, they leave out a common part, which `offset` then gives as "+ 1e+20".
- */
+/* Where labels would be long, they show x - 1e+20, say; `offset` is then "- 1e+20". */
 typedef struct cli_ticks {
     unsigned count;
     double share[CLI_MAX_TICKS];
