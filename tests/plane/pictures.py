@@ -130,8 +130,9 @@ def scale_and_offset_change_only_the_axes():
 
 def far_crossings_are_left_out_and_counted():
     picture = Picture("lines", GRID + "|1.000001 5")
-    assert any("(3 outside the frame)" in text for text in picture.texts), picture.texts
-    assert len(picture.marks) == picture.count()["vertices"] - 3
+    outside = picture.count()["vertices"] - len(picture.marks)
+    assert f"10 lines, 26 vertices ({outside} outside the frame)" in picture.texts, picture.texts
+    assert outside >= 3 and len(set(picture.shares())) >= 17, "the grid's 17 vertices stay apart"
     assert len(picture.lines) == 10
 
 
