@@ -58,7 +58,7 @@ shows '["-0.5", "0.86602540378443865"]' topsweep faces ngon 3 --json
 refuses 2 'irrational*--digits' topsweep faces ngon 3 --exact
 
 # Point location.
-prints "$(table 'query|location|number|rows' '1|face|1|' '2|face|2|' '3|face|3|' '4|edge|5|5' \
+prints "$(table 'query|location|number|rows' '1|face|1|' '2|face|2|' '3|face|3|' '4|edge|4|5' \
     '5|vertex|5|3,5' '6|face|4|')" topsweep locate segments examples/rooms.txt --at examples/spots.txt
 shows "$(table '|2,3,4|0.5,0.5')" topsweep locate lines triangle.txt --at - --corners <<<'1/2 0.5'
 shows "$(table '|1|1,0 inf')" topsweep locate lines triangle.txt --at - --corners <<<'1e300 0'
