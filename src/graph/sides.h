@@ -19,7 +19,9 @@ typedef struct tsw_star {
     tsw_judge *judge;
     tsw_sorter sorter;
     uint32_t *order;
-    uint32_t centre, passed;
+    const tsw_probe *probe; /* the centre, if it is no point of the scene */
+    uint32_t centre;        /* the points left of it: if it is a point, its number */
+    uint32_t others, passed;
     tsw_spoke spoke;
 } tsw_star;
 
@@ -28,6 +30,11 @@ tsw_status tsw_star_init(tsw_star *star, const tsw_scene *scene, tsw_judge *judg
 void tsw_star_clear(tsw_star *star);
 
 void tsw_star_around(tsw_star *star, uint32_t centre);
+
+/* Around any rational point, which must outlast the turn. Returns the point that it is, or
+ * TSW_NONE.
+ */
+uint32_t tsw_star_around_probe(tsw_star *star, const tsw_probe *centre);
 
 /* From the least steep; NULL at the end. */
 const tsw_spoke *tsw_star_next(tsw_star *star);

@@ -157,6 +157,9 @@ void tsw_probe_set(tsw_probe *probe, tsw_judge *judge, mpq_srcptr x, mpq_srcptr 
 int tsw_probe_side(tsw_judge *judge, const tsw_probe *probe, uint32_t line);
 int tsw_probe_compare(tsw_judge *judge, const tsw_probe *probe, tsw_site site);
 
+/* As tsw_points_turn, with the probe as the first point. Not for a regular polygon. */
+int tsw_probe_turn(tsw_judge *judge, const tsw_probe *probe, uint32_t q, uint32_t r);
+
 /* --- Coordinates, as the tsw_vertex_point_ functions give them. These check their outputs for
  * NULL. --- */
 

@@ -30,6 +30,18 @@ int tsw_probe_side(tsw_judge *judge, const tsw_probe *probe, uint32_t line) {
     return tsw_confirm(sign, mpz_sgn(judge->value));
 }
 
+int tsw_probe_turn(tsw_judge *judge, const tsw_probe *probe, uint32_t q, uint32_t r) {
+    const tsw_approx *point = judge->geometry->point;
+    const int sign = tsw_filter_determinant(&probe->approx, &point[q], &point[r]);
+    if (tsw_settled(judge, TSW_STAGE_FILTER, sign)) {
+        return sign;
+    }
+    tsw_triple_cross(&judge->factor[0], tsw_exact_point(&judge->operand[0], judge, q),
+                     tsw_exact_point(&judge->operand[1], judge, r));
+    tsw_triple_dot(judge->value, &probe->exact, &judge->factor[0]);
+    return tsw_confirm(sign, mpz_sgn(judge->value));
+}
+
 static int compare_exactly(tsw_judge *judge, const tsw_probe *probe, tsw_site site, int axis) {
     if (judge->cosines != NULL) {
         return -tsw_polygon_compare(judge, site, axis, probe->exact.c[axis], probe->exact.c[2]);

@@ -1,19 +1,11 @@
 /* Depths of single points, by sorting the rows around them; and the public entries for depth. */
 #include "base/memory.h"
-#include "stats/fan.h"
+#include "stats/sounding.h"
 #include "stats/stats.h"
 #include <string.h>
 
 enum { REPORT_WORK = 1 << 14 }; /* points sorted between two reports */
-enum { POINT_BYTES = 256 };
-
-tsw_status tsw_check_growth(uint64_t *approved, uint64_t bytes, uint64_t limit) {
-    if (bytes <= *approved) {
-        return TSW_OK;
-    }
-    *approved = 2 * bytes;
-    return limit != 0 && bytes > limit / 2 ? TSW_ERR_TOO_LARGE : tsw_memory_check(bytes, 0);
-}
+enum { POINT_BYTES = 64 };
 
 static tsw_status report(const tsw_options *options, const tsw_scene *scene, uint32_t done,
                          uint32_t total) {
@@ -22,57 +14,66 @@ static tsw_status report(const tsw_options *options, const tsw_scene *scene, uin
                : TSW_OK;
 }
 
-static tsw_status simplicial_of_rows(uint64_t *depths, const tsw_scene *scene, tsw_judge *judge,
-                                     const tsw_options *options) {
-    tsw_star star;
-    tsw_status status = tsw_star_init(&star, scene, judge);
+/* The star stands around `point`, or around no point of the scene. */
+static tsw_sounding sound(tsw_star *star, uint32_t point) {
+    const tsw_scene *scene = star->scene;
+    const uint32_t here = point != TSW_NONE ? tsw_lists_size(&scene->point_rows, point) : 0;
+    tsw_sounding sounding = tsw_sounding_start(scene->rows, here);
+    for (const tsw_spoke *spoke; (spoke = tsw_star_next(star)) != NULL;) {
+        tsw_sounding_add(&sounding, tsw_split_of(spoke, scene));
+    }
+    return sounding;
+}
+
+static tsw_status simplicial_of_rows(uint64_t *depths, tsw_star *star, const tsw_options *options) {
+    const tsw_scene *scene = star->scene;
+    tsw_status status = TSW_OK;
     for (uint32_t p = 0; p < scene->distinct && status == TSW_OK; p++) {
-        const uint32_t here = tsw_lists_size(&scene->point_rows, p);
-        tsw_sounding sounding = tsw_sounding_start(scene->rows, here);
-        tsw_star_around(&star, p);
-        for (const tsw_spoke *spoke; (spoke = tsw_star_next(&star)) != NULL;) {
-            tsw_sounding_add(&sounding, tsw_split_of(spoke, scene));
-        }
-        for (uint32_t i = 0; i < here; i++) {
+        tsw_star_around(star, p);
+        const tsw_sounding sounding = sound(star, p);
+        for (uint32_t i = 0; i < sounding.here; i++) {
             depths[tsw_lists_items(&scene->point_rows, p)[i]] = sounding.simplicial;
         }
         status = report(options, scene, p, scene->distinct);
     }
-    tsw_star_clear(&star);
     return status;
 }
 
-static tsw_status of_queries(uint64_t *depths, const tsw_scene *scene, tsw_judge *judge,
-                             tsw_depth kind, const tsw_input *queries, const tsw_options *options) {
-    tsw_fan fan;
+static tsw_status of_queries(uint64_t *depths, tsw_star *star, tsw_depth kind,
+                             const tsw_input *queries, const tsw_options *options) {
+    tsw_status status = TSW_OK;
+    tsw_probe probe;
     mpq_t x;
     mpq_t y;
     mpq_inits(x, y, NULL);
-    tsw_status status = tsw_fan_init(&fan, scene, judge);
+    tsw_probe_init(&probe);
     for (uint32_t q = 0; q < queries->rows && status == TSW_OK; q++) {
         tsw_number_get_q(x, &tsw_input_row(queries, q)[0]);
         tsw_number_get_q(y, &tsw_input_row(queries, q)[1]);
-        const tsw_sounding sounding = tsw_fan_sounding(&fan, x, y);
+        tsw_probe_set(&probe, star->judge, x, y);
+        const tsw_sounding sounding = sound(star, tsw_star_around_probe(star, &probe));
         depths[q] = kind == TSW_DEPTH_TUKEY ? sounding.tukey : sounding.simplicial;
-        status = report(options, scene, q, queries->rows);
+        status = report(options, star->scene, q, queries->rows);
     }
-    tsw_fan_clear(&fan);
+    tsw_probe_clear(&probe);
     mpq_clears(x, y, NULL);
     return status;
 }
 
 static tsw_status by_sorting(uint64_t *depths, const tsw_input *points, tsw_depth kind,
                              const tsw_input *queries, const tsw_options *options) {
-    const tsw_options inner = tsw_options_inner(options);
     tsw_scene scene = {0};
     tsw_judge judge = {0};
-    tsw_status status = tsw_memory_check((uint64_t)points->rows * POINT_BYTES, inner.memory_limit);
-    status = status == TSW_OK ? tsw_scene_of_points(&scene, points, &inner) : status;
+    tsw_star star = {0};
+    tsw_status status = tsw_options_afford(options, (uint64_t)points->rows * POINT_BYTES);
+    status = status == TSW_OK ? tsw_scene_of_points(&scene, points, options) : status;
     status = status == TSW_OK ? tsw_judge_init(&judge, &scene.geometry) : status;
+    status = status == TSW_OK ? tsw_star_init(&star, &scene, &judge) : status;
     if (status == TSW_OK) {
-        status = queries != NULL ? of_queries(depths, &scene, &judge, kind, queries, options)
-                                 : simplicial_of_rows(depths, &scene, &judge, options);
+        status = queries != NULL ? of_queries(depths, &star, kind, queries, options)
+                                 : simplicial_of_rows(depths, &star, options);
     }
+    tsw_star_clear(&star);
     tsw_judge_clear(&judge);
     tsw_scene_clear(&scene);
     return status;
