@@ -29,6 +29,7 @@ typedef struct room {
     chain side[SIDES];
     limit limit[2];
     bool empty;
+    bool edges_only;
     uint32_t flat[2]; /* a piece of the floor and one of the ceiling on one line, or TSW_NONE */
     tsw_triple point[2];
     mpz_t value;
@@ -274,10 +275,11 @@ static tsw_status make_area(tsw_convex *convex, room *r, const uint32_t *ring, u
     }
     const tsw_shape cornered = corners == edges ? TSW_SHAPE_POLYGON : TSW_SHAPE_UNBOUNDED;
     const tsw_status status =
-        reserve(convex, corners == 0 && edges <= 2 ? cornerless[edges] : cornered, corners, edges);
+        reserve(convex, corners == 0 && edges <= 2 ? cornerless[edges] : cornered,
+                r->edges_only ? 0 : corners, edges);
     for (uint32_t i = 0; status == TSW_OK && i < edges; i++) {
         convex->edge[i] = ring[(first + i) % edges];
-        if (i < corners) {
+        if (i < convex->corners) {
             meet(&convex->corner[i], r, convex->edge[i], ring[(first + i + 1) % edges]);
         }
     }
@@ -310,14 +312,17 @@ static tsw_status make_answer(tsw_convex *convex, room *r, uint32_t *order) {
     return make_area(convex, r, order, edges);
 }
 
-tsw_status tsw_convex_intersect(tsw_convex *convex, const tsw_triple *halfplanes, uint32_t count,
-                                const tsw_options *options) {
+static tsw_status intersect(tsw_convex *convex, const tsw_triple *halfplanes, uint32_t count,
+                            bool edges_only, const tsw_options *options) {
     *convex = (tsw_convex){.shape = TSW_SHAPE_EMPTY};
     uint32_t *order = tsw_allocate(count, sizeof *order);
     if (order == NULL) {
         return TSW_ERR_MEMORY;
     }
-    room r = {.plane = halfplanes, .options = options, .flat = {TSW_NONE, TSW_NONE}};
+    room r = {.plane = halfplanes,
+              .options = options,
+              .edges_only = edges_only,
+              .flat = {TSW_NONE, TSW_NONE}};
     mpz_init(r.value);
     for (int k = 0; k < 2; k++) {
         tsw_triple_init(&r.point[k]);
@@ -341,6 +346,15 @@ tsw_status tsw_convex_intersect(tsw_convex *convex, const tsw_triple *halfplanes
     mpz_clear(r.value);
     free(order);
     return status;
+}
+
+tsw_status tsw_convex_intersect(tsw_convex *convex, const tsw_triple *halfplanes, uint32_t count,
+                                const tsw_options *options) {
+    return intersect(convex, halfplanes, count, false, options);
+}
+
+tsw_status tsw_convex_edges(tsw_convex *convex, const tsw_triple *halfplanes, uint32_t count) {
+    return intersect(convex, halfplanes, count, true, NULL);
 }
 
 void tsw_convex_clear(tsw_convex *convex) {

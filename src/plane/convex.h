@@ -22,6 +22,9 @@ typedef struct tsw_convex {
 tsw_status tsw_convex_intersect(tsw_convex *convex, const tsw_triple *halfplanes, uint32_t count,
                                 const tsw_options *options);
 
+/* The same, but a region with an interior is given no corners: they are where its edges meet. */
+tsw_status tsw_convex_edges(tsw_convex *convex, const tsw_triple *halfplanes, uint32_t count);
+
 /* Does nothing to a zeroed one. */
 void tsw_convex_clear(tsw_convex *convex);
 

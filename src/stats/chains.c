@@ -1,7 +1,6 @@
 #include "stats/chains.h"
 #include "base/memory.h"
 #include "predicates/crossings.h"
-#include "stats/stats.h"
 
 #ifdef __GNUC__
 #define PREFETCH(address) __builtin_prefetch(address)
@@ -34,6 +33,7 @@ void tsw_chains_clear(tsw_chains *chains) {
         free(chains->chain[i].link);
     }
     free(chains->chain);
+    free(chains->bound);
     free(chains->bent);
     free(chains->parked);
     free(chains->depth);
@@ -74,10 +74,14 @@ static tsw_status list_depths(tsw_chains *chains) {
 
 /* Makes room for one more link. A new chain starts with its stops. */
 static tsw_status grow(tsw_chains *chains, tsw_chain *chain) {
-    const tsw_status status = tsw_check_growth(&chains->approved, chains->links * sizeof(tsw_link),
-                                               chains->sweep.options.memory_limit);
-    if (status != TSW_OK) {
-        return status;
+    /* The size of the answer is not known beforehand: each time it has doubled, may it again? */
+    if (chains->links > chains->approved) {
+        const uint64_t limit = chains->sweep.options.memory_limit;
+        const uint64_t bytes = chains->links * sizeof(tsw_link);
+        if ((limit != 0 && bytes > limit / 2) || tsw_memory_check(bytes, 0) != TSW_OK) {
+            return TSW_ERR_TOO_LARGE;
+        }
+        chains->approved = 2 * chains->links;
     }
     size_t capacity = chain->capacity;
     tsw_link *link =
@@ -246,56 +250,47 @@ tsw_status tsw_chains_sweep(tsw_chains *chains, uint64_t budget) {
     return status == TSW_OK && !chains->over_budget ? tsw_ranked_finish(&chains->sweep) : status;
 }
 
-/* Writes the half-planes of one side, and returns their number. The dual line of (a, b) is above
- * the vertex (X, Y, W) if X a + W b - Y > 0. */
-static uint32_t side_planes(tsw_triple *plane, const tsw_chains *chains, uint32_t i,
-                            unsigned side) {
+/* Lists the bounds of one side after the first `count`, and returns how many there are now. */
+static uint32_t add_side(tsw_chains *chains, uint32_t count, uint32_t i, unsigned side) {
     const tsw_ranked *sweep = &chains->sweep;
-    const tsw_geometry *geometry = sweep->cut->judge->geometry;
-    const tsw_chain *chain = &chains->chain[2 * (size_t)i + side];
+    tsw_chain *chain = &chains->chain[2 * (size_t)i + side];
+    const uint32_t first = count;
     const uint32_t rank = side == FLOOR ? chains->depth[i] - 1 : sweep->rows - chains->depth[i];
-    const tsw_triple *last = &geometry->exact_line[tsw_ranked_line(sweep, rank)];
-    uint32_t count = 1;
-
-    /* The level ends on the line `last`, whose slope is -A / B. */
-    mpz_set(plane->c[0], last->c[1]);
-    mpz_set_ui(plane->c[1], 0);
-    mpz_set(plane->c[2], last->c[0]);
-    for (size_t j = chain->size; j-- > STOPS; count++) {
-        tsw_crossing_exact(&plane[count], geometry, site_of(chains, &chain->link[j]));
-        mpz_swap(plane[count].c[1], plane[count].c[2]);
-        mpz_neg(plane[count].c[2], plane[count].c[2]);
+    const uint32_t last = tsw_ranked_line(sweep, rank); /* on which the level ends */
+    chains->bound[count++] = (tsw_bound){last, TSW_AT_INFINITY};
+    for (size_t j = chain->size; j-- > STOPS;) {
+        const tsw_site site = site_of(chains, &chain->link[j]);
+        chains->bound[count++] = (tsw_bound){site.shallow, site.steep};
     }
     if (chain->size == 0) {
-        /* The level never bends away from the region, so all of `last` bounds it: take x = 0. */
-        mpz_set_ui(plane[count].c[0], 0);
-        mpz_set(plane[count].c[1], last->c[1]);
-        mpz_set(plane[count].c[2], last->c[2]);
-        count++;
+        /* The level never bends away from the region, so any point of `last` is a bound. */
+        chains->bound[count++] = (tsw_bound){last, TSW_AT_ZERO};
     }
-    for (uint32_t j = 0; j < count && side == CEILING; j++) {
-        tsw_triple_negate(&plane[j]);
+    for (uint32_t j = first; j < count; j++) {
+        tsw_bound_plane(&chains->plane[j], sweep->cut->judge->geometry, chains->bound[j]);
+        if (side == CEILING) {
+            tsw_triple_negate(&chains->plane[j]);
+        }
     }
+    free(chain->link);
+    *chain = (tsw_chain){0};
     return count;
 }
 
-tsw_status tsw_chains_region(tsw_convex *region, tsw_chains *chains, uint32_t i) {
-    tsw_chain *chain = &chains->chain[2 * (size_t)i];
-    const size_t needed = chain[FLOOR].size + chain[CEILING].size + 4;
-    *region = (tsw_convex){0};
+tsw_status tsw_chains_outline(tsw_outline *outline, tsw_chains *chains, uint32_t i) {
+    const tsw_chain *chain = &chains->chain[2 * (size_t)i];
+    const size_t needed = (size_t)chain[FLOOR].size + chain[CEILING].size + 4;
+    *outline = (tsw_outline){0};
     if (needed > chains->planes) {
         tsw_triples_free(chains->plane, chains->planes);
-        chains->plane = tsw_triples_new(2 * needed);
-        chains->planes = chains->plane != NULL ? 2 * needed : 0;
-        if (chains->plane == NULL) {
+        free(chains->bound);
+        chains->planes = needed + needed / 2;
+        chains->plane = tsw_triples_new(chains->planes);
+        chains->bound = tsw_allocate(chains->planes, sizeof *chains->bound);
+        if (chains->plane == NULL || chains->bound == NULL) {
             return TSW_ERR_MEMORY;
         }
     }
-    uint32_t count = 0;
-    for (unsigned side = FLOOR; side <= CEILING; side++) {
-        count += side_planes(&chains->plane[count], chains, i, side);
-        free(chain[side].link);
-        chain[side] = (tsw_chain){0};
-    }
-    return tsw_convex_intersect(region, chains->plane, count, NULL);
+    const uint32_t count = add_side(chains, add_side(chains, 0, i, FLOOR), i, CEILING);
+    return tsw_outline_init(outline, chains->plane, chains->bound, count);
 }

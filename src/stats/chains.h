@@ -8,7 +8,7 @@
 #ifndef TSW_STATS_CHAINS_H
 #define TSW_STATS_CHAINS_H
 
-#include "plane/convex.h"
+#include "stats/outline.h"
 #include "stats/ranked.h"
 
 typedef struct tsw_link {
@@ -28,7 +28,7 @@ typedef struct tsw_chains {
     uint32_t *up_to;   /* k -> how many of the depths are k or less */
     tsw_chain *chain;  /* the floor and the ceiling of each depth */
     uint64_t links;    /* the capacity of all chains */
-    uint64_t approved; /* for tsw_check_growth */
+    uint64_t approved; /* the links for which memory has been checked */
     uint64_t budget;
     bool over_budget;
     tsw_status status;
@@ -36,6 +36,7 @@ typedef struct tsw_chains {
     uint32_t parked_count;
     tsw_chain **bent;  /* those that have just been given a link */
     tsw_triple *plane; /* room for the half-planes of one region */
+    tsw_bound *bound;  /* and for their bounds */
     size_t planes;
 } tsw_chains;
 
@@ -56,6 +57,6 @@ static inline void tsw_chains_want(tsw_chains *chains, uint32_t depth) {
 tsw_status tsw_chains_sweep(tsw_chains *chains, uint64_t budget);
 
 /* Afterwards, once for each depth[i]: its region. Clear that even after a failure. */
-tsw_status tsw_chains_region(tsw_convex *region, tsw_chains *chains, uint32_t i);
+tsw_status tsw_chains_outline(tsw_outline *outline, tsw_chains *chains, uint32_t i);
 
 #endif

@@ -13,25 +13,22 @@ typedef struct entry {
 
 struct tsw_contours {
     uint32_t count, outlines;
+    tsw_sweep *dual; /* kept for its lines */
     entry *entry;
     tsw_outline *outline; /* of the wanted depths whose regions are not empty, ascending */
 };
 
 /* The regions are nested, so the first that is empty ends the list. */
 static tsw_status trace(tsw_contours *contours, tsw_chains *chains, const tsw_options *options) {
-    const uint64_t limit = tsw_options_copy(options).memory_limit;
-    uint64_t bytes = 0;
-    uint64_t approved = 0;
     contours->outline = tsw_allocate(chains->count, sizeof *contours->outline);
     tsw_status status = contours->outline != NULL ? TSW_OK : TSW_ERR_MEMORY;
     for (uint32_t i = 0; i < chains->count && i == contours->outlines && status == TSW_OK; i++) {
-        tsw_convex region;
-        status = tsw_chains_region(&region, chains, i);
-        if (status == TSW_OK && region.corners > 0) {
-            status = tsw_outline_init(&contours->outline[contours->outlines++], &bytes, &region);
+        status = tsw_chains_outline(&contours->outline[i], chains, i);
+        if (status == TSW_OK && contours->outline[i].corners > 0) {
+            contours->outlines++;
+        } else {
+            tsw_outline_clear(&contours->outline[i]);
         }
-        tsw_convex_clear(&region);
-        status = status == TSW_OK ? tsw_check_growth(&approved, bytes, limit) : status;
         if (status == TSW_OK) {
             const double done = (double)(i + 1) / chains->count;
             status = tsw_options_report(options, SWEEP_SHARE + (1 - SWEEP_SHARE) * done);
@@ -87,6 +84,7 @@ tsw_status tsw_contours_new(tsw_contours **contours, const tsw_input *points,
     tsw_chains chains;
     tsw_status status = tsw_chains_init(&chains, points, options);
     status = status == TSW_OK ? fill(result, &chains, depths, count, options) : status;
+    result->dual = tsw_ranked_release(&chains.sweep);
     tsw_chains_clear(&chains);
     if (status == TSW_OK) {
         *contours = result;
@@ -102,6 +100,7 @@ void tsw_contours_free(tsw_contours *contours) {
             tsw_outline_clear(&contours->outline[i]);
         }
         free(contours->outline);
+        tsw_sweep_free(contours->dual);
         free(contours->entry);
         free(contours);
     }
@@ -132,7 +131,7 @@ tsw_status tsw_contours_corner_q(mpq_ptr x, mpq_ptr y, const tsw_contours *conto
     if (x == NULL || y == NULL || corner >= tsw_contours_corners(contours, i)) {
         return TSW_ERR_ARGUMENT;
     }
-    tsw_outline_corner(x, y, outline_of(contours, i), corner);
+    tsw_outline_corner_q(x, y, outline_of(contours, i), &contours->dual->scene->geometry, corner);
     return TSW_OK;
 }
 
@@ -141,10 +140,12 @@ tsw_status tsw_contours_corner_d(double xy[2], const tsw_contours *contours, uin
     if (xy == NULL || corner >= tsw_contours_corners(contours, i)) {
         return TSW_ERR_ARGUMENT;
     }
-    tsw_triple view;
-    tsw_outline_view(&view, outline_of(contours, i), corner);
-    xy[0] = tsw_quotient_round(view.c[0], view.c[2]);
-    xy[1] = tsw_quotient_round(view.c[1], view.c[2]);
+    tsw_triple at;
+    tsw_triple_init(&at);
+    tsw_outline_corner(&at, outline_of(contours, i), &contours->dual->scene->geometry, corner);
+    xy[0] = tsw_quotient_round(at.c[0], at.c[2]);
+    xy[1] = tsw_quotient_round(at.c[1], at.c[2]);
+    tsw_triple_clear(&at);
     return TSW_OK;
 }
 
@@ -156,6 +157,6 @@ tsw_status tsw_contours_centroid(mpq_ptr x, mpq_ptr y, const tsw_contours *conto
     if (outline == NULL) {
         return TSW_ERR_UNDETERMINED;
     }
-    tsw_outline_centroid(x, y, outline);
+    tsw_outline_centroid(x, y, outline, &contours->dual->scene->geometry);
     return TSW_OK;
 }

@@ -36,10 +36,22 @@ TSW_INLINE tsw_span nearer(tsw_span a, tsw_span b) {
     return (tsw_span){least(a.low, least(b.low, INFINITY)), least(a.high, least(b.high, INFINITY))};
 }
 
-/* An edge ends where its line first ends in a horizon tree. */
-TSW_INLINE void measure_edge(tsw_guidance *guidance, uint32_t level, bool sharp) {
-    guidance->end[level] = nearer(horizon_end(guidance->sweep, level, TSW_UPPER_HORIZON, sharp),
-                                  horizon_end(guidance->sweep, level, TSW_LOWER_HORIZON, sharp));
+/* An edge ends where its line first ends in a horizon tree. Measures the ends at the levels of a
+ * vertex that has been passed. Its steepest line, now the highest, keeps its end in the upper tree,
+ * and its least steep in the lower. */
+TSW_INLINE void measure_edges(tsw_guidance *guidance, uint32_t low, uint32_t high, bool sharp) {
+    tsw_span(*tree)[2] = guidance->tree_end;
+    tree[high][TSW_UPPER_HORIZON] = tree[low][TSW_UPPER_HORIZON];
+    tsw_span lower = tree[high][TSW_LOWER_HORIZON];
+    for (uint32_t level = low; level < high; level++) {
+        const tsw_span upper = horizon_end(guidance->sweep, level, TSW_UPPER_HORIZON, sharp);
+        tree[level][TSW_UPPER_HORIZON] = upper;
+        tree[level][TSW_LOWER_HORIZON] = lower;
+        guidance->end[level] = nearer(upper, lower);
+        lower = horizon_end(guidance->sweep, level + 1, TSW_LOWER_HORIZON, sharp);
+    }
+    tree[high][TSW_LOWER_HORIZON] = lower;
+    guidance->end[high] = nearer(tree[high][TSW_UPPER_HORIZON], lower);
 }
 
 /* Does the edge at `level` end strictly left of the vertex? */
@@ -151,13 +163,14 @@ tsw_status tsw_guidance_init(tsw_guidance *guidance, tsw_ranked *sweep, uint32_t
         .distance = distance < sweep->rows ? distance : sweep->rows,
         .round = tsw_allocate(levels, sizeof *guidance->round),
         .ends = tsw_allocate(levels + 2, sizeof *guidance->ends),
+        .tree_end = tsw_allocate(levels, sizeof *guidance->tree_end),
         .waiting = tsw_allocate(levels, sizeof *guidance->waiting),
         .waiter = tsw_allocate(levels, sizeof *guidance->waiter),
         .candidate = tsw_allocate(levels, sizeof *guidance->candidate),
         .finger = {tsw_allocate(levels, sizeof(uint32_t)), tsw_allocate(levels, sizeof(uint32_t))}};
-    if (guidance->round == NULL || guidance->ends == NULL || guidance->waiting == NULL ||
-        guidance->waiter == NULL || guidance->candidate == NULL || guidance->finger[0] == NULL ||
-        guidance->finger[1] == NULL) {
+    if (guidance->round == NULL || guidance->ends == NULL || guidance->tree_end == NULL ||
+        guidance->waiting == NULL || guidance->waiter == NULL || guidance->candidate == NULL ||
+        guidance->finger[0] == NULL || guidance->finger[1] == NULL) {
         return TSW_ERR_MEMORY;
     }
     const tsw_geometry *geometry = sweep->cut->judge->geometry;
@@ -166,7 +179,10 @@ tsw_status tsw_guidance_init(tsw_guidance *guidance, tsw_ranked *sweep, uint32_t
     guidance->end[-1] = guidance->end[0] = guidance->end[levels - 1] = guidance->end[levels] =
         never;
     for (uint32_t level = 1; level <= sweep->cut->size; level++) {
-        measure_edge(guidance, level, guidance->sharp);
+        tsw_span *tree = guidance->tree_end[level];
+        tree[TSW_UPPER_HORIZON] = horizon_end(sweep, level, TSW_UPPER_HORIZON, guidance->sharp);
+        tree[TSW_LOWER_HORIZON] = horizon_end(sweep, level, TSW_LOWER_HORIZON, guidance->sharp);
+        guidance->end[level] = nearer(tree[TSW_UPPER_HORIZON], tree[TSW_LOWER_HORIZON]);
     }
     choose_round(guidance, 0);
     return TSW_OK;
@@ -175,6 +191,7 @@ tsw_status tsw_guidance_init(tsw_guidance *guidance, tsw_ranked *sweep, uint32_t
 void tsw_guidance_clear(tsw_guidance *guidance) {
     free(guidance->round);
     free(guidance->ends);
+    free(guidance->tree_end);
     free(guidance->waiting);
     free(guidance->waiter);
     free(guidance->candidate);
@@ -182,18 +199,27 @@ void tsw_guidance_clear(tsw_guidance *guidance) {
     free(guidance->finger[1]);
 }
 
-/* Measures the new edges of the last round, and lists the first vertex that waits for each. */
-TSW_INLINE uint32_t renew_edges(tsw_guidance *guidance, bool sharp) {
+/* Measures the new edges of a vertex, and lists the first vertex that waits for each. */
+TSW_INLINE uint32_t renew_vertex(tsw_guidance *guidance, uint32_t count, uint32_t low,
+                                 uint32_t high, bool sharp) {
+    measure_edges(guidance, low, high, sharp);
+    for (size_t level = low; level <= high; level++) {
+        const uint32_t first = guidance->waiting[level];
+        guidance->waiting[level] = 0;
+        guidance->candidate[count] = first;
+        count += first != 0;
+    }
+    return count;
+}
+
+/* The calls differ only in what the compiler knows. */
+static uint32_t renew_edges(tsw_guidance *guidance) {
     uint32_t count = 0;
     for (uint32_t i = 0; i < guidance->count; i++) {
         const tsw_range vertex = guidance->round[i];
-        for (uint32_t level = vertex.low; level <= vertex.high; level++) {
-            const uint32_t low = guidance->waiting[level];
-            measure_edge(guidance, level, sharp);
-            guidance->waiting[level] = 0;
-            guidance->candidate[count] = low;
-            count += low != 0;
-        }
+        count = vertex.high == vertex.low + 1 && !guidance->sharp
+                    ? renew_vertex(guidance, count, vertex.low, vertex.low + 1, false)
+                    : renew_vertex(guidance, count, vertex.low, vertex.high, guidance->sharp);
     }
     return count;
 }
@@ -203,7 +229,7 @@ tsw_status tsw_guidance_advance(tsw_guidance *guidance) {
     if (status != TSW_OK) {
         return status;
     }
-    uint32_t count = guidance->sharp ? renew_edges(guidance, true) : renew_edges(guidance, false);
+    uint32_t count = renew_edges(guidance);
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t next = guidance->waiter[guidance->candidate[i]].next;
         if (next != 0) {

@@ -30,13 +30,14 @@ typedef struct tsw_guidance {
 
     tsw_span *end;  /* level -> the x at which its edge ends; infinite two levels beyond the cut */
     tsw_span *ends; /* the block that holds those */
-    uint32_t *waiting;   /* level -> the lowest level of a vertex that waits there, or 0 */
-    tsw_waiter *waiter;  /* by a vertex's lowest level */
-    uint32_t *candidate; /* the lowest levels of the vertices to look at */
-    uint32_t *finger[2]; /* with weights: level -> where its last partner below or above was */
+    tsw_span (*tree_end)[2]; /* level -> the x at which its line ends, by tsw_horizon */
+    uint32_t *waiting;       /* level -> the lowest level of a vertex that waits there, or 0 */
+    tsw_waiter *waiter;      /* by a vertex's lowest level */
+    uint32_t *candidate;     /* the lowest levels of the vertices to look at */
+    uint32_t *finger[2];     /* with weights: level -> where its last partner below or above was */
 } tsw_guidance;
 
-#define TSW_GUIDANCE_ROW_BYTES 56
+#define TSW_GUIDANCE_ROW_BYTES 88
 
 /* Finds the first round of a sweep that has just started. Clear it even after a failure. */
 tsw_status tsw_guidance_init(tsw_guidance *guidance, tsw_ranked *sweep, uint32_t distance);

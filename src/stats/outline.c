@@ -1,53 +1,82 @@
 #include "stats/outline.h"
 #include "base/memory.h"
-#include <string.h>
+#include "predicates/crossings.h"
 
-tsw_status tsw_outline_init(tsw_outline *outline, uint64_t *bytes, const tsw_convex *region) {
-    const size_t entries = 3 * (size_t)region->corners;
-    size_t limbs = 0;
-    for (size_t i = 0; i < entries; i++) {
-        limbs += mpz_size(region->corner[i / 3].c[i % 3]);
+/* The dual line of (a, b) is above (X, Y, W) if X a + W b - Y > 0. The line (A, B, C) has the
+ * points (B, -A, 0) and (0, -C, B). */
+void tsw_bound_plane(tsw_triple *plane, const tsw_geometry *geometry, tsw_bound bound) {
+    if (bound.other < TSW_AT_ZERO) {
+        tsw_crossing_exact(plane, geometry, (tsw_site){bound.line, bound.other});
+        mpz_swap(plane->c[1], plane->c[2]);
+        mpz_neg(plane->c[2], plane->c[2]);
+        return;
     }
-    *outline = (tsw_outline){region->corners, tsw_allocate(entries, sizeof *outline->end),
-                             tsw_allocate(limbs, sizeof *outline->limb)};
-    if (outline->end == NULL || outline->limb == NULL) {
-        return TSW_ERR_MEMORY;
+    const tsw_triple *line = &geometry->exact_line[bound.line];
+    const bool far = bound.other == TSW_AT_INFINITY;
+    mpz_set(plane->c[far ? 0 : 1], line->c[1]);
+    mpz_set_ui(plane->c[far ? 1 : 0], 0);
+    mpz_set(plane->c[2], line->c[far ? 0 : 2]);
+}
+
+tsw_status tsw_outline_init(tsw_outline *outline, const tsw_triple *planes, const tsw_bound *bounds,
+                            uint32_t count) {
+    tsw_convex region;
+    tsw_status status = tsw_convex_edges(&region, planes, count);
+    *outline = (tsw_outline){0};
+    if (region.shape == TSW_SHAPE_POLYGON) {
+        outline->corners = region.edges;
+        outline->edge = tsw_allocate(region.edges, sizeof *outline->edge);
+        status = outline->edge != NULL ? status : TSW_ERR_MEMORY;
+        for (uint32_t i = 0; i < region.edges && status == TSW_OK; i++) {
+            outline->edge[i] = bounds[region.edge[i]];
+        }
+    } else {
+        outline->corners = region.corners;
+        outline->end = region.corner;
+        region.corner = NULL;
     }
-    size_t used = 0;
-    for (size_t i = 0; i < entries; i++) {
-        mpz_srcptr entry = region->corner[i / 3].c[i % 3];
-        memcpy(&outline->limb[used], mpz_limbs_read(entry), mpz_size(entry) * sizeof(mp_limb_t));
-        used += mpz_size(entry);
-        outline->end[i] = mpz_sgn(entry) < 0 ? -(int64_t)used : (int64_t)used;
-    }
-    *bytes += entries * sizeof *outline->end + limbs * sizeof *outline->limb;
-    return TSW_OK;
+    tsw_convex_clear(&region);
+    return status;
 }
 
 void tsw_outline_clear(tsw_outline *outline) {
-    free(outline->end);
-    free(outline->limb);
+    free(outline->edge);
+    tsw_triples_free(outline->end, outline->corners);
     *outline = (tsw_outline){0};
 }
 
-void tsw_outline_view(tsw_triple *view, const tsw_outline *outline, uint32_t corner) {
-    for (size_t k = 0, i = 3 * (size_t)corner; k < 3; k++, i++) {
-        const int64_t start = i > 0 ? llabs(outline->end[i - 1]) : 0;
-        const int64_t end = outline->end[i];
-        mpz_roinit_n(view->c[k], &outline->limb[start],
-                     (mp_size_t)(end < 0 ? end + start : end - start));
+void tsw_outline_corner(tsw_triple *corner, const tsw_outline *outline,
+                        const tsw_geometry *geometry, uint32_t i) {
+    if (outline->edge == NULL) {
+        tsw_triple_set(corner, &outline->end[i]);
+        return;
     }
+    tsw_triple plane[2];
+    for (uint32_t k = 0; k < 2; k++) {
+        tsw_triple_init(&plane[k]);
+        tsw_bound_plane(&plane[k], geometry, outline->edge[(i + k) % outline->corners]);
+    }
+    tsw_triple_cross(corner, &plane[0], &plane[1]);
+    if (mpz_sgn(corner->c[2]) < 0) {
+        tsw_triple_negate(corner);
+    }
+    tsw_triple_clear(&plane[0]);
+    tsw_triple_clear(&plane[1]);
 }
 
-void tsw_outline_corner(mpq_ptr x, mpq_ptr y, const tsw_outline *outline, uint32_t corner) {
-    tsw_triple view;
-    tsw_outline_view(&view, outline, corner);
-    (void)tsw_convex_corner_q(x, y, &(tsw_convex){.corners = 1, .corner = &view}, 0);
+void tsw_outline_corner_q(mpq_ptr x, mpq_ptr y, const tsw_outline *outline,
+                          const tsw_geometry *geometry, uint32_t i) {
+    tsw_triple corner;
+    tsw_triple_init(&corner);
+    tsw_outline_corner(&corner, outline, geometry, i);
+    (void)tsw_convex_corner_q(x, y, &(tsw_convex){.corners = 1, .corner = &corner}, 0);
+    tsw_triple_clear(&corner);
 }
 
 /* Each side makes a signed triangle with the origin, whose centroid is a third of the sum of the
  * side's ends. A point or a segment has no area, so there each side has the weight 1. */
-void tsw_outline_centroid(mpq_ptr x, mpq_ptr y, const tsw_outline *outline) {
+void tsw_outline_centroid(mpq_ptr x, mpq_ptr y, const tsw_outline *outline,
+                          const tsw_geometry *geometry) {
     const bool flat = outline->corners < 3;
     mpq_ptr const sum[2] = {x, y};
     mpq_t from[2];
@@ -57,11 +86,11 @@ void tsw_outline_centroid(mpq_ptr x, mpq_ptr y, const tsw_outline *outline) {
     mpq_inits(from[0], from[1], to[0], to[1], weight, total, NULL);
     mpq_set_ui(x, 0, 1);
     mpq_set_ui(y, 0, 1);
-    tsw_outline_corner(to[0], to[1], outline, outline->corners - 1);
+    tsw_outline_corner_q(to[0], to[1], outline, geometry, outline->corners - 1);
     for (uint32_t i = 0; i < outline->corners; i++) {
         mpq_swap(from[0], to[0]);
         mpq_swap(from[1], to[1]);
-        tsw_outline_corner(to[0], to[1], outline, i);
+        tsw_outline_corner_q(to[0], to[1], outline, geometry, i);
         mpq_set_ui(weight, 1, 1);
         if (!flat) {
             mpq_t other;

@@ -55,6 +55,12 @@ void tsw_ranked_clear(tsw_ranked *sweep) {
     free(sweep->below);
 }
 
+tsw_sweep *tsw_ranked_release(tsw_ranked *sweep) {
+    tsw_sweep *plain = sweep->plain;
+    sweep->plain = NULL;
+    return plain;
+}
+
 /* The copies tell the compiler that writing a level changes no field of the structures. */
 void tsw_ranked_pass_all(tsw_ranked *sweep, const tsw_range *vertices, uint32_t count) {
     tsw_cut cut = *sweep->cut;

@@ -31,6 +31,9 @@ tsw_status tsw_ranked_start_dual(tsw_ranked *sweep, const tsw_input *points, siz
                                  const tsw_options *options);
 void tsw_ranked_clear(tsw_ranked *sweep);
 
+/* Just before clearing: hands over `plain`, which may be NULL, so that its scene lives on. */
+tsw_sweep *tsw_ranked_release(tsw_ranked *sweep);
+
 TSW_INLINE void tsw_ranked_pass(tsw_ranked *sweep, tsw_range vertex) {
     tsw_cut_pass(sweep->cut, vertex);
     if (sweep->weighted) {

@@ -2,16 +2,12 @@
 #ifndef TSW_STATS_STATS_H
 #define TSW_STATS_STATS_H
 
-#include "graph/sides.h"
+#include "input/input.h"
 #include <topsweep/stats.h>
 
 static inline bool tsw_are_points(const tsw_input *input) {
     return input != NULL && input->kind == TSW_POINTS;
 }
-
-/* For an answer whose size is not known beforehand. Whenever `bytes` has passed *approved, checks
- * that it may double. */
-tsw_status tsw_check_growth(uint64_t *approved, uint64_t bytes, uint64_t limit);
 
 /* The parts of the public functions, whose arguments have been checked. Each input has a row. */
 tsw_status tsw_tukey_depths(uint64_t *depths, const tsw_input *points, const tsw_options *options);

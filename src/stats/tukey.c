@@ -62,7 +62,8 @@ enum { FEW = 32 };
 typedef struct bracket {
     uint32_t low, high; /* the greatest depth is one from low to high */
     bool sparing;
-    tsw_convex region; /* of depth `low`, or else without corners */
+    mpq_ptr x, y; /* the median, once `found` */
+    bool found;
 } bracket;
 
 static int by_coordinate(void *context, uint32_t earlier, uint32_t later) {
@@ -97,22 +98,29 @@ static tsw_status first_guess(uint64_t *depth, const tsw_input *points,
 /* The regions are nested, so bisection finds the deepest that is not empty. */
 static tsw_status bisect(bracket *b, tsw_chains *chains) {
     tsw_status status = TSW_OK;
+    tsw_outline deepest = {0};
     for (uint32_t first = 0, end = chains->count; first < end && status == TSW_OK;) {
         const uint32_t middle = first + (end - first) / 2;
-        tsw_convex region;
-        status = tsw_chains_region(&region, chains, middle);
+        tsw_outline region;
+        status = tsw_chains_outline(&region, chains, middle);
         if (region.corners > 0) {
-            tsw_convex_clear(&b->region);
-            b->region = region;
+            tsw_outline_clear(&deepest);
+            deepest = region;
             b->low = chains->depth[middle];
             first = middle + 1;
         } else {
-            tsw_convex_clear(&region);
+            tsw_outline_clear(&region);
             b->high = chains->depth[middle] - 1;
             end = middle;
         }
     }
-    return status == TSW_OK && b->region.corners == 0 ? TSW_ERR_INTERNAL : status;
+    status = status == TSW_OK && deepest.corners == 0 ? TSW_ERR_INTERNAL : status;
+    b->found = status == TSW_OK && b->low == b->high;
+    if (b->found) {
+        tsw_outline_centroid(b->x, b->y, &deepest, chains->sweep.cut->judge->geometry);
+    }
+    tsw_outline_clear(&deepest);
+    return status;
 }
 
 static tsw_status narrow(bracket *b, const tsw_input *points, const tsw_options *options) {
@@ -141,18 +149,11 @@ tsw_status tsw_tukey_median(uint64_t *depth, mpq_ptr x, mpq_ptr y, const tsw_inp
     uint64_t guess = 0;
     tsw_status status = first_guess(&guess, points, options);
     const uint32_t centre = (points->rows + 2) / 3; /* the centre point theorem */
-    bracket b = {.low = guess > centre ? (uint32_t)guess : centre, .high = points->rows};
-    while (status == TSW_OK && (b.region.corners == 0 || b.low < b.high)) {
+    bracket b = {
+        .low = guess > centre ? (uint32_t)guess : centre, .high = points->rows, .x = x, .y = y};
+    while (status == TSW_OK && (!b.found)) {
         status = narrow(&b, points, options);
     }
-    tsw_outline outline = {0};
-    uint64_t bytes = 0;
-    status = status == TSW_OK ? tsw_outline_init(&outline, &bytes, &b.region) : status;
-    if (status == TSW_OK) {
-        *depth = b.low;
-        tsw_outline_centroid(x, y, &outline);
-    }
-    tsw_outline_clear(&outline);
-    tsw_convex_clear(&b.region);
+    *depth = b.low;
     return status;
 }
