@@ -127,7 +127,7 @@ static void straighten(tsw_chains *chains, size_t count) {
                 (TSW_VERIFYING && !isnan(turn))) {
                 turn = exact_turn(chains, chain, turn);
             }
-            const uint32_t drop = isgreaterequal(turn, 0);
+            const uint32_t drop = isgreaterequal(turn, 0) != 0;
             *(top - drop) = *top;
             chain->size -= drop;
             bent[going] = chain;
