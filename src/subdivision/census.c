@@ -5,10 +5,13 @@
 #define MAX_EDGES ((UINT64_C(1) << 31) - 2) /* so that TSW_NONE is no half-edge */
 
 /* Each of these is about a second of work: pairs of lines for tsw_count, and steps of a topological
- * and of a straight sweep. A count that is still running then goes on only while it may yet fit. */
+ * and of a straight sweep. Someone who asks for the size waits that long for an exact answer. */
 #define QUICK_PAIRS 0x1p29
 #define QUICK_STEPS (UINT64_C(1) << 25)
 #define QUICK_STRAIGHT_STEPS (UINT64_C(1) << 20)
+
+/* A call that only has to decide waits this much less. */
+enum { HASTE = 64 };
 
 static bool report_half(void *context, double done) {
     const tsw_half_job *job = context;
@@ -85,15 +88,15 @@ static tsw_status count_directly(tsw_census *census, const tsw_scene *scene,
     return status;
 }
 
+/* Past the checkpoint, goes on only while what it has counted still fits. */
 static tsw_status count_by_sweep(tsw_census *census, bool *complete, const tsw_scene *scene,
-                                 const tsw_options *options) {
+                                 uint64_t checkpoint, const tsw_options *options) {
     tsw_sweep *sweep = NULL;
     const tsw_status status = tsw_sweep_whole(&sweep, scene, options);
     if (status != TSW_OK) {
         return status;
     }
     const uint64_t whole_lines = scene->kind == TSW_LINES ? scene->geometry.lines : 0;
-    uint64_t checkpoint = scene->kind == TSW_SEGMENTS ? QUICK_STRAIGHT_STEPS : QUICK_STEPS;
     uint64_t started = whole_lines + 1;
     uint64_t finished = whole_lines + 1;
     *census = (tsw_census){.edges = whole_lines, .regions = started};
@@ -115,19 +118,21 @@ static tsw_status count_by_sweep(tsw_census *census, bool *complete, const tsw_s
     return result;
 }
 
-static tsw_status count(tsw_census *census, bool *complete, const tsw_scene *scene,
+static tsw_status count(tsw_census *census, bool *complete, const tsw_scene *scene, uint32_t haste,
                         const tsw_options *options) {
     *complete = true;
-    if (scene->kind != TSW_SEGMENTS && most_pairs(scene) <= QUICK_PAIRS) {
+    if (scene->kind != TSW_SEGMENTS && most_pairs(scene) * haste <= QUICK_PAIRS) {
         return count_directly(census, scene, options);
     }
-    return count_by_sweep(census, complete, scene, options);
+    const uint64_t steps = scene->kind == TSW_SEGMENTS ? QUICK_STRAIGHT_STEPS : QUICK_STEPS;
+    return count_by_sweep(census, complete, scene, steps / haste, options);
 }
 
 tsw_status tsw_dcel_census(tsw_census *census, const tsw_scene *scene, const tsw_options *options) {
     tsw_half_job job;
     bool complete = false;
-    const tsw_status status = count(census, &complete, scene, tsw_half_job_init(&job, 0, options));
+    const tsw_status status =
+        count(census, &complete, scene, HASTE, tsw_half_job_init(&job, 0, options));
     if (status != TSW_OK) {
         return status;
     }
@@ -145,7 +150,7 @@ tsw_status tsw_dcel_size(uint64_t *least, uint64_t *most, const tsw_input *input
     bool complete = false;
     tsw_status status = tsw_scene_init(&scene, input, &inner);
     if (status == TSW_OK) {
-        status = count(&census, &complete, &scene, &inner);
+        status = count(&census, &complete, &scene, 1, &inner);
     }
     if (status == TSW_OK) {
         *least = census_bytes(&census, &scene);
