@@ -121,5 +121,71 @@ START_TEST(many_sided_faces) {
 }
 END_TEST
 
+static void expect_located(const tsw_locator *locator, const oracle_point *point,
+                           tsw_location expected, uint32_t number) {
+    tsw_location location = TSW_IN_FACE;
+    uint32_t index = 0;
+    EXPECT_OK(tsw_locate_q(&location, &index, locator, point->x, point->y));
+    EXPECT_EQ(location, expected);
+    EXPECT_EQ(index, number);
+}
+
+/* The origin, the middle of the edge, and a point to the left of that by far less than any two
+ * features of small integer segments are apart. */
+static void locate_around(const tsw_locator *locator, const tsw_dcel *dcel, uint32_t h) {
+    oracle_point from;
+    oracle_point to;
+    oracle_point at;
+    oracle_point_init(&from);
+    oracle_point_init(&to);
+    oracle_point_init(&at);
+    EXPECT_OK(tsw_dcel_point_q(from.x, from.y, dcel, tsw_dcel_origin(dcel, h)));
+    EXPECT_OK(tsw_dcel_point_q(to.x, to.y, dcel, tsw_dcel_origin(dcel, h ^ 1)));
+    expect_located(locator, &from, TSW_AT_VERTEX, tsw_dcel_origin(dcel, h));
+    mpq_add(at.x, from.x, to.x);
+    mpq_add(at.y, from.y, to.y);
+    mpq_div_2exp(at.x, at.x, 1);
+    mpq_div_2exp(at.y, at.y, 1);
+    expect_located(locator, &at, TSW_ON_EDGE, h / 2);
+    mpq_sub(to.x, to.x, from.x);
+    mpq_sub(to.y, to.y, from.y);
+    mpq_div_2exp(to.x, to.x, 100);
+    mpq_div_2exp(to.y, to.y, 100);
+    mpq_sub(at.x, at.x, to.y);
+    mpq_add(at.y, at.y, to.x);
+    expect_located(locator, &at, TSW_IN_FACE, tsw_dcel_face(dcel, h));
+    oracle_point_clear(&from);
+    oracle_point_clear(&to);
+    oracle_point_clear(&at);
+}
+
+/* Too many for the oracle, with many holes, splits and merges. */
+START_TEST(many_short_segments) {
+    test_random random = random_seeded(11);
+    test_rows rows;
+    rows_init(&rows, TSW_SEGMENTS, 4);
+    for (uint32_t i = 0; i < 2500; i++) {
+        const int32_t x = random_between(&random, 0, 100);
+        const int32_t y = random_between(&random, 0, 100);
+        const int32_t dx = random_between(&random, -4, 4);
+        const int32_t dy = random_between(&random, -4, 4);
+        ROWS_ADD(&rows, x, y, x + dx, y + dy);
+    }
+    tsw_input *input = rows_input(&rows);
+    rows_clear(&rows);
+    tsw_dcel *dcel = dcel_of(input, NULL);
+    verify_links(dcel, input);
+    tsw_locator *locator = NULL;
+    EXPECT_OK(tsw_locator_new(&locator, dcel, NULL));
+    const uint32_t half_edges = 2 * tsw_dcel_edges(dcel);
+    for (uint32_t h = 0, step = test_stride(half_edges, 6000); h < half_edges; h += step) {
+        locate_around(locator, dcel, h);
+    }
+    tsw_locator_free(locator);
+    tsw_dcel_free(dcel);
+    tsw_input_free(input);
+}
+END_TEST
+
 TEST_MAIN("subdivisions", seeded_lines, seeded_graphs, seeded_segments, nested_shapes,
-          special_lines, special_graphs, special_segments, many_sided_faces)
+          special_lines, special_graphs, special_segments, many_sided_faces, many_short_segments)

@@ -269,6 +269,8 @@ START_TEST(a_hopeless_count_stops_with_bounds) {
     uint64_t most = 0;
     EXPECT_OK(tsw_dcel_size(&least, &most, segments, options));
     EXPECT(least > UINT64_C(10) << 20 && least < 100 * side * side && most > 100 * side * side);
+    tsw_dcel *dcel = NULL;
+    EXPECT_STATUS(tsw_dcel_new(&dcel, segments, options), TSW_ERR_TOO_LARGE);
     tsw_options_free(options);
     tsw_input_free(segments);
 }
