@@ -74,7 +74,7 @@ everything() {
     topsweep generate short 50
     topsweep generate convex 50
 }
-prints 'SUM' cksum < <(everything)
+prints '2871864711 13366' cksum < <(everything)
 [[ $(topsweep generate random 3) != "$(topsweep generate random 3 --seed 2)" ]] || fail 'one seed'
 
 # Shards.

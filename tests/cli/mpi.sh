@@ -8,17 +8,16 @@ source "$top_srcdir/scripts/lib/mpi.sh"
 [[ -x $TOPSWEEP-mpi ]] || skip 'topsweep-mpi is not built'
 command -v mpirun >/dev/null || skip 'mpirun is not installed'
 export ASAN_OPTIONS=${ASAN_OPTIONS-}:detect_leaks=0 # Open MPI keeps memory to the end
-export OMPI_MCA_odls_base_sigkill_timeout=0
+export OMPI_MCA_odls_base_sigkill_timeout=0 OMPI_MCA_mpi_yield_when_idle=1
 
 ranks() {
     timeout 60 mpirun -n 3 topsweep-mpi "$@"
 }
 
-# Long numbers make this input too large for one message.
-printf '%s 1e-19999 1e19999 %s\n' {1..20}{,} >wide.txt
-printf '0 -1 30 1/3\n' >>wide.txt
+# This input is too large for one message.
+topsweep generate short 15000 >wide.txt
 expected=$(topsweep count segments wide.txt --json)
-prints "$expected" ranks count segments - --json <wide.txt
+prints "$expected" ranks count segments - --json --parts 3 <wide.txt
 prints "$(topsweep count ngon 30)" ranks count ngon 30 --parts 2 --method sweep </dev/null
 example=$(ranks count --help </dev/null | tail -n 1)
 prints "$(topsweep count graph examples/points.txt)" timeout 60 bash -c "$example" </dev/null

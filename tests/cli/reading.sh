@@ -99,6 +99,7 @@ rejects ':1: more than one column is named "x"' graph 'x,x,y\n1,2,3\n' --columns
 rejects ':1: there is no column 3' graph '1,2\n' --columns 1,3
 rejects ':152: column 3, left out until now*--columns' graph "x,y,z\n$(printf '1,2,NA\\n%.0s' {1..150})1,2,3"
 rejects ': --skip is past the end' graph '1 2\n' --skip 2
+rejects ': --skip is past the end' graph '\xef\xbb\xbf' --skip 1
 
 rejects ':2: a quote*never closed' graph '1,2\n"3,4\n5,6\n'
 rejects ':2:*stray quote' graph 'x,y,z\n1,2,a "b\n3,4,c" d\n'

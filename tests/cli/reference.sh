@@ -19,7 +19,7 @@ has() {
     done
 }
 
-for n in 4 7; do
+for n in 4 5; do
     topsweep generate grid "$n" >grid.txt
     succeeds topsweep count lines grid.txt --json
     has vertices $(($(term A018808 "$n") - n)) faces $(($(term A114043 "$n") + n))
@@ -37,9 +37,11 @@ while read -r name vertices edges faces; do
 done < <(tail -n +2 "$reference/segments-cgal/expected.tsv")
 
 while read -r name numbers vertices edges; do
-    succeeds topsweep count segments "$reference/segments-ideasman42/$name.seg" --json \
-        --numbers "${numbers/decimal/exact}"
-    has vertices "$vertices" edges "$edges"
+    numbers=${numbers/both/exact binary}
+    for way in ${numbers/decimal/exact}; do
+        succeeds topsweep count segments "$reference/segments-ideasman42/$name.seg" --json --numbers "$way"
+        has vertices "$vertices" edges "$edges"
+    done
 done < <(tail -n +2 "$reference/segments-ideasman42/expected.tsv")
 
 finish

@@ -200,8 +200,8 @@ const cli_command cli_generate_command = {
     .summary = "write an input to try",
     .details = "Writes N rows, the same on every platform. The families are:\n"
                "  random         12-digit decimals; lines in (-1, 1), points in the unit square\n"
-               "  parallel-rich  about sqrt(N) slopes or values of x; four directions of segments\n"
-               "  concurrent     each passes through one of sqrt(N) hubs; points on as many lines\n"
+               "  parallel-rich  sqrt(N) slopes or values of x; segments in four directions\n"
+               "  concurrent     through sqrt(N) hubs; points on as many lines\n"
                "  pencil         all pass through one point; points all on one line\n"
                "  grid           N^2 rows a b, each from 0 to N-1; or N segments each way\n"
                "  convex         points on a parabola, or the lines that are their duals\n"

@@ -188,7 +188,8 @@ const char *cli_source_next(cli_source *source, size_t *length) {
         return NULL;
     char *line = (char *)source->text.items + source->start;
     source->after_return = line[*length] == '\r';
-    source->start += *length + (line[*length] != '\0');
+    const bool terminated = line[*length] != '\0';
+    source->start += *length + terminated;
     source->line++;
     line[*length] = '\0';
     if (!source->beyond_ascii)
@@ -197,5 +198,7 @@ const char *cli_source_next(cli_source *source, size_t *length) {
     /* Files that were joined have byte-order marks in the middle too. */
     for (; strncmp(line, "\xEF\xBB\xBF", 3) == 0; line += 3)
         *length -= 3;
+    if (*length == 0 && !terminated)
+        return NULL;
     return is_utf8(line) ? line : from_windows_1252(source, line, length);
 }
