@@ -5,9 +5,6 @@ AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir) $(TSW_CPPFLAGS)
 AM_CFLAGS = $(TSW_CFLAGS)
 ARFLAGS = cr
 
-# One compilation serves both libraries: the static one gets the position-independent objects.
-AM_LIBTOOLFLAGS = --tag=disable-static
-
 # libinternal.la holds the whole library with its hidden symbols still linkable, for the tests.
 noinst_LTLIBRARIES = libinternal.la
 libinternal_la_SOURCES =
@@ -15,7 +12,6 @@ libinternal_la_SOURCES =
 lib_LTLIBRARIES = libtopsweep.la
 libtopsweep_la_SOURCES =
 libtopsweep_la_LIBADD = libinternal.la
-libtopsweep_la_LIBTOOLFLAGS =
 libtopsweep_la_LDFLAGS = -version-info $(LIBRARY_VERSION) -no-undefined
 
 include_HEADERS = include/topsweep.h

@@ -29,6 +29,9 @@ AC_PROG_CC
 AC_PROG_AWK
 AM_PROG_AR
 LT_INIT
+AS_IF([test "x$enable_shared" = xyes], [PIC_FLAGS=$lt_prog_compiler_pic])
+AC_SUBST([PIC_FLAGS])
+AC_SUBST([LTCOMPILE], ['/bin/sh $(srcdir)/scripts/lib/compile-lo $@ $(COMPILE) $(PIC_FLAGS)'])
 dnl Only the CGAL peers of the benchmarks are C++.
 AS_IF([test "x$with_peers" = xno], [CXX=no])
 AC_PROG_CXX

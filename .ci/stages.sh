@@ -65,7 +65,7 @@ stage_coverage() {
 
 stage_distcheck() {
     variant dist
-    quietly "$PWD/distcheck.out" make -j"$JOBS" distcheck \
+    quietly distcheck.out make -j"$JOBS" distcheck \
         DISTCHECK_CONFIGURE_FLAGS='--without-peers CFLAGS=-O1'
     grep -E '^# (TOTAL|PASS|FAIL)|ready for distribution' distcheck.out
 }
@@ -98,7 +98,7 @@ stage_fuzz() {
     run_make fuzzers
     for target in $(value_of FUZZ_TARGETS); do
         mkdir -p "$target.found"
-        quietly "$PWD/$target.out" "$target" -seed=1 -max_total_time=4 -rss_limit_mb=2000 \
+        quietly "$target.out" "$target" -seed=1 -max_total_time=4 -rss_limit_mb=2000 \
             "$target.found" "$root/fuzz/corpus/${target#fuzz/}"
         echo "$target: $(tail -n 1 "$target.out")"
         count=$((count + 1))

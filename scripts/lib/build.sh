@@ -28,6 +28,7 @@ exclusively() (
 # quietly LOG COMMAND...: shows the output only if the command fails.
 quietly() {
     local log=$1
+    [[ $log == /* ]] || log=$PWD/$log
     shift
     "$@" >"$log" 2>&1 </dev/null && return
     tail -n 40 "$log" >&2
