@@ -6,7 +6,8 @@ stages=(check sanitizers lint coverage distcheck i386 threads fuzz) # the slowes
 ci_packages=(
     abigail-tools check chromium clang clang-format clang-tidy g++ gcc-multilib gcovr git
     groff-base ipe libclang-rt-dev libgeos-dev libopenmpi-dev libxml2-utils locales openmpi-bin
-    pkg-config python3 shellcheck check:i386 libgmp-dev:i386 libmpfr-dev:i386
+    pkg-config python3 shellcheck texlive-latex-recommended
+    check:i386 libgmp-dev:i386 libmpfr-dev:i386
 )
 
 run_make() {
