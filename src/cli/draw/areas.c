@@ -35,10 +35,12 @@ void draw_face_keys(draw_legend *legend, const tsw_dcel *dcel) {
 /* A DCEL numbers its vertices in the order of the sweep, as the drawing does. */
 void draw_paint_faces(cli_figure *figure, const drawing *d, const tsw_dcel *dcel) {
     cli_canvas_layer(&figure->canvas, CLI_LAYER_AREAS);
+    cli_progress_stage("faces");
     for (uint32_t face = 0; face < tsw_dcel_faces(dcel); face++) {
         if (!tsw_dcel_bounded(dcel, face)) {
             continue;
         }
+        cli_progress((double)face / tsw_dcel_faces(dcel));
         cli_path_begin(&figure->canvas, face_style[draw_class(count_sides(dcel, face), 3)].pen);
         for (uint32_t ring = 0; ring <= tsw_dcel_holes(dcel, face); ring++) {
             uint32_t at = ring_start(dcel, face, ring);

@@ -20,7 +20,7 @@ static bool refuse(const drawing *d, const char *what, unsigned most) {
 }
 
 /* Stops at the limits, so that a refusal is quick. */
-static bool measure(drawing *d, bool stepped) {
+static bool measure(drawing *d, uint32_t *total, bool stepped) {
     const bool graph = d->kind == TSW_GRAPH || d->kind == TSW_NGON;
     if (tsw_input_rows(d->data->input) > (graph ? MAX_GRAPH_POINTS : MAX_ROWS)) {
         return refuse(d, graph ? "points" : "rows", graph ? MAX_GRAPH_POINTS : MAX_ROWS);
@@ -46,6 +46,7 @@ static bool measure(drawing *d, bool stepped) {
                         "with --step K, or draw a smaller input",
                         d->data->file, vertices, cut_edges, MAX_STEPS, MAX_CUT_EDGES);
     }
+    *total = vertices;
     d->vertex = calloc((size_t)vertices + 1, sizeof *d->vertex);
     return swept && cli_check(d->c, d->vertex != NULL ? TSW_OK : TSW_ERR_MEMORY);
 }
@@ -60,9 +61,11 @@ tsw_status draw_point_of_vertex(cli_point *point, const tsw_vertex *vertex) {
     return status;
 }
 
-static bool keep_vertices(drawing *d, tsw_sweep *sweep) {
+static bool keep_vertices(drawing *d, tsw_sweep *sweep, uint32_t total) {
+    cli_progress_stage("vertices");
     uint64_t limbs = 0;
     for (const tsw_vertex *vertex; (vertex = tsw_sweep_next(sweep)) != NULL;) {
+        cli_progress((double)d->vertices / total);
         draw_vertex *kept = &d->vertex[d->vertices++];
         kept->degree = tsw_vertex_degree(vertex);
         kept->role = tsw_vertex_role(vertex);
@@ -135,9 +138,10 @@ bool drawing_init(drawing *d, cli *c, const cli_data *data, bool stepped, const 
     *d = (drawing){.c = c, .data = data, .kind = tsw_input_kind(data->input)};
     cli_frame_init(&d->frame);
     tsw_sweep *sweep = NULL;
-    const bool ok = measure(d, stepped) &&
-                    cli_check(c, tsw_sweep_new(&sweep, data->input, cli_options(c))) &&
-                    keep_vertices(d, sweep) && drawing_frame(d, window) && keep_lines(d, sweep);
+    uint32_t total = 0;
+    const bool ok =
+        measure(d, &total, stepped) && cli_check(c, tsw_sweep_new(&sweep, data->input, NULL)) &&
+        keep_vertices(d, sweep, total) && drawing_frame(d, window) && keep_lines(d, sweep);
     tsw_sweep_free(sweep);
     return ok;
 }

@@ -49,7 +49,9 @@ static double crowding(uint32_t count, double few, double least) {
 void draw_paint_lines(cli_figure *figure, const drawing *d) {
     const double width = 0.9 * crowding(d->vertices - d->outside, 400, 0.2);
     cli_canvas_layer(&figure->canvas, CLI_LAYER_LINES);
+    cli_progress_stage("lines");
     for (const draw_line *line = d->line; line < d->line + d->lines; line++) {
+        cli_progress((double)(line - d->line) / d->lines);
         cli_path_begin(&figure->canvas, (cli_pen){.stroke = CLI_SLATE, .width = width});
         cli_figure_segment(figure, &line->end[0], &line->end[1]);
         cli_path_end(&figure->canvas);
@@ -59,6 +61,7 @@ void draw_paint_lines(cli_figure *figure, const drawing *d) {
 /* Rarer marks come later, and so lie on top; those that are few stay large. */
 void draw_paint_vertices(cli_figure *figure, const drawing *d) {
     cli_canvas_layer(&figure->canvas, CLI_LAYER_MARKS);
+    cli_progress_stage("marks");
     const uint32_t shown = d->vertices - d->outside;
     uint32_t left = d->vertices;
     for (unsigned group = 0; group <= DRAW_CLASSES; group++) {
@@ -74,7 +77,7 @@ void draw_paint_vertices(cli_figure *figure, const drawing *d) {
             style.radius *= scale;
             style.pen.width *= scale;
             cli_figure_mark(figure, &vertex->at, style);
-            left--;
+            cli_progress(1 - (double)left-- / d->vertices);
         }
     }
 }

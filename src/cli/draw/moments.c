@@ -161,7 +161,9 @@ static tsw_status paint_moment(cli_figure *figure, draw_cut *cut, draw_moments m
 bool draw_paint_moments(cli_figure *figure, const drawing *d, draw_moments moments) {
     draw_cut cut;
     tsw_status status = draw_cut_init(&cut, d);
-    for (uint32_t step = 0; step <= moments.last && status == TSW_OK; step++) {
+    cli_progress_stage("steps");
+    for (uint32_t step = 0; step <= moments.last && status == TSW_OK && cli_ok(d->c); step++) {
+        cli_progress(step / (moments.last + 1.0));
         status = step > 0 ? draw_cut_step(&cut) : TSW_OK;
         if (status == TSW_OK && step >= moments.first) {
             status = paint_moment(figure, &cut, moments);
