@@ -9,12 +9,16 @@
 #define TSW_FRACTION_BITS ((UINT64_C(1) << 52) - 1)
 #define TSW_GOLDEN_RATIO UINT64_C(0x9e3779b97f4a7c15)
 
-/* For the few functions that are the body of a hot loop. */
+/* For the few functions that are the body of a hot loop, or must stay out of it. */
 #ifdef __GNUC__
 #define TSW_INLINE static inline __attribute__((always_inline))
+#define TSW_OUT_OF_LINE static __attribute__((noinline))
+#define TSW_COLD static __attribute__((noinline, cold))
 #define TSW_RARELY(condition) __builtin_expect((condition), 0)
 #else
 #define TSW_INLINE static inline
+#define TSW_OUT_OF_LINE static
+#define TSW_COLD static
 #define TSW_RARELY(condition) (condition)
 #endif
 

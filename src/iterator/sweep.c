@@ -161,15 +161,26 @@ static tsw_status report(tsw_sweep *sweep) {
     return tsw_options_report(&sweep->options, done);
 }
 
-static const tsw_vertex *pass_ready(tsw_sweep *sweep) {
-    const tsw_range range = sweep->cut.ready[--sweep->cut.ready_count];
+TSW_INLINE const tsw_vertex *pass(tsw_sweep *sweep, tsw_range range) {
     tsw_vertex_set_range(&sweep->vertex, &sweep->cut, range);
     tsw_cut_pass(&sweep->cut, range);
     return &sweep->vertex;
 }
 
+TSW_OUT_OF_LINE const tsw_vertex *pass_multiple(tsw_sweep *sweep) {
+    return pass(sweep, sweep->cut.ready[sweep->cut.ready_count]);
+}
+
+/* With a degree that is known to be 2, the loops of a step vanish. */
+TSW_INLINE const tsw_vertex *pass_ready(tsw_sweep *sweep) {
+    const tsw_range *range = &sweep->cut.ready[--sweep->cut.ready_count];
+    return TSW_RARELY(range->high - range->low > 1)
+               ? pass_multiple(sweep)
+               : pass(sweep, (tsw_range){range->low, range->low + 1});
+}
+
 /* Everything but passing a vertex that is ready. */
-static const tsw_vertex *advance(tsw_sweep *sweep) {
+TSW_OUT_OF_LINE const tsw_vertex *advance(tsw_sweep *sweep) {
     tsw_cut *cut = &sweep->cut;
     if (sweep->ended) {
         return NULL;

@@ -15,9 +15,7 @@ tsw_status tsw_cut_init(tsw_cut *cut, tsw_judge *judge, uint32_t capacity) {
         .match = tsw_allocate(levels, sizeof *cut->match),
         .ready = tsw_allocate(levels / 2 + 1, sizeof *cut->ready),
         .passed = tsw_allocate(levels / 2, sizeof *cut->passed),
-        .walk = {tsw_allocate(levels, sizeof(tsw_walk)), tsw_allocate(levels, sizeof(tsw_walk))},
-        /* Tiny integers are never unsure. */
-        .bound = judge->geometry->tiny ? -1 : TSW_ROUNDED_DETERMINANT_BOUND};
+        .walk = {tsw_allocate(levels, sizeof(uint32_t)), tsw_allocate(levels, sizeof(uint32_t))}};
     return cut->order != NULL && cut->lane != NULL && cut->line != NULL && cut->matched != NULL &&
                    cut->match != NULL && cut->ready != NULL && cut->passed != NULL &&
                    cut->walk[0] != NULL && cut->walk[1] != NULL
@@ -38,63 +36,84 @@ void tsw_cut_clear(tsw_cut *cut) {
     *cut = (tsw_cut){0};
 }
 
-/* The later stages, for one edge of a bay that was counted as decided by the first. */
-static double decide(const tsw_cut *cut, uint32_t lane, uint32_t edge, uint32_t parent) {
-    cut->judge->decided[cut->bound < 0 ? TSW_STAGE_INTEGER : TSW_STAGE_FILTER]--;
-    return tsw_lines_determinant(cut->judge, cut->line[lane], cut->line[edge], cut->line[parent]);
+static uint64_t *first_stage(const tsw_cut *cut) {
+    return &cut->judge->decided[cut->judge->geometry->tiny ? TSW_STAGE_INTEGER : TSW_STAGE_FILTER];
 }
 
-/* Tries one edge of a bay, and moves on to the next. Returns true if the lane ends on it.
+/* The later stages, for an edge of a bay that will be counted as decided by the first. */
+TSW_COLD int decide(const tsw_cut *cut, tsw_horizon horizon, size_t lane, size_t edge) {
+    const uint32_t parent = cut->line[cut->lane[edge].parent[horizon] & ~TSW_TIE];
+    if (horizon == TSW_UPPER_HORIZON ? edge < lane : edge > lane) {
+        return -1;
+    }
+    if (parent == TSW_NONE) {
+        return 1;
+    }
+    --*first_stage(cut);
+    return tsw_lines_determinant(cut->judge, cut->line[lane], cut->line[edge], parent);
+}
+
+/* What the hot loops use. `horizon` and `tiny` are constants wherever these are inlined. */
+typedef struct tree {
+    tsw_cut *cut;
+    tsw_lane *lanes;
+    tsw_horizon horizon;
+    bool tiny;
+    uint32_t *walks; /* the lanes that have not found their end */
+    size_t count;
+} tree;
+
+/* Tries one edge of a lane's bay. If the lane ends on it, that becomes the lane's parent; otherwise
+ * the edge's parent does, for now, and the lane is queued to try that. Returns the one or the
+ * other.
  *
- * It does if the two cross at all, and the edge's own end is not on the near side of the lane. In
- * both trees that is a determinant of 0 or more; 0 means that all three end in one vertex. An edge
- * that runs to the root has no end: a root's coefficients are NaN, and pass every test here. The
- * outcome cannot be predicted, so nothing branches on it. */
-TSW_INLINE bool try_edge(const tsw_cut *cut, tsw_lane *lanes, double bound, tsw_horizon horizon,
-                         tsw_walk *walk) {
-    const uint32_t lane = walk->lane;
-    const uint32_t edge = walk->edge;
-    const uint32_t parent = lanes[edge].parent[horizon] & ~TSW_TIE;
-    const bool crosses = horizon == TSW_UPPER_HORIZON ? edge > lane : edge < lane;
-    double turn = tsw_determinant_d(lanes[lane].c, lanes[edge].c, lanes[parent].c);
-    if (TSW_RARELY(islessequal(fabs(turn), bound)) && crosses) {
-        turn = decide(cut, lane, edge, parent);
-    } else {
-        TSW_CHECK(!crosses || isnan(turn) ||
-                  decide(cut, lane, edge, parent) == (turn > 0) - (turn < 0));
+ * The lane ends there if the two cross at all, and the edge does not end before it. In both trees
+ * that is a determinant of 0 or more; 0 means that all three meet in one vertex. The outcome cannot
+ * be predicted, so it is worked out from sign bits and nothing branches on it. */
+TSW_INLINE uint32_t try_edge(tree *in, size_t lane, size_t edge) {
+    tsw_lane *lanes = in->lanes;
+    const uint32_t parent = lanes[edge].parent[in->horizon] & ~TSW_TIE;
+    const double value = tsw_determinant_d(lanes[lane].c, lanes[edge].c, lanes[parent].c);
+    uint64_t turn = in->tiny ? (uint64_t)(int64_t)value : tsw_double_bits(value);
+    uint32_t end = (uint32_t)edge | (in->tiny && turn == 0 ? TSW_TIE : 0);
+    if (!in->tiny && TSW_RARELY(turn << 1 <= tsw_double_bits(TSW_ROUNDED_DETERMINANT_BOUND) << 1)) {
+        turn = (uint64_t)decide(in->cut, in->horizon, lane, edge);
+        end |= turn == 0 ? TSW_TIE : 0;
     }
-    lanes[lane].parent[horizon] = edge | (tsw_double_bits(turn) << 1 == 0 ? TSW_TIE : 0);
-    walk->edge = parent;
-    return crosses & !isless(turn, 0);
+    const uint64_t crossing =
+        in->horizon == TSW_UPPER_HORIZON ? (uint64_t)edge - lane : (uint64_t)lane - edge;
+    TSW_CHECK(crossing >> 63 != 0 || parent == edge ||
+              decide(in->cut, in->horizon, lane, edge) == (turn >> 63 != 0 ? -1 : turn != 0));
+    const uint64_t goes_on = 0 - ((crossing | turn) >> 63);
+    end ^= (end ^ parent) & (uint32_t)goes_on;
+    lanes[lane].parent[in->horizon] = end;
+    in->walks[in->count] = (uint32_t)lane;
+    in->count -= (size_t)goes_on;
+    return end;
 }
 
-static void count_edges(tsw_cut *cut, uint64_t edges) {
-    cut->bay_edges += edges;
-    cut->judge->decided[cut->bound < 0 ? TSW_STAGE_INTEGER : TSW_STAGE_FILTER] += edges;
-}
-
-/* Walks all bays of one tree together, an edge of each at a time. No walk reads what another
- * writes: nothing ends on a line that is being extended, since its vertex was ready. */
-TSW_INLINE void extend(tsw_cut *cut, tsw_horizon horizon) {
-    tsw_lane *lanes = cut->lane;
-    tsw_walk *walks = cut->walk[horizon];
-    const uint32_t *order = cut->order;
-    const double bound = cut->bound;
-    uint32_t count = cut->walk_count;
-    for (uint32_t i = 0; i < count; i++) {
-        walks[i].edge = order[walks[i].edge];
-    }
-    while (count > 0) {
-        count_edges(cut, count);
-        uint32_t going = 0;
-        for (uint32_t i = 0; i < count; i++) {
-            tsw_walk walk = walks[i];
-            const bool ends = try_edge(cut, lanes, bound, horizon, &walk);
-            walks[going] = walk;
-            going += !ends;
+/* Finishes the queued walks, an edge of each at a time. No walk reads what another writes: nothing
+ * ends on a line that is being extended, since its vertex was ready. Returns the edges tried. */
+TSW_INLINE uint64_t finish_walks(tree *in) {
+    uint64_t edges = 0;
+    while (in->count > 0) {
+        const uint32_t *end = &in->walks[in->count];
+        edges += in->count;
+        in->count = 0;
+        for (const uint32_t *lane = in->walks; lane < end; lane++) {
+            try_edge(in, *lane, in->lanes[*lane].parent[in->horizon]);
         }
-        count = going;
     }
+    return edges;
+}
+
+/* Neighbours end in one vertex if each is the other's parent: then this is 0, or TSW_TIE if more
+ * lines end there. */
+static uint32_t mismatch(const tsw_cut *cut, uint32_t level) {
+    const uint32_t lower = cut->order[level];
+    const uint32_t upper = cut->order[level + 1];
+    return (cut->lane[upper].parent[TSW_UPPER_HORIZON] ^ lower) |
+           (cut->lane[lower].parent[TSW_LOWER_HORIZON] ^ upper);
 }
 
 /* A run of matched edges is a whole vertex unless a line outside it ends there too. */
@@ -104,87 +123,125 @@ static bool is_whole(const tsw_cut *cut, tsw_range run) {
             TSW_TIE) == 0;
 }
 
-/* The edges at `level` and above it end in a vertex of three or more lines: joins their runs. */
-static void join_runs(tsw_cut *cut, uint32_t level) {
+static tsw_range join_runs(tsw_cut *cut, uint32_t level) {
     const tsw_range run = {cut->matched[level - 1] ? cut->match[level] : level,
                            cut->matched[level + 1] ? cut->match[level + 1] : level + 1};
-    cut->matched[level] = 1;
+    cut->matched[level] = true;
     cut->match[run.low] = run.high;
     cut->match[run.high] = run.low;
-    cut->ready[cut->ready_count] = run;
-    cut->ready_count += is_whole(cut, run);
+    return run;
 }
 
-/* Two neighbours end in one vertex if each is the other's parent. `level` is from 0 to the size. */
-TSW_INLINE void inspect(tsw_cut *cut, uint32_t level) {
-    const uint32_t lower = cut->order[level];
-    const uint32_t upper = cut->order[level + 1];
-    const uint32_t differs = (cut->lane[upper].parent[TSW_UPPER_HORIZON] ^ lower) |
-                             (cut->lane[lower].parent[TSW_LOWER_HORIZON] ^ upper) |
-                             cut->matched[level];
+/* Puts on top of the stack the vertex that the edges at `level` and above it may have completed.
+ * Returns whether they have. */
+TSW_INLINE bool offer(tsw_range *top, tsw_cut *cut, size_t level, uint32_t differs) {
     if (TSW_RARELY(differs == TSW_TIE)) {
-        join_runs(cut, level);
-    } else {
-        cut->ready[cut->ready_count] = (tsw_range){level, level + 1};
-        cut->ready_count += differs == 0;
-        cut->matched[level] |= differs == 0;
+        *top = join_runs(cut, (uint32_t)level);
+        return is_whole(cut, *top);
     }
+    *top = (tsw_range){(uint32_t)level, (uint32_t)level + 1};
+    return differs == 0;
+}
+
+/* In a vertex of three or more, the inner lines are extended in both trees. Returns how many. */
+static size_t queue_inner_lines(tsw_cut *cut) {
+    size_t count = 0;
+    for (uint32_t i = 0; i < cut->passed_count; i++) {
+        const tsw_range vertex = cut->passed[i];
+        cut->matched[vertex.low] = false;
+        for (uint32_t level = vertex.low + 1; level < vertex.high; level++, count++) {
+            const uint32_t lane = cut->order[level];
+            cut->lane[lane].parent[TSW_UPPER_HORIZON] = cut->order[vertex.low - 1];
+            cut->lane[lane].parent[TSW_LOWER_HORIZON] = cut->order[vertex.high + 1];
+            cut->walk[TSW_UPPER_HORIZON][count] = cut->walk[TSW_LOWER_HORIZON][count] = lane;
+            cut->matched[level] = false;
+            cut->pairs += level - vertex.low + 1;
+        }
+    }
+    return count;
+}
+
+/* After a vertex, its steepest line keeps its end in the upper tree and its least steep in the
+ * lower. The least steep is extended into the bay below, and the steepest into that above. Only one
+ * that ends on its neighbour, the first edge of its bay, can make a new vertex ready. */
+TSW_INLINE uint64_t repair_tree(tsw_cut *cut, size_t queued, tsw_horizon horizon, bool tiny) {
+    tree in = {cut, cut->lane, horizon, tiny, cut->walk[horizon], queued};
+    const bool upper = horizon == TSW_UPPER_HORIZON;
+    const uint32_t *order = cut->order;
+    const tsw_range *end = &cut->passed[cut->passed_count];
+    tsw_range *top = &cut->ready[cut->ready_count];
+    for (const tsw_range *vertex = cut->passed; vertex < end; vertex++) {
+        const size_t level = upper ? vertex->low : vertex->high;
+        const uint32_t lane = order[level];
+        const uint32_t neighbour = order[upper ? level - 1 : level + 1];
+        const uint32_t parent = try_edge(&in, lane, neighbour);
+        top += offer(top, cut, level - upper,
+                     (parent ^ neighbour) | (in.lanes[neighbour].parent[upper] ^ lane));
+    }
+    cut->ready_count = (uint32_t)(top - cut->ready);
+    return cut->passed_count + finish_walks(&in);
+}
+
+TSW_INLINE uint64_t repair_trees(tsw_cut *cut, size_t queued, bool tiny) {
+    const uint64_t edges = repair_tree(cut, queued, TSW_UPPER_HORIZON, tiny);
+    return edges + repair_tree(cut, queued, TSW_LOWER_HORIZON, tiny);
+}
+
+static void count_edges(tsw_cut *cut, uint64_t edges) {
+    cut->bay_edges += edges;
+    *first_stage(cut) += edges;
 }
 
 void tsw_cut_repair(tsw_cut *cut) {
-    extend(cut, TSW_UPPER_HORIZON);
-    extend(cut, TSW_LOWER_HORIZON);
-    const uint32_t count = cut->passed_count;
-    uint64_t pairs = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        const tsw_range vertex = cut->passed[i];
-        pairs += tsw_choose_two(vertex.high - vertex.low + 1);
-        inspect(cut, vertex.low - 1);
-        inspect(cut, vertex.high);
-    }
+    const size_t queued = cut->passed_multiple ? queue_inner_lines(cut) : 0;
+    count_edges(cut, cut->judge->geometry->tiny ? repair_trees(cut, queued, true)
+                                                : repair_trees(cut, queued, false));
 #ifdef TSW_VERIFY
     tsw_cut_verify(cut);
 #endif
-    cut->steps += count;
-    cut->pairs += pairs;
+    cut->steps += cut->passed_count;
+    cut->pairs += cut->passed_count;
     cut->passed_count = 0;
-    cut->walk_count = 0;
+    cut->passed_multiple = false;
 }
 
 /* Inserts the lines one by one, each into the bay of those on the side of the root. */
 TSW_INLINE void plant(tsw_cut *cut, tsw_horizon horizon) {
+    tree in = {cut, cut->lane, horizon, cut->judge->geometry->tiny, cut->walk[horizon], 0};
     const bool upper = horizon == TSW_UPPER_HORIZON;
+    uint64_t edges = cut->size;
     for (uint32_t i = 1; i <= cut->size; i++) {
         const uint32_t level = upper ? i : cut->size + 1 - i;
-        tsw_walk walk = {cut->order[level], cut->order[upper ? level - 1 : level + 1]};
-        do {
-            count_edges(cut, 1);
-        } while (!try_edge(cut, cut->lane, cut->bound, horizon, &walk));
+        try_edge(&in, cut->order[level], cut->order[upper ? level - 1 : level + 1]);
+        edges += finish_walks(&in);
     }
+    count_edges(cut, edges);
 }
 
 void tsw_cut_start(tsw_cut *cut, const uint32_t *lines, const uint32_t *goal, uint32_t size) {
     const tsw_geometry *geometry = cut->judge->geometry;
     const uint32_t top = size + 1;
     cut->size = size;
-    cut->ready_count = 0;
     for (uint32_t lane = 1; lane <= size; lane++) {
         cut->order[goal[lane - 1] + 1] = lane;
         cut->line[lane] = lines[goal[lane - 1]];
         tsw_line_get_d(cut->lane[lane].c, geometry, cut->line[lane], geometry->tiny);
-        cut->matched[lane] = 0;
+        cut->matched[lane] = false;
     }
-    /* Each root lies beyond one end of the cut and crosses every lane; it matches no neighbour. */
+    /* Each root is the line at infinity, so an edge that runs to it ends after all that cross the
+     * edge. It stands beyond one end of the cut, crosses every lane, and matches no neighbour. */
     cut->order[0] = top;
     cut->order[top] = 0;
     cut->line[0] = cut->line[top] = TSW_NONE;
-    cut->lane[0] = cut->lane[top] = (tsw_lane){{NAN, NAN, NAN}, {top, 0}};
-    cut->matched[top] = 0;
+    cut->lane[top] = (tsw_lane){{0, 0, 1}, {top, 0}};
+    cut->lane[0] = (tsw_lane){{0, 0, -1}, {top, 0}};
     plant(cut, TSW_UPPER_HORIZON);
     plant(cut, TSW_LOWER_HORIZON);
+    tsw_range *ready = cut->ready;
     for (uint32_t level = 1; level < size; level++) {
-        inspect(cut, level);
+        ready += offer(ready, cut, level, mismatch(cut, level));
     }
+    cut->ready_count = (uint32_t)(ready - cut->ready);
 }
 
 uint32_t tsw_cut_parent(const tsw_cut *cut, tsw_horizon horizon, uint32_t level) {
@@ -192,14 +249,11 @@ uint32_t tsw_cut_parent(const tsw_cut *cut, tsw_horizon horizon, uint32_t level)
 }
 
 uint32_t tsw_cut_ready(const tsw_cut *cut, uint32_t level) {
-    if (!cut->matched[level] || cut->matched[level - 1]) {
-        return 0;
-    }
     tsw_range run = {level, level};
-    while (cut->matched[run.high]) {
+    while ((mismatch(cut, run.high) & ~TSW_TIE) == 0) {
         run.high++;
     }
-    return is_whole(cut, run) ? run.high - run.low + 1 : 0;
+    return run.high > run.low && is_whole(cut, run) ? run.high - run.low + 1 : 0;
 }
 
 bool tsw_cut_arrived(const tsw_cut *cut) {

@@ -9,6 +9,7 @@
 #ifndef TSW_SWEEP_CUT_H
 #define TSW_SWEEP_CUT_H
 
+#include "base/bits.h"
 #include "predicates/geometry.h"
 #include <topsweep/sweep.h>
 
@@ -25,26 +26,21 @@ typedef struct tsw_range {
     uint32_t low, high;
 } tsw_range;
 
-typedef struct tsw_walk {
-    uint32_t lane; /* being extended */
-    uint32_t edge; /* the level at which its bay begins; during a repair, the lane reached */
-} tsw_walk;
-
 typedef struct tsw_cut {
     tsw_judge *judge;
     uint32_t size;
     uint32_t *order;  /* level -> lane */
     tsw_lane *lane;   /* lane -> its place in the trees */
     uint32_t *line;   /* lane -> line of the geometry */
-    uint8_t *matched; /* level -> do its edge and the next end in one vertex? */
-    uint32_t *match;  /* level at one end of a run of matched edges -> the other end */
+    bool *matched;    /* level -> do its edge and the next end in a vertex of three or more? */
+    uint32_t *match;  /* level at one end of a run of such edges -> the other end */
     tsw_range *ready; /* a stack of the vertices that may be passed */
     uint32_t ready_count;
     tsw_range *passed; /* since the trees were last repaired */
     uint32_t passed_count;
-    tsw_walk *walk[2]; /* by tsw_horizon: the repairs that those steps call for */
-    uint32_t walk_count;
-    double bound;          /* on the error of a determinant of three lanes */
+    bool passed_multiple; /* has any of them three or more lines? */
+    uint32_t
+        *walk[2]; /* by tsw_horizon: during a repair, the lanes that have not found their end */
     uint64_t steps, pairs; /* vertices, and pairs of lines, that were passed and repaired */
     uint64_t bay_edges;
 } tsw_cut;
@@ -58,23 +54,19 @@ void tsw_cut_clear(tsw_cut *cut);
 void tsw_cut_start(tsw_cut *cut, const uint32_t *lines, const uint32_t *goal, uint32_t size);
 
 /* The elementary step, first half: passes a vertex that was taken off `ready`. Its lines change
- * places. The steepest keeps its end in the upper tree, and the least steep in the lower; the
- * others must be extended into the bays below and above. */
-static inline void tsw_cut_pass(tsw_cut *cut, tsw_range vertex) {
-    uint32_t *order = cut->order;
-    uint32_t walks = cut->walk_count;
-    for (uint32_t low = vertex.low, high = vertex.high; low < high; low++, high--) {
-        const uint32_t lane = order[low];
-        order[low] = order[high];
-        order[high] = lane;
-    }
-    for (uint32_t level = vertex.low; level < vertex.high; level++, walks++) {
-        cut->matched[level] = 0;
-        cut->walk[TSW_UPPER_HORIZON][walks] = (tsw_walk){order[level], vertex.low - 1};
-        cut->walk[TSW_LOWER_HORIZON][walks] = (tsw_walk){order[level + 1], vertex.high + 1};
-    }
-    cut->walk_count = walks;
+ * places. */
+TSW_INLINE void tsw_cut_pass(tsw_cut *cut, tsw_range vertex) {
+    uint32_t *low = &cut->order[vertex.low];
     cut->passed[cut->passed_count++] = vertex;
+    for (size_t apart = vertex.high - vertex.low;; low++, apart -= 2) {
+        const uint32_t lane = low[0];
+        low[0] = low[apart];
+        low[apart] = lane;
+        if (!TSW_RARELY(apart > 1)) {
+            break;
+        }
+        cut->passed_multiple = true;
+    }
 }
 
 /* The second half, for all vertices passed since the last call: repairs both trees, and pushes the

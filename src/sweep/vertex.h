@@ -15,21 +15,22 @@ struct tsw_vertex {
 };
 
 /* Becomes a ready vertex of a cut, which has not been passed yet. */
-static inline void tsw_vertex_set_range(tsw_vertex *vertex, const tsw_cut *cut, tsw_range range) {
+TSW_INLINE void tsw_vertex_set_range(tsw_vertex *vertex, const tsw_cut *cut, tsw_range range) {
     const uint32_t *order = &cut->order[range.low];
-    const uint32_t last = range.high - range.low;
-    const tsw_site site = {cut->line[order[last]], cut->line[order[0]]};
+    const uint32_t *line_of = cut->line;
     uint32_t *line = vertex->line;
     tsw_reach *reach = vertex->reach;
-    for (uint32_t i = 1; i < last; i++) {
-        line[i] = cut->line[order[i]];
+    const size_t last = range.high - range.low;
+    const tsw_site site = {line_of[order[last]], line_of[order[0]]};
+    for (size_t i = 1; i < last; i++) {
+        line[i] = line_of[order[i]];
         reach[i] = TSW_THROUGH;
     }
     line[0] = site.steep;
     line[last] = site.shallow;
     reach[0] = reach[last] = TSW_THROUGH;
     vertex->site = site;
-    vertex->degree = last + 1;
+    vertex->degree = (uint32_t)last + 1;
     vertex->level = range.low - 1;
 }
 
