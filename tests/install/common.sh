@@ -21,7 +21,7 @@ skip() {
 declared_functions() {
     # shellcheck disable=SC2086 # CC may hold several words
     cat "$top_srcdir"/include/topsweep/*.h | grep -v '^#include' | $CC -E -P - | tr '\n;' ' \n' |
-        sed -n 's/^[^(]*visibility("default")))[^(]*\(tsw_[a-z0-9_]*\)(.*/\1/p' | sort
+        sed -n 's/.*visibility("default")))[^(]*\(tsw_[a-z0-9_]*\)(.*/\1/p' | sort
 }
 
 # expect_grid_count COMMAND...: the 3 by 3 grid of lines on standard input has 17 vertices and 32
