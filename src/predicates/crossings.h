@@ -17,6 +17,31 @@ static inline void tsw_crossing_d(double point[3], const double shallow[3], cons
  * 7 * 3 * 4.5e + 32e, and undoing the halving multiplies that by 8. */
 #define TSW_CROSSINGS_TURN_BOUND (1012 * TSW_EPSILON)
 
+/* A key that rises with the x of a crossing of rounded lines: X / (W + |X|), from -1 to 1. It is
+ * minus infinity where it would be too uncertain, and NaN if a line is.
+ *
+ * x and w have the error 9e, so d = w + |x| has 18e and 4e from rounding. With t the true key,
+ * |x / d - t| = |x - t d| / d <= 31e / d. For d >= 2^-16, and with the last rounding, that is below
+ * 2^-31. Keys whose rounded difference reaches the margin are therefore in the true order. */
+#define TSW_KEY_MARGIN 0x1p-29
+
+static inline double tsw_crossing_key(const double shallow[3], const double steep[3]) {
+    const double x = shallow[1] * steep[2] - shallow[2] * steep[1];
+    const double d = (shallow[0] * steep[1] - shallow[1] * steep[0]) + fabs(x);
+    return isless(d, 0x1p-16) ? -INFINITY : x / d;
+}
+
+/* The same for small integer lines with `exact_quotients`: x itself, which needs no margin. */
+static inline double tsw_crossing_quotient(const double shallow[3], const double steep[3]) {
+    return (shallow[1] * steep[2] - shallow[2] * steep[1]) /
+           (shallow[0] * steep[1] - shallow[1] * steep[0]);
+}
+
+/* Does the difference of two keys tell whether the first is strictly left of the second? */
+static inline bool tsw_keys_decide(double difference, double margin) {
+    return fabs(difference) >= margin && fabs(difference) < INFINITY;
+}
+
 /* The crossing in the user's coordinates, not reduced. W > 0. */
 static inline void tsw_crossing_exact(tsw_triple *point, const tsw_geometry *geometry,
                                       tsw_site site) {

@@ -1,75 +1,65 @@
 #include "stats/guidance.h"
 #include "base/bits.h"
 #include "base/memory.h"
+#include "predicates/crossings.h"
 
-static const tsw_span never = {INFINITY, INFINITY};
+#define NEVER 0x1p60 /* above every key */
 
 /* b if either is NaN. */
 static inline double least(double a, double b) {
     return a < b ? a : b;
 }
 
-/* Where two lanes cross; the steeper has the greater number. On a small grid, where many vertices
- * share an x, the rounded quotients compare as the true ones do, and leave nothing unsure. */
-TSW_INLINE tsw_span crossing_span(const tsw_lane *lane, uint32_t shallow, uint32_t steep,
-                                  bool sharp) {
-    const double *a = lane[shallow].c;
-    const double *b = lane[steep].c;
-    const double x = a[1] * b[2] - a[2] * b[1];
-    const double w = a[0] * b[1] - a[1] * b[0];
-    return sharp ? (tsw_span){x / w, x / w}
-                 : tsw_filter_quotient_span(x, w, tsw_filter_minor_error(TSW_EPSILON, TSW_EPSILON));
-}
-
-/* Where the line at `level` ends in one tree. At a root the span is NaN. */
-TSW_INLINE tsw_span horizon_end(const tsw_ranked *sweep, uint32_t level, tsw_horizon horizon,
-                                bool sharp) {
+/* The key at which the line at `level` ends in one tree. A root's coefficients are NaN. */
+TSW_INLINE double horizon_end(const tsw_ranked *sweep, size_t level, tsw_horizon horizon,
+                              bool sharp) {
     const tsw_cut *cut = sweep->cut;
     const uint32_t lane = cut->order[level];
     const uint32_t parent = cut->lane[lane].parent[horizon] & ~TSW_TIE;
     const tsw_lane *lanes = sharp ? cut->lane : sweep->rounded;
-    return horizon == TSW_UPPER_HORIZON ? crossing_span(lanes, lane, parent, sharp)
-                                        : crossing_span(lanes, parent, lane, sharp);
-}
-
-TSW_INLINE tsw_span nearer(tsw_span a, tsw_span b) {
-    return (tsw_span){least(a.low, least(b.low, INFINITY)), least(a.high, least(b.high, INFINITY))};
+    const double *shallow = lanes[horizon == TSW_UPPER_HORIZON ? lane : parent].c;
+    const double *steep = lanes[horizon == TSW_UPPER_HORIZON ? parent : lane].c;
+    return least(sharp ? tsw_crossing_quotient(shallow, steep) : tsw_crossing_key(shallow, steep),
+                 NEVER);
 }
 
 /* An edge ends where its line first ends in a horizon tree. Measures the ends at the levels of a
  * vertex that has been passed. Its steepest line, now the highest, keeps its end in the upper tree,
  * and its least steep in the lower. */
-TSW_INLINE void measure_edges(tsw_guidance *guidance, uint32_t low, uint32_t high, bool sharp) {
-    tsw_span(*tree)[2] = guidance->tree_end;
+TSW_INLINE void measure_edges(tsw_guidance *guidance, size_t low, size_t high, bool sharp) {
+    double(*tree)[2] = guidance->tree_end;
     tree[high][TSW_UPPER_HORIZON] = tree[low][TSW_UPPER_HORIZON];
-    tsw_span lower = tree[high][TSW_LOWER_HORIZON];
-    for (uint32_t level = low; level < high; level++) {
-        const tsw_span upper = horizon_end(guidance->sweep, level, TSW_UPPER_HORIZON, sharp);
+    double lower = tree[high][TSW_LOWER_HORIZON];
+    for (size_t level = low; level < high; level++) {
+        const double upper = horizon_end(guidance->sweep, level, TSW_UPPER_HORIZON, sharp);
         tree[level][TSW_UPPER_HORIZON] = upper;
         tree[level][TSW_LOWER_HORIZON] = lower;
-        guidance->end[level] = nearer(upper, lower);
+        guidance->end[level] = least(upper, lower);
         lower = horizon_end(guidance->sweep, level + 1, TSW_LOWER_HORIZON, sharp);
     }
     tree[high][TSW_LOWER_HORIZON] = lower;
-    guidance->end[high] = nearer(tree[high][TSW_UPPER_HORIZON], lower);
+    guidance->end[high] = least(tree[high][TSW_UPPER_HORIZON], lower);
 }
 
 /* Does the edge at `level` end strictly left of the vertex? */
 static bool falls_short(const tsw_guidance *guidance, uint32_t level, tsw_range vertex) {
-    const tsw_span end = guidance->end[level];
-    const tsw_span at = guidance->end[vertex.low];
-    if (end.low >= at.high || end.high < at.low) {
-        return end.high < at.low;
+    const double lead = guidance->end[level] - guidance->end[vertex.low];
+    const bool decided = tsw_keys_decide(lead, guidance->margin);
+    if (decided && !TSW_VERIFYING) {
+        return lead < 0;
     }
     const tsw_cut *cut = guidance->sweep->cut;
     const tsw_site site = tsw_ranked_site(guidance->sweep, vertex);
     const uint32_t line = cut->line[cut->order[level]];
     const uint32_t steeper = tsw_cut_parent(cut, TSW_UPPER_HORIZON, level);
     const uint32_t shallower = tsw_cut_parent(cut, TSW_LOWER_HORIZON, level);
-    return (steeper != TSW_NONE &&
-            tsw_site_compare_axis(cut->judge, (tsw_site){line, steeper}, site, 0) < 0) ||
-           (shallower != TSW_NONE &&
-            tsw_site_compare_axis(cut->judge, (tsw_site){shallower, line}, site, 0) < 0);
+    const bool exact =
+        (steeper != TSW_NONE &&
+         tsw_site_compare_axis(cut->judge, (tsw_site){line, steeper}, site, 0) < 0) ||
+        (shallower != TSW_NONE &&
+         tsw_site_compare_axis(cut->judge, (tsw_site){shallower, line}, site, 0) < 0);
+    TSW_CHECK(!decided || exact == (lead < 0));
+    return exact;
 }
 
 /* The first level with a rank from `from` to `end - 1` that holds the vertex back, or 0. */
@@ -108,18 +98,20 @@ static uint32_t any_laggard(tsw_guidance *guidance, tsw_range vertex) {
 /* The same for a vertex of two lines, where no line is repeated: only the partner that seems to end
  * first is tested. Which one that is cannot be predicted, so nothing branches on it. */
 TSW_INLINE uint32_t plain_laggard(tsw_guidance *guidance, tsw_range vertex) {
-    const tsw_span *end = guidance->end;
-    const int32_t top = (int32_t)guidance->sweep->cut->size + 1;
-    int32_t down = (int32_t)vertex.low - (int32_t)guidance->distance;
-    int32_t up = (int32_t)vertex.low + (int32_t)guidance->distance;
+    const double *end = guidance->end;
+    const ptrdiff_t top = (ptrdiff_t)guidance->sweep->cut->size + 1;
+    ptrdiff_t down = (ptrdiff_t)vertex.low - (ptrdiff_t)guidance->distance;
+    ptrdiff_t up = (ptrdiff_t)vertex.low + (ptrdiff_t)guidance->distance;
     down = down < -1 ? -1 : down;
     up = up > top ? top : up;
-    down += end[down + 1].low < end[down].low;
-    up += end[up + 1].low < end[up].low;
-    const int32_t first = down + ((up - down) & -(end[up].low < end[down].low));
-    const bool clear = end[first].low >= end[vertex.low].high;
-    const bool held = end[first].high < end[vertex.low].low;
-    return TSW_RARELY(clear == held) ? any_laggard(guidance, vertex) : (uint32_t)(first & -held);
+    const double lower = least(end[down], end[down + 1]);
+    const double upper = least(end[up], end[up + 1]);
+    const double lead = least(lower, upper) - end[vertex.low];
+    if (TSW_RARELY(!tsw_keys_decide(lead, guidance->margin))) {
+        return any_laggard(guidance, vertex);
+    }
+    const ptrdiff_t pair = down + ((up - down) & -(ptrdiff_t)(upper < lower));
+    return (uint32_t)(pair + (end[pair + 1] < end[pair])) & -(uint32_t)(lead < 0);
 }
 
 /* Sorts the first `count` candidates into the round and those that wait. */
@@ -175,14 +167,15 @@ tsw_status tsw_guidance_init(tsw_guidance *guidance, tsw_ranked *sweep, uint32_t
     }
     const tsw_geometry *geometry = sweep->cut->judge->geometry;
     guidance->sharp = geometry->tiny && geometry->exact_quotients;
+    guidance->margin = guidance->sharp ? 0 : TSW_KEY_MARGIN;
     guidance->end = &guidance->ends[1];
     guidance->end[-1] = guidance->end[0] = guidance->end[levels - 1] = guidance->end[levels] =
-        never;
+        NEVER;
     for (uint32_t level = 1; level <= sweep->cut->size; level++) {
-        tsw_span *tree = guidance->tree_end[level];
+        double *tree = guidance->tree_end[level];
         tree[TSW_UPPER_HORIZON] = horizon_end(sweep, level, TSW_UPPER_HORIZON, guidance->sharp);
         tree[TSW_LOWER_HORIZON] = horizon_end(sweep, level, TSW_LOWER_HORIZON, guidance->sharp);
-        guidance->end[level] = nearer(tree[TSW_UPPER_HORIZON], tree[TSW_LOWER_HORIZON]);
+        guidance->end[level] = least(tree[TSW_UPPER_HORIZON], tree[TSW_LOWER_HORIZON]);
     }
     choose_round(guidance, 0);
     return TSW_OK;
@@ -200,8 +193,8 @@ void tsw_guidance_clear(tsw_guidance *guidance) {
 }
 
 /* Measures the new edges of a vertex, and lists the first vertex that waits for each. */
-TSW_INLINE uint32_t renew_vertex(tsw_guidance *guidance, uint32_t count, uint32_t low,
-                                 uint32_t high, bool sharp) {
+TSW_INLINE uint32_t renew_vertex(tsw_guidance *guidance, uint32_t count, size_t low, size_t high,
+                                 bool sharp) {
     measure_edges(guidance, low, high, sharp);
     for (size_t level = low; level <= high; level++) {
         const uint32_t first = guidance->waiting[level];
@@ -218,7 +211,7 @@ static uint32_t renew_edges(tsw_guidance *guidance) {
     for (uint32_t i = 0; i < guidance->count; i++) {
         const tsw_range vertex = guidance->round[i];
         count = vertex.high == vertex.low + 1 && !guidance->sharp
-                    ? renew_vertex(guidance, count, vertex.low, vertex.low + 1, false)
+                    ? renew_vertex(guidance, count, vertex.low, (size_t)vertex.low + 1, false)
                     : renew_vertex(guidance, count, vertex.low, vertex.high, guidance->sharp);
     }
     return count;

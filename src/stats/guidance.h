@@ -23,21 +23,22 @@ typedef struct tsw_waiter {
 typedef struct tsw_guidance {
     tsw_ranked *sweep;
     uint32_t distance; /* at most the number of rows */
-    bool sharp;        /* abscissae are compared as rounded quotients, with no margin */
+    bool sharp;        /* a small grid, where many vertices share an x: keys are exact quotients */
+    double margin;     /* of the keys */
 
     tsw_range *round; /* the vertices that may be passed now */
     uint32_t count;
 
-    tsw_span *end;  /* level -> the x at which its edge ends; infinite two levels beyond the cut */
-    tsw_span *ends; /* the block that holds those */
-    tsw_span (*tree_end)[2]; /* level -> the x at which its line ends, by tsw_horizon */
-    uint32_t *waiting;       /* level -> the lowest level of a vertex that waits there, or 0 */
-    tsw_waiter *waiter;      /* by a vertex's lowest level */
-    uint32_t *candidate;     /* the lowest levels of the vertices to look at */
-    uint32_t *finger[2];     /* with weights: level -> where its last partner below or above was */
+    double (*tree_end)[2]; /* level -> the key at which its line ends, by tsw_horizon */
+    double *end;         /* level -> the less of those; it goes on for two levels beyond the cut */
+    double *ends;        /* the block that holds `end` */
+    uint32_t *waiting;   /* level -> the lowest level of a vertex that waits there, or 0 */
+    tsw_waiter *waiter;  /* by a vertex's lowest level */
+    uint32_t *candidate; /* the lowest levels of the vertices to look at */
+    uint32_t *finger[2]; /* with weights: level -> where its last partner below or above was */
 } tsw_guidance;
 
-#define TSW_GUIDANCE_ROW_BYTES 88
+#define TSW_GUIDANCE_ROW_BYTES 64
 
 /* Finds the first round of a sweep that has just started. Clear it even after a failure. */
 tsw_status tsw_guidance_init(tsw_guidance *guidance, tsw_ranked *sweep, uint32_t distance);

@@ -101,7 +101,7 @@ TSW_INLINE void try_rank(search *s, tsw_range vertex, uint32_t rank, unsigned si
     const tsw_gap gap =
         tsw_gap_approx(s->sweep.rounded[cut->order[vertex.high]].c,
                        s->sweep.rounded[cut->order[vertex.low]].c, s->sweep.rounded[lane].c);
-    if (!tsw_gap_exceeds(gap, s->ceiling)) {
+    if (TSW_RARELY(!tsw_gap_exceeds(gap, s->ceiling))) {
         const double ceiling = tsw_gap_ceiling(gap);
         s->ceiling = ceiling < s->ceiling ? ceiling : s->ceiling;
         consider(s, (segment){tsw_ranked_site(&s->sweep, vertex), cut->line[lane]});
