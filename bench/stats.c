@@ -44,6 +44,21 @@ static uint64_t contours(const void *data) {
     return corners;
 }
 
+static uint64_t contours_and_coordinates(const void *data) {
+    const tsw_input *points = bench_input(data);
+    mpq_t xy[2];
+    mpq_inits(xy[0], xy[1], NULL);
+    bench_start();
+    tsw_contours *all;
+    bench_check(tsw_contours_new(&all, points, NULL, 0, NULL));
+    uint64_t corners = 0;
+    for (uint32_t i = 0; i < tsw_contours_count(all); i++) {
+        for (uint32_t corner = 0; corner < tsw_contours_corners(all, i); corner++, corners++)
+            bench_check(tsw_contours_corner_q(xy[0], xy[1], all, i, corner));
+    }
+    return corners;
+}
+
 static uint64_t median(const void *data, tsw_depth kind) {
     const tsw_input *points = bench_input(data);
     uint64_t depth;
@@ -104,6 +119,8 @@ static void beside_bare_sweep(void) {
     bench_at_most("MB for LMS, 10,000", line.megabytes, 128);
     bench_at_most("all contours / bare sweep, 10,000", all.seconds / bare.seconds, 3);
     bench_at_most("MB for all contours, 10,000", all.megabytes, 128);
+    bench_measure("the same contours and each corner's fractions, 10,000", contours_and_coordinates,
+                  &points);
     bench_measure("Tukey median, 10,000 points: depth", tukey_median, &points);
 }
 

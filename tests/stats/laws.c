@@ -214,6 +214,23 @@ START_TEST(contours_agree_with_queries) {
 }
 END_TEST
 
+/* Contours are swept a window of levels at a time, and this many rows need several. */
+START_TEST(many_contours) {
+    test_random random = random_seeded(71);
+    test_rows rows;
+    rows_family(&rows, TSW_POINTS, 700, FAMILY_SCATTERED, DISGUISE_NONE, &random);
+    tsw_input *points = rows_input(&rows);
+    tsw_contours *contours = NULL;
+    EXPECT_OK(tsw_contours_new(&contours, points, (const uint32_t[]){3, 190, 256, 300}, 4, NULL));
+    for (uint32_t i = 0; i < 4; i++) {
+        expect_tight(points, contours, i);
+    }
+    tsw_contours_free(contours);
+    tsw_input_free(points);
+    rows_clear(&rows);
+}
+END_TEST
+
 /* On a parabola the deep levels have so many corners that the median takes several sweeps. */
 START_TEST(median_of_a_convex_curve) {
     test_rows rows;
@@ -232,4 +249,4 @@ START_TEST(median_of_a_convex_curve) {
 END_TEST
 
 TEST_MAIN("laws of the statistics", lms_follows_an_added_line, depth_is_affine_invariant,
-          contours_agree_with_queries, median_of_a_convex_curve)
+          contours_agree_with_queries, many_contours, median_of_a_convex_curve)
