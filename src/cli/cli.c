@@ -1,6 +1,7 @@
 /* A run from start to end. The process stays in the C locale, whatever the user's is. */
 #include "cli/state.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 bool cli_fail(cli *c, const char *format, ...) {
@@ -23,6 +24,13 @@ bool cli_check(cli *c, tsw_status status) {
     const cli_data *data = &c->data[0];
     if (status == TSW_OK || !data->input)
         return cli_log_status(&c->log, status);
+    if (status == TSW_ERR_TOO_LARGE && strcmp(cli_operand(c, 0), "graph") == 0 &&
+        tsw_input_rows(data->input) > TSW_MAX_GRAPH_POINTS)
+        return cli_fail(c,
+                        "%s: job too large: it has %" PRIu32
+                        " rows, and the limit on a complete graph is "
+                        "%d distinct points, or 65536 for count --only pairs",
+                        data->file, tsw_input_rows(data->input), TSW_MAX_GRAPH_POINTS);
     return cli_fail(c, "%s: %s%s", data->file, tsw_status_message(status),
                     status == TSW_ERR_TOO_LARGE ? "; see LIMITS in man topsweep" : "");
 }

@@ -51,7 +51,8 @@ static inline void cli_char(cli_output *out, char byte) {
 void cli_json_string(cli_output *out, const char *text);
 
 /* A user's text as one cell. With the separator ',' it is quoted as CSV asks; otherwise control
- * characters and backslashes are escaped as in C. */
+ * characters and backslashes are escaped as in C. What a spreadsheet would take for a formula gets
+ * a ' before it. */
 void cli_cell(cli_output *out, const char *text, char separator);
 
 /* --- Numbers, with no quotes. All but fractions are valid JSON numbers. --- */

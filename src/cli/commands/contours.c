@@ -130,7 +130,7 @@ static const cli_flag flags[] = {{"--depths", "K,K...", "only these depths (defa
 const cli_command cli_contours_command = {
     .name = "contours",
     .operands = "FILE",
-    .summary = "the Tukey depth regions of points",
+    .summary = "list the Tukey depth regions of points",
     .details = "Lists the corners of the region of each depth, counter-clockwise from the\n"
                "leftmost. A region may be a segment or a point. Rows are x y, and repeated\n"
                "rows all count. With -o PLOT.svg or PLOT.ipe it also draws the regions and\n"

@@ -57,7 +57,7 @@ static bool run(cli *c) {
 const cli_command cli_depth_command = {
     .name = "depth",
     .operands = "tukey|simplicial FILE",
-    .summary = "how deep each row, or each query point, lies among points",
+    .summary = "find how deep each row, or each query point, lies among points",
     .details = "Tukey depth is the fewest rows in a closed half-plane through the point.\n"
                "Simplicial depth is the number of triples of rows whose closed convex hull\n"
                "holds it. Rows are x y, and repeated rows all count. With -o PLOT.svg or\n"

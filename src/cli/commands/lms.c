@@ -95,7 +95,7 @@ static const cli_flag flags[] = {
 const cli_command cli_lms_command = {
     .name = "lms",
     .operands = "FILE",
-    .summary = "the exact least-median-of-squares line of points",
+    .summary = "fit the exact least-median-of-squares line to points",
     .details = "Finds the line y = slope x + intercept whose H-th smallest absolute residual is\n"
                "least. Rows are x y, and repeated rows all count. With -o PLOT.svg or PLOT.ipe\n"
                "it also draws the points, the line, its strip and the least-squares line.\n",

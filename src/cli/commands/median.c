@@ -77,7 +77,7 @@ static bool run(cli *c) {
 const cli_command cli_median_command = {
     .name = "median",
     .operands = "tukey|simplicial FILE",
-    .summary = "a deepest point of the whole plane",
+    .summary = "find a deepest point of the whole plane",
     .details = "The Tukey median is the centroid of the deepest region, and takes O(n^2) time.\n"
                "The simplicial median is the leftmost deepest point, and takes O(n^4) time.\n"
                "Rows are x y, and repeated rows all count. With -o PLOT.svg or PLOT.ipe it\n"

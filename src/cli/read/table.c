@@ -86,12 +86,14 @@ cli_excerpt cli_table_header_hint(const cli_table *table, const cli_record *reco
     return hint;
 }
 
-/* A hint for the current row, if it is the first one and could be a header. */
+/* A fault in the first row may lie in the layout: the row is a header, or a column holds names. */
 static cli_excerpt first_row_hint(const cli_table *table) {
-    if (table->header || table->reading->header ||
-        table->record.line != table->head[table->first].line)
-        return (cli_excerpt){""};
-    return cli_table_header_hint(table, &table->record);
+    const bool first = table->record.line == table->head[table->first].line;
+    if (first && table->columns > table->shape->least && table->header)
+        return (cli_excerpt){"; to read only some columns, give --columns"};
+    if (first && !table->header && !table->reading->header)
+        return cli_table_header_hint(table, &table->record);
+    return (cli_excerpt){""};
 }
 
 bool cli_table_refuse(const cli_table *table, size_t wanted) {
