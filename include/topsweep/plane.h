@@ -40,16 +40,14 @@ TSW_API tsw_status tsw_piece_new_q(tsw_piece **piece, tsw_shape shape, const mpq
 TSW_API tsw_status tsw_piece_new_str(tsw_piece **piece, tsw_shape shape, const char *const *values);
 TSW_API void tsw_piece_free(tsw_piece *piece);
 
-/* The dual of a piece is a double wedge: the duals of all lines that meet it. Sides 0 and 1 are the
- * duals of its two ends, as a x + b y = c in coprime integers, signed so that a point is inside the
- * wedge if a x + b y - c has opposite signs on them. An end at infinity gives a vertical side, or a
- * = b = 0 if the piece is vertical. The dual of the piece's own line is in it too, as is a side
- * whose end is finite. */
+/* The dual of a piece is a double wedge: the duals of all lines that meet it. Its sides 0 and 1 are
+ * the duals of the two ends, as a x + b y = c in coprime integers. It consists of the points where
+ * the two values of a x + b y - c have opposite signs, the sides of finite ends, and the dual of
+ * the piece's own line. An end at infinity has b = 0, and a = 0 too if the piece is vertical. */
 TSW_API tsw_status tsw_piece_wedge_q(mpq_ptr a, mpq_ptr b, mpq_ptr c, const tsw_piece *piece,
                                      uint32_t side);
 
-/* Does the wedge hold the point (x, y)? That is, does the line that is dual to it meet the piece?
- */
+/* Does the wedge hold the point (x, y)? Then the line whose dual that is meets the piece. */
 TSW_API tsw_status tsw_piece_wedge_holds(bool *holds, const tsw_piece *piece, mpq_srcptr x,
                                          mpq_srcptr y);
 
@@ -66,7 +64,7 @@ TSW_API tsw_status tsw_region_new(tsw_region **region, const tsw_input *halfplan
 TSW_API void tsw_region_free(tsw_region *region);
 TSW_API tsw_shape tsw_region_shape(const tsw_region *region);
 
-/* Corners run counter-clockwise: a polygon's or a segment's from the first from left to right, an
+/* Corners run counter-clockwise: a polygon's or a segment's from the leftmost, an
  * unbounded region's from infinity. A point and a ray have one. */
 TSW_API uint32_t tsw_region_corners(const tsw_region *region);
 TSW_API tsw_status tsw_region_corner_q(mpq_ptr x, mpq_ptr y, const tsw_region *region,

@@ -98,7 +98,7 @@ void tsw_least_area_clear(tsw_least_area *least) {
 }
 
 /* The dual of (x, y) is a positive multiple of (-x, 1, -y). */
-void tsw_least_area_offer_exact(tsw_least_area *least, uint32_t a, uint32_t b, uint32_t c) {
+bool tsw_least_area_offer_exact(tsw_least_area *least, uint32_t a, uint32_t b, uint32_t c) {
     const tsw_triple *line = least->sweep->scene->geometry.exact_line;
     mpz_t *offered = least->offered;
     tsw_triple_cross(&least->cross, &line[a], &line[b]);
@@ -109,7 +109,7 @@ void tsw_least_area_offer_exact(tsw_least_area *least, uint32_t a, uint32_t b, u
     mpz_mul(least->product[0], offered[0], least->twice[1]);
     mpz_mul(least->product[1], offered[1], least->twice[0]);
     if (least->rows[0] != TSW_NONE && mpz_cmp(least->product[0], least->product[1]) >= 0) {
-        return;
+        return false;
     }
     mpz_swap(least->twice[0], offered[0]);
     mpz_swap(least->twice[1], offered[1]);
@@ -119,6 +119,7 @@ void tsw_least_area_offer_exact(tsw_least_area *least, uint32_t a, uint32_t b, u
     least->rows[0] = tsw_dual_row(least->sweep, a);
     least->rows[1] = tsw_dual_row(least->sweep, b);
     least->rows[2] = tsw_dual_row(least->sweep, c);
+    return true;
 }
 
 void tsw_least_area_get(mpq_ptr area, uint32_t rows[3], const tsw_least_area *least) {

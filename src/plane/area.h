@@ -3,6 +3,7 @@
 #ifndef TSW_PLANE_AREA_H
 #define TSW_PLANE_AREA_H
 
+#include "base/verify.h"
 #include "plane/dual.h"
 #include "predicates/measure.h"
 
@@ -30,13 +31,16 @@ tsw_status tsw_least_area_init(tsw_least_area *least, const tsw_sweep *sweep,
                                const tsw_input *points);
 void tsw_least_area_clear(tsw_least_area *least);
 
-void tsw_least_area_offer_exact(tsw_least_area *least, uint32_t a, uint32_t b, uint32_t c);
+/* Has it become the least? */
+bool tsw_least_area_offer_exact(tsw_least_area *least, uint32_t a, uint32_t b, uint32_t c);
 
 static inline void tsw_least_area_offer(tsw_least_area *least, uint32_t a, uint32_t b, uint32_t c) {
     const tsw_rough_point *rough = least->rough;
-    if (TSW_RARELY(
-            !tsw_filter_area_exceeds(rough[a].at, rough[b].at, rough[c].at, least->threshold))) {
-        tsw_least_area_offer_exact(least, a, b, c);
+    const bool larger =
+        tsw_filter_area_exceeds(rough[a].at, rough[b].at, rough[c].at, least->threshold);
+    if (!larger || TSW_VERIFYING) {
+        const bool taken = tsw_least_area_offer_exact(least, a, b, c);
+        TSW_CHECK(!(larger && taken));
     }
 }
 

@@ -6,6 +6,7 @@
 #include "base/options.h"
 #include "base/sort.h"
 #include "base/tree.h"
+#include "base/verify.h"
 #include "input/input.h"
 #include "predicates/measure.h"
 #include <topsweep/plane.h>
@@ -52,10 +53,11 @@ static void exact_sum(mpq_ptr sum, sweep *s, form f, uint32_t a, uint32_t b) {
 static int sum_sign(sweep *s, form f, uint32_t a, uint32_t b) {
     const tsw_sum rough = rough_sum(s, f, a, b);
     const int sign = tsw_filter_sign(rough.value, rough.error);
-    if (sign != TSW_UNSURE) {
+    if (sign != TSW_UNSURE && !TSW_VERIFYING) {
         return sign;
     }
     exact_sum(s->sum[0], s, f, a, b);
+    TSW_CHECK(sign == TSW_UNSURE || sign == mpq_sgn(s->sum[0]));
     return mpq_sgn(s->sum[0]);
 }
 
@@ -66,7 +68,7 @@ static int distance_sign(sweep *s, uint32_t a, int shift, uint32_t b, int growth
     const form f[3] = {{{1, 0, shift}, {-1, 0, 0}}, rise, {{0, 0, growth}, {0, 0, 1}}};
     const int sign = tsw_filter_distance(rough_sum(s, f[X], a, b), rough_sum(s, f[Y], a, b),
                                          rough_sum(s, f[RADIUS], a, b));
-    if (sign != TSW_UNSURE) {
+    if (sign != TSW_UNSURE && !TSW_VERIFYING) {
         return sign;
     }
     for (int k = 0; k < 3; k++) {
@@ -74,7 +76,9 @@ static int distance_sign(sweep *s, uint32_t a, int shift, uint32_t b, int growth
         mpq_mul(s->sum[k], s->sum[k], s->sum[k]);
     }
     mpq_add(s->sum[X], s->sum[X], s->sum[Y]);
-    return mpq_cmp(s->sum[X], s->sum[RADIUS]);
+    const int exact = mpq_cmp(s->sum[X], s->sum[RADIUS]);
+    TSW_CHECK(sign == TSW_UNSURE || sign == (exact > 0) - (exact < 0));
+    return exact;
 }
 
 static int end_factor(uint32_t event) {

@@ -179,6 +179,18 @@ def every_state_is_a_cut_with_its_trees():
         assert [ET.tostring(part) for part in alone[0]] == [ET.tostring(part) for part in states[5]][1:]
 
 
+def a_cut_that_leaves_the_window_crosses_no_line():
+    for rows in GRID, UPRIGHT:
+        picture = Picture("lines", rows, "--window", "-0.7,0.3,0.6,1.7", form="html")
+        pieces = [piece for state in picture.layers("sweep") for piece in strokes(state, CUT)]
+        assert pieces and not any(cross(piece, line) for piece in pieces for line in picture.lines)
+
+
+def large_multiplicities_share_a_key():
+    pencils = "|".join([f"{a} 0" for a in range(8)] + [f"{a} {-1000 * a - 7}" for a in range(100, 110)])
+    assert "8 to 10 lines (2)" in Picture("lines", pencils).texts
+
+
 def a_straight_sweep_marks_the_segments_that_it_crosses():
     picture = Picture("segments", HOLED, form="html")
     for state in picture.layers("sweep")[1:]:
@@ -205,5 +217,7 @@ scale_and_offset_change_only_the_axes()
 far_crossings_are_left_out_and_counted()
 inputs_with_next_to_nothing_are_drawn()
 every_state_is_a_cut_with_its_trees()
+a_cut_that_leaves_the_window_crosses_no_line()
+large_multiplicities_share_a_key()
 a_straight_sweep_marks_the_segments_that_it_crosses()
 text_stays_text()
