@@ -3,7 +3,9 @@
 # in billionths, or the sum of the depths. Exits with 77 without the package.
 task <- commandArgs(trailingOnly = TRUE)[1]
 if (!requireNamespace(c(lms = "MASS", tukey = "ddalpha")[[task]], quietly = TRUE)) quit(status = 77)
-points <- matrix(as.numeric(scan(file("stdin"), "", quiet = TRUE)), ncol = 2, byrow = TRUE)
+input <- file("stdin")
+points <- matrix(as.numeric(scan(input, "", quiet = TRUE)), ncol = 2, byrow = TRUE)
+close(input)
 n <- nrow(points)
 
 if (task == "lms") {
