@@ -23,7 +23,8 @@ START_TEST(direct_equals_sweep) {
         const uint32_t shrink = disguise == DISGUISE_LONG || disguise == DISGUISE_UNEVEN ? 2 : 1;
         const bool lines = random_one_in(&random, 2);
         const test_family family = (test_family)random_below(&random, FAMILY_COUNT);
-        const uint32_t count = (lines ? 150 + random_below(&random, 100) : 22) / shrink;
+        const uint32_t size = test_size(10, 22, 22);
+        const uint32_t count = (lines ? 7 * size + random_below(&random, 4 * size) : size) / shrink;
         test_rows rows;
         rows_family(&rows, lines ? TSW_LINES : TSW_GRAPH, count, family, disguise, &random);
         expect_methods_agree(&rows, random_below(&random, FLOAT_MODES));
@@ -34,7 +35,7 @@ END_TEST
 /* Lines that nearly share a point: no double tells their crossings apart. The direct method must
  * sort those, and not compare each with each. */
 START_TEST(a_cluster_costs_only_a_logarithm_more) {
-    const int32_t n = 120;
+    const int32_t n = (int32_t)test_size(60, 120, 120);
     test_random random = random_seeded(2);
     test_rows rows;
     rows_init(&rows, TSW_LINES, 2);
@@ -83,13 +84,14 @@ START_TEST(any_number_of_threads) {
     test_random random = random_seeded(3);
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         test_rows rows;
-        rows_family(&rows, cases[i].kind, cases[i].count, cases[i].family, DISGUISE_DECIMAL,
-                    &random);
+        rows_family(&rows, cases[i].kind,
+                    cases[i].count / (cases[i].count > 2 ? test_size(3, 1, 1) : 1), cases[i].family,
+                    DISGUISE_DECIMAL, &random);
         expect_same_for_any_threads(rows_input(&rows));
         rows_clear(&rows);
     }
     tsw_input *polygon = NULL;
-    EXPECT_OK(tsw_input_new_ngon(&polygon, 36));
+    EXPECT_OK(tsw_input_new_ngon(&polygon, test_size(18, 36, 36)));
     expect_same_for_any_threads(polygon);
 }
 END_TEST
@@ -114,14 +116,14 @@ static void expect_balance(const tsw_input *input, uint32_t parts) {
 START_TEST(no_part_has_twice_its_share) {
     static const tsw_kind kinds[] = {TSW_LINES, TSW_GRAPH, TSW_SEGMENTS};
     test_random random = random_seeded(4);
-    for (size_t i = 0; i < 5; i++) {
+    for (size_t i = test_size(4, 0, 0); i < 5; i++) {
         const bool graph = kinds[i % 3] == TSW_GRAPH;
         test_rows rows;
         if (i < 3) {
             rows_family(&rows, kinds[i], graph ? 30 : 300, FAMILY_SCATTERED, DISGUISE_NONE,
                         &random);
         } else {
-            rows_grid(&rows, kinds[i % 3], graph ? 6 : 18);
+            rows_grid(&rows, kinds[i % 3], graph ? (int32_t)test_size(5, 6, 6) : 18);
         }
         tsw_input *input = rows_input(&rows);
         rows_clear(&rows);

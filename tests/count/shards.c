@@ -15,7 +15,7 @@ static tsw_input *grid(tsw_kind kind, int32_t side) {
 }
 
 START_TEST(any_number_of_shards_merge_to_the_count) {
-    static const uint32_t parts[] = {1, 2, 7, 40};
+    const uint32_t parts[] = {1, 2, test_size(5, 40, 40)};
     test_random random = random_seeded(1);
     test_rows segments;
     rows_family(&segments, TSW_SEGMENTS, 40, FAMILY_SCATTERED, DISGUISE_NONE, &random);

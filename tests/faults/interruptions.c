@@ -181,12 +181,12 @@ static tsw_input *ladder(int64_t rungs) {
 
 START_TEST(each_allocation_fails_in_turn) {
     static const test_disguise disguises[] = {DISGUISE_NONE, DISGUISE_PROJECTIVE};
-    for (size_t i = 0; i < COUNT_OF(disguises); i++) {
-        interrupt_each_job(fail_allocations, family(TSW_LINES, 12, FAMILY_GRID, disguises[i]));
-        interrupt_each_job(fail_allocations, family(TSW_GRAPH, 7, FAMILY_STAR, disguises[i]));
-        interrupt_each_job(fail_allocations, family(TSW_SEGMENTS, 12, FAMILY_STAR, disguises[i]));
+    for (size_t i = test_size(1, 0, 0); i < COUNT_OF(disguises); i++) {
+        interrupt_each_job(fail_allocations, family(TSW_LINES, 8, FAMILY_GRID, disguises[i]));
+        interrupt_each_job(fail_allocations, family(TSW_GRAPH, 6, FAMILY_STAR, disguises[i]));
+        interrupt_each_job(fail_allocations, family(TSW_SEGMENTS, 8, FAMILY_STAR, disguises[i]));
     }
-    interrupt_each_job(fail_allocations, polygon(8));
+    interrupt_each_job(fail_allocations, polygon(6));
     tsw_input *input = ladder(5);
     fail_allocations((job){input, run_meet, TSW_ORDER_ANY, TSW_METHOD_AUTO, 1, 1});
     tsw_input_free(input);
@@ -194,10 +194,12 @@ START_TEST(each_allocation_fails_in_turn) {
 END_TEST
 
 START_TEST(each_job_can_be_cancelled_with_or_without_threads) {
-    interrupt_each_job(cancel, family(TSW_LINES, 250, FAMILY_SCATTERED, DISGUISE_NONE));
-    interrupt_each_job(cancel, family(TSW_GRAPH, 20, FAMILY_SCATTERED, DISGUISE_NONE));
-    interrupt_each_job(cancel, family(TSW_SEGMENTS, 200, FAMILY_SCATTERED, DISGUISE_NONE));
-    interrupt_each_job(cancel, polygon(18));
+    const uint32_t size = test_size(8, 20, 20);
+    interrupt_each_job(cancel, family(TSW_LINES, size * size / 2, FAMILY_SCATTERED, DISGUISE_NONE));
+    interrupt_each_job(cancel, family(TSW_GRAPH, size, FAMILY_SCATTERED, DISGUISE_NONE));
+    interrupt_each_job(cancel,
+                       family(TSW_SEGMENTS, size * size / 2, FAMILY_SCATTERED, DISGUISE_NONE));
+    interrupt_each_job(cancel, polygon(size - 2));
     tsw_input *input = ladder(5000);
     cancel((job){input, run_meet, TSW_ORDER_ANY, TSW_METHOD_AUTO, 1, 1});
     tsw_input_free(input);

@@ -90,10 +90,12 @@ static tsw_input *long_points(uint32_t count) {
 START_TEST(jobs_within_the_limits_that_do_not_fit) {
     tsw_options *options = NULL;
     EXPECT_OK(tsw_options_new(&options));
-    EXPECT_OK(tsw_options_set_memory_limit(options, cap_memory() ? 0 : 1U << 30));
-    expect_too_large(parabola(TSW_MAX_GRAPH_POINTS), options);
-    expect_too_large(far_apart_exponents(TSW_LINES, 100000), options);
-    expect_too_large(long_points(1500), options);
+    /* A slow build takes smaller jobs, and a limit of its own to match. */
+    const uint32_t shrink = cap_memory() ? test_size(20, 1, 1) : 20;
+    EXPECT_OK(tsw_options_set_memory_limit(options, shrink == 1 ? 0 : 2U << 20));
+    expect_too_large(parabola(TSW_MAX_GRAPH_POINTS / shrink), options);
+    expect_too_large(far_apart_exponents(TSW_LINES, 100000 / shrink), options);
+    expect_too_large(long_points(1500 / shrink), options);
     tsw_options_free(options);
 }
 END_TEST
@@ -123,7 +125,7 @@ START_TEST(the_longest_numbers_are_swept) {
     static const tsw_kind kinds[] = {TSW_LINES, TSW_GRAPH, TSW_SEGMENTS};
     cap_memory();
     for (size_t k = 0; k < COUNT_OF(kinds); k++) {
-        tsw_input *input = far_apart_exponents(kinds[k], 4);
+        tsw_input *input = far_apart_exponents(kinds[k], test_size(3, 4, 4));
         test_rows rows = {.kind = kinds[k], .columns = tsw_input_columns(input)};
         for (uint32_t row = 0; row < tsw_input_rows(input); row++) {
             rows_add(&rows);

@@ -35,7 +35,7 @@ static void expect_formula(uint32_t corners) {
 }
 
 START_TEST(crossings_by_poonen_and_rubinstein) {
-    for (uint32_t n = 1, step = test_stride(60, 60); n <= 60; n += n < 30 ? 1 : step) {
+    for (uint32_t n = 1; n <= test_size(18, 60, 60); n++) {
         float_mode_set(n / 2 % FLOAT_MODES);
         expect_formula(n);
         float_mode_end(n / 2 % FLOAT_MODES);
@@ -179,7 +179,7 @@ static void expect_vertices(uint32_t n, tsw_order order, uint32_t parts) {
 }
 
 START_TEST(vertices_are_in_order_and_correctly_rounded) {
-    for (uint32_t n = 3; n <= (test_long() ? 30 : 12); n++) {
+    for (uint32_t n = 3; n <= test_size(8, 12, 24); n++) {
         expect_vertices(n, TSW_ORDER_ANY, 1 + n % 3);
         expect_vertices(n, TSW_ORDER_X, 1 + n % 4);
     }

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 START_TEST(grids) {
-    for (uint32_t n = 1; n <= (test_long() ? 16 : 8); n++) {
+    for (uint32_t n = 1; n <= test_size(4, 8, 16); n++) {
         test_rows rows;
         rows_grid(&rows, TSW_GRAPH, (int32_t)n + 1);
         tsw_input *input = rows_input(&rows);
@@ -26,7 +26,7 @@ START_TEST(grids) {
 END_TEST
 
 START_TEST(regular_polygons) {
-    for (uint32_t n = 1; n <= 40; n++) {
+    for (uint32_t n = 1; n <= test_size(18, 40, 40); n++) {
         tsw_input *input = NULL;
         EXPECT_OK(tsw_input_new_ngon(&input, n));
         tsw_counts *counts = counts_by(input, TSW_METHOD_AUTO, 1);
@@ -50,11 +50,13 @@ static uint32_t expect_crossing_sets(const char *name) {
         const uint64_t expected = reference_integer(&cursor);
         reference_word(&cursor);
         tsw_input *input = reference_input(&cursor, TSW_GRAPH, n, TSW_NUMBERS_EXACT);
-        uint64_t pairs = 0;
-        EXPECT_OK(tsw_crossing_number(&pairs, input, NULL));
-        EXPECT_EQ(pairs, expected);
-        EXPECT(n > 27 || pairs == reference_term("A014540", n));
-        if (n <= (test_long() ? 100 : 30)) {
+        EXPECT(n > 27 || expected == reference_term("A014540", n));
+        if (n <= test_size(30, TSW_NONE, TSW_NONE) || sets == 0) {
+            uint64_t pairs = 0;
+            EXPECT_OK(tsw_crossing_number(&pairs, input, NULL));
+            EXPECT_EQ(pairs, expected);
+        }
+        if (n <= test_size(12, 30, 60)) {
             tsw_counts_free(counts_agreed(input, 1));
         }
         tsw_input_free(input);

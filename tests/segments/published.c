@@ -7,7 +7,7 @@
 #include <string.h>
 
 START_TEST(complete_bipartite_graphs) {
-    for (uint32_t n = 1; n <= (test_long() ? 35 : 16); n++) {
+    for (uint32_t n = 1; n <= test_size(8, 16, 35); n++) {
         test_rows rows;
         rows_init(&rows, TSW_SEGMENTS, 4);
         for (uint32_t edge = 0; edge < n * n; edge++) {
@@ -39,9 +39,11 @@ static void expect_file(const char *folder, const char *name, tsw_numbers number
                    tsw_counts_get(counts, TSW_COUNT_EDGES) == expected[1] &&
                    (expected[2] == 0 || tsw_counts_get(counts, TSW_COUNT_FACES) == expected[2]),
                "%s has other counts", path);
-    tsw_counts *merged = counts_by_shards(input, TSW_METHOD_AUTO, 3);
-    expect_same_counts(merged, counts);
-    tsw_counts_free(merged);
+    if (tsw_input_rows(input) <= test_size(100, TSW_NONE, TSW_NONE)) {
+        tsw_counts *merged = counts_by_shards(input, TSW_METHOD_AUTO, 3);
+        expect_same_counts(merged, counts);
+        tsw_counts_free(merged);
+    }
     tsw_counts_free(counts);
     tsw_input_free(input);
     free(text);

@@ -44,6 +44,13 @@ bool test_long(void) {
     return text != NULL && strcmp(text, "1") == 0;
 }
 
+uint32_t test_size(uint32_t reduced, uint32_t usual, uint32_t full) {
+    if (test_long()) {
+        return full;
+    }
+    return multiplier() < 1 ? reduced : usual;
+}
+
 bool test_sanitized(void) {
 #ifdef SANITIZED
     return true;

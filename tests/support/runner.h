@@ -28,6 +28,10 @@ uint32_t test_scale(uint32_t rounds);
 /* Is $TOPSWEEP_TEST_LONG set to 1? Then cases that take minutes run too. */
 bool test_long(void);
 
+/* A size for cases whose cost grows fast: the first if the multiplier is below 1, the last in a
+ * long run. */
+uint32_t test_size(uint32_t reduced, uint32_t usual, uint32_t full);
+
 /* Is this build under ASan or TSan, which cannot run with a cap on the address space? */
 bool test_sanitized(void);
 

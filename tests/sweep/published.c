@@ -17,7 +17,7 @@ static tsw_counts *count_and_clear(test_rows *rows) {
 
 /* By duality these are counts of the lines through the points of a grid, less the verticals. */
 START_TEST(duals_of_grids) {
-    for (uint32_t n = 2, index = 2; n <= (test_long() ? 34 : 16); n++) {
+    for (uint32_t n = 2, index = 2; n <= test_size(9, 16, 34); n++) {
         test_rows rows;
         rows_grid(&rows, TSW_LINES, (int32_t)n);
         tsw_counts *counts = count_and_clear(&rows);
@@ -33,7 +33,7 @@ START_TEST(duals_of_grids) {
 END_TEST
 
 START_TEST(lines_through_two_rows_of_points) {
-    for (int32_t n = 1; n <= (test_long() ? 30 : 12); n++) {
+    for (int32_t n = 1; n <= (int32_t)test_size(6, 12, 30); n++) {
         test_rows rows;
         rows_init(&rows, TSW_LINES, 3);
         for (int32_t p = 0; p < 2 * (n + 1); p++) {

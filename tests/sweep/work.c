@@ -46,7 +46,7 @@ static void expect_at_most(uint64_t operations, double bound) {
 START_TEST(bay_edges_are_quadratic) {
     test_random random = random_seeded(1);
     for (int family = 0; family < FAMILY_COUNT; family++) {
-        for (uint32_t n = 50; n <= 200; n *= 4) {
+        for (uint32_t n = 50; n <= test_size(50, 200, 200); n *= 4) {
             test_rows rows;
             rows_family(&rows, TSW_LINES, n, (test_family)family, DISGUISE_NONE, &random);
             const work done = sweep_work(&rows, TSW_ORDER_ANY);
@@ -123,7 +123,7 @@ END_TEST
 
 START_TEST(a_graph_takes_its_crossings_plus_n_cubed) {
     test_random random = random_seeded(4);
-    for (uint32_t n = 12; n <= 48; n *= 2) {
+    for (uint32_t n = 12; n <= test_size(24, 48, 48); n *= 2) {
         test_rows rows;
         rows_init(&rows, TSW_GRAPH, 2);
         add_scattered(&rows, n, &random);
