@@ -29,7 +29,7 @@ static void find_runs(uint32_t *memo, tsw_judge *judge, const uint32_t first[2],
     uint32_t high = first[1];
     while (low < high) {
         const uint32_t middle = low + (high - low) / 2;
-        const int side = tsw_site_side(judge, tsw_point_site(q), middle);
+        const int side = tsw_point_side(judge, q, middle);
         if (side == 0) {
             low = middle;
             high = middle + 1;
@@ -69,7 +69,7 @@ static void fill_row(tsw_grouper *grouper, uint32_t *memo, const void *context, 
     const uint32_t q = geometry->ends[edge][1];
     for (uint32_t r = p + 1; r < geometry->points && p + 1 < q; r++) {
         memo[(size_t)r * MEMO_FIELDS + SIDE] =
-            (uint32_t)(tsw_site_side(&grouper->judge, tsw_point_site(r), edge) + 1);
+            (uint32_t)(tsw_point_side(&grouper->judge, r, edge) + 1);
     }
     const tsw_key_row keys[2] = {tsw_key_row_of(all->columns, edge, 1),
                                  tsw_key_row_of(all->columns, edge, -1)};

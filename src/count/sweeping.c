@@ -17,7 +17,7 @@ typedef struct sweep_job {
 static void tally_segments(tsw_tally *tally, const tsw_vertex *vertex) {
     uint64_t through = 0;
     for (uint32_t i = 0; i < vertex->degree; i++) {
-        const uint64_t overlap = tsw_vertex_overlap(vertex, i);
+        const uint64_t overlap = tsw_straight_overlap(&vertex->sweep->straight, vertex, i);
         tally->pairs += through * overlap;
         through += overlap;
         if (i > 0) {

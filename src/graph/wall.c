@@ -25,7 +25,7 @@ static void find_wedge(tsw_wall *wall, uint32_t size) {
     }
     for (uint32_t level = 0; level < size; level++) {
         const uint32_t edge = wall->lines[level];
-        const int side = -tsw_site_side(wall->cut->judge, tsw_point_site(wall->point), edge);
+        const int side = -tsw_point_side(wall->cut->judge, wall->point, edge);
         wall->side[level] = (int8_t)side;
         wall->below += side < 0;
         wall->through += side == 0;

@@ -179,42 +179,54 @@ TSW_INLINE const tsw_vertex *pass_ready(tsw_sweep *sweep) {
                : pass(sweep, (tsw_range){range->low, range->low + 1});
 }
 
-/* Everything but passing a vertex that is ready. */
-TSW_OUT_OF_LINE const tsw_vertex *advance(tsw_sweep *sweep) {
-    tsw_cut *cut = &sweep->cut;
-    if (sweep->ended) {
-        return NULL;
-    }
-    if (cut->passed_count > 0) {
-        tsw_cut_repair(cut);
-    }
-    cut->ready_count += sweep->held_back;
-    sweep->held_back = 0;
-    sweep->status = report(sweep);
-    if (sweep->status == TSW_OK && cut->ready_count > 0) {
-        return pass_ready(sweep);
-    }
-    if (sweep->status == TSW_OK && (!tsw_cut_arrived(cut) || (sweep->engine == TSW_ENGINE_LINES &&
-                                                              cut->pairs != sweep->pairs))) {
-        sweep->status = TSW_ERR_INTERNAL;
-    }
-    if (sweep->status == TSW_OK && sweep->engine != TSW_ENGINE_LINES &&
-        (sweep->engine == TSW_ENGINE_WALL
-             ? tsw_wall_advance(&sweep->wall, &sweep->vertex)
-             : tsw_straight_advance(&sweep->straight, &sweep->vertex))) {
-        sweep->steps++;
-        return &sweep->vertex;
-    }
+static const tsw_vertex *end(tsw_sweep *sweep, tsw_status status) {
+    sweep->status = status;
     sweep->ended = true;
-    cut->ready_count = 0;
+    sweep->cut.ready_count = 0;
     return NULL;
 }
 
+/* Everything that a topological sweep does but passing a vertex that is ready. */
+TSW_OUT_OF_LINE const tsw_vertex *advance_cut(tsw_sweep *sweep) {
+    tsw_cut *cut = &sweep->cut;
+    tsw_cut_repair(cut);
+    cut->ready_count += sweep->held_back;
+    sweep->held_back = 0;
+    const tsw_status status = report(sweep);
+    if (status != TSW_OK) {
+        return end(sweep, status);
+    }
+    if (cut->ready_count > 0) {
+        return pass_ready(sweep);
+    }
+    const bool lines = sweep->engine == TSW_ENGINE_LINES;
+    if (!tsw_cut_arrived(cut) || (lines && cut->pairs != sweep->pairs)) {
+        return end(sweep, TSW_ERR_INTERNAL);
+    }
+    if (lines || !tsw_wall_advance(&sweep->wall, &sweep->vertex)) {
+        return end(sweep, TSW_OK);
+    }
+    sweep->steps++;
+    return &sweep->vertex;
+}
+
+TSW_OUT_OF_LINE const tsw_vertex *advance_straight(tsw_sweep *sweep) {
+    const tsw_status status = sweep->steps % STEPS_A_REPORT == 0 ? report(sweep) : TSW_OK;
+    if (status != TSW_OK || !tsw_straight_advance(&sweep->straight, &sweep->vertex)) {
+        return end(sweep, status);
+    }
+    sweep->steps++;
+    return &sweep->vertex;
+}
+
 const tsw_vertex *tsw_sweep_next(tsw_sweep *sweep) {
-    if (sweep == NULL) {
+    if (sweep != NULL && sweep->cut.ready_count > 0) {
+        return pass_ready(sweep);
+    }
+    if (sweep == NULL || sweep->ended) {
         return NULL;
     }
-    return TSW_RARELY(sweep->cut.ready_count == 0) ? advance(sweep) : pass_ready(sweep);
+    return sweep->engine == TSW_ENGINE_STRAIGHT ? advance_straight(sweep) : advance_cut(sweep);
 }
 
 tsw_status tsw_sweep_status(const tsw_sweep *sweep) {

@@ -73,10 +73,8 @@ uint64_t tsw_vertex_overlap(const tsw_vertex *vertex, uint32_t i) {
         return 0;
     }
     const tsw_scene *scene = vertex->sweep->scene;
-    const tsw_straight *straight = &vertex->sweep->straight;
     if (scene->kind == TSW_SEGMENTS) {
-        return is_point(vertex) ? straight->interior[i]
-                                : straight->bundles.bundle[vertex->line[i]].size;
+        return tsw_straight_overlap(&vertex->sweep->straight, vertex, i);
     }
     if (scene->kind == TSW_LINES) {
         return 1;

@@ -100,11 +100,12 @@ static inline tsw_span tsw_filter_point_span(const tsw_approx *point) {
     return tsw_filter_quotient_span(point->c[0], point->c[2], point->error);
 }
 
+/* W is positive, so |w| is no further from it than w. */
 static inline tsw_span tsw_filter_crossing_span(const tsw_approx *shallow,
                                                 const tsw_approx *steep) {
     const double *a = shallow->c;
     const double *b = steep->c;
-    return tsw_filter_quotient_span(a[1] * b[2] - a[2] * b[1], a[0] * b[1] - a[1] * b[0],
+    return tsw_filter_quotient_span(a[1] * b[2] - a[2] * b[1], fabs(a[0] * b[1] - a[1] * b[0]),
                                     tsw_filter_minor_error(shallow->error, steep->error));
 }
 

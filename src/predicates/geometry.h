@@ -104,6 +104,16 @@ int tsw_crossings_compare(tsw_judge *judge, uint32_t l, uint32_t a, uint32_t b);
 /* Positive if the site is above the line. */
 int tsw_site_side(tsw_judge *judge, tsw_site site, uint32_t line);
 
+/* The same for a point, with the first stage inline. */
+static inline int tsw_point_side(tsw_judge *judge, uint32_t point, uint32_t line) {
+    const int sign = tsw_filter_dot(&judge->geometry->point[point], &judge->geometry->line[line]);
+    if (sign == TSW_UNSURE || TSW_VERIFYING) {
+        return tsw_site_side(judge, tsw_point_site(point), line);
+    }
+    judge->decided[TSW_STAGE_FILTER]++;
+    return sign;
+}
+
 /* Positive if points p, q and r turn left. */
 int tsw_points_turn(tsw_judge *judge, uint32_t p, uint32_t q, uint32_t r);
 

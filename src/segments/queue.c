@@ -1,25 +1,38 @@
 #include "segments/queue.h"
 
+#include "base/bits.h"
 #include "base/memory.h"
 
 enum { BUCKETS_AN_EVENT = 2, SPARE_BUCKETS = 3, MEDIAN_SAMPLE = 15, CREDIT_AN_EVENT = 16 };
 
+static void empty_buckets(tsw_queue *queue) {
+    for (uint32_t at = queue->buckets_start; at <= queue->buckets_start + queue->last; at++) {
+        queue->link[at] = (tsw_ring){at, at};
+    }
+}
+
 tsw_status tsw_queue_init(tsw_queue *queue, tsw_judge *judge, uint32_t slots) {
+    const size_t links = (size_t)slots * (1 + BUCKETS_AN_EVENT) + 1 + SPARE_BUCKETS;
     *queue = (tsw_queue){.judge = judge,
                          .event = tsw_allocate((size_t)slots + 1, sizeof *queue->event),
                          .heap = tsw_allocate((size_t)slots + 1, sizeof *queue->heap),
-                         .first = tsw_allocate((size_t)slots * BUCKETS_AN_EVENT + SPARE_BUCKETS,
-                                               sizeof *queue->first),
+                         .link = tsw_allocate(links, sizeof *queue->link),
+                         .buckets_start = slots + 1,
+                         .point = TSW_NONE,
+.point_span = {INFINITY, INFINITY},
                          .last = 1,
                          .scale = 1};
-    return queue->event != NULL && queue->heap != NULL && queue->first != NULL ? TSW_OK
-                                                                               : TSW_ERR_MEMORY;
+    if (queue->event == NULL || queue->heap == NULL || queue->link == NULL) {
+        return TSW_ERR_MEMORY;
+    }
+    empty_buckets(queue);
+    return TSW_OK;
 }
 
 void tsw_queue_clear(tsw_queue *queue) {
     free(queue->event);
     free(queue->heap);
-    free(queue->first);
+    free(queue->link);
     *queue = (tsw_queue){0};
 }
 
@@ -53,31 +66,50 @@ static void settle(tsw_queue *queue, uint32_t at, uint32_t slot) {
     place(queue, at, slot);
 }
 
+static void push(tsw_queue *queue, uint32_t slot) {
+    queue->link[slot] = (tsw_ring){slot, slot};
+    if (++queue->heap_size == 1) {
+        place(queue, 1, slot);
+    } else {
+        settle(queue, queue->heap_size, slot);
+    }
+}
+
+void tsw_queue_pop(tsw_queue *queue, uint32_t slot) {
+    const uint32_t at = queue->event[slot].place;
+    queue->event[slot].place = 0;
+    if (at < queue->heap_size--) {
+        settle(queue, at, queue->heap[queue->heap_size + 1]);
+    }
+}
+
 /* --- The calendar --- */
 
 /* It never falls as x rises, which is all that the order depends on. */
 static uint32_t bucket_of(const tsw_queue *queue, double x) {
-    const double position = (x - queue->start) * queue->scale;
-    if (position >= queue->last) {
-        return queue->last;
-    }
-    return position > 0 ? (uint32_t)position : 0;
+    const int64_t position = (int64_t)tsw_double_bits((x - queue->start) * queue->scale);
+    const int64_t last = (int64_t)tsw_double_bits(queue->last);
+    /* Clamped as integers, which takes no branch. */
+    const int64_t capped = position < last ? position : last;
+    return (uint32_t)tsw_bits_double((uint64_t)(capped > 0 ? capped : 0));
 }
 
-static void file(tsw_queue *queue, uint32_t slot) {
-    tsw_event *event = &queue->event[slot];
-    const uint32_t bucket = bucket_of(queue, event->span.low);
-    if (bucket <= queue->opened) {
-        settle(queue, ++queue->heap_size, slot);
+TSW_INLINE void file(tsw_queue *queue, uint32_t slot, bool real) {
+    tsw_ring *link = queue->link;
+    const uint32_t mask = 0U - real;
+    const uint32_t bucket = bucket_of(queue, queue->event[slot].span.low);
+    if ((bucket | ~mask) <= queue->opened) {
+        push(queue, slot);
         return;
     }
-    event->place = TSW_NONE;
-    event->bucket = bucket;
-    event->previous = 0;
-    event->next = queue->first[bucket];
-    queue->event[event->next].previous = slot;
-    queue->first[bucket] = slot;
-    queue->listed++;
+    const uint32_t head = slot ^ ((slot ^ (queue->buckets_start + bucket)) & mask);
+    link[slot].next = slot;
+    const uint32_t next = link[head].next;
+    link[slot] = (tsw_ring){head, next};
+    link[next].previous = slot;
+    link[head].next = slot;
+    queue->event[slot].place = TSW_NONE & mask;
+    queue->listed += real;
 }
 
 static double sample_median(const tsw_queue *queue, const uint32_t *slots, uint32_t count) {
@@ -109,66 +141,68 @@ static void choose_window(tsw_queue *queue, const uint32_t *slots, uint32_t coun
     queue->start = least < INFINITY ? least : 0;
     const double width = (nearer > count / 8 ? median : most) - queue->start;
     queue->scale = (double)count * BUCKETS_AN_EVENT / (width > 0x1p-300 ? width : 0x1p-300);
-    queue->last = count * BUCKETS_AN_EVENT + SPARE_BUCKETS - 1;
 }
 
 /* Files anew all events but the first `kept` of the heap. */
-static void refile(tsw_queue *queue, uint32_t kept) {
+TSW_OUT_OF_LINE void refile(tsw_queue *queue, uint32_t kept) {
     uint32_t *slots = &queue->heap[kept + 1];
     uint32_t count = queue->heap_size - kept;
     for (uint32_t bucket = queue->opened + 1; bucket <= queue->last; bucket++) {
-        for (uint32_t slot = queue->first[bucket]; slot != 0; slot = queue->event[slot].next) {
+        const uint32_t head = queue->buckets_start + bucket;
+        for (uint32_t slot = queue->link[head].next; slot != head; slot = queue->link[slot].next) {
             slots[count++] = slot;
         }
-        queue->first[bucket] = 0;
     }
     queue->heap_size = kept;
     queue->listed = 0;
     queue->opened = 0;
     queue->credit = CREDIT_AN_EVENT * ((int64_t)count + kept + 4);
+    queue->last = count * BUCKETS_AN_EVENT + SPARE_BUCKETS - 1;
     if (count > 0) {
         choose_window(queue, slots, count);
     }
+    empty_buckets(queue);
     /* The heap grows into `slots`, but never past what has been read. */
     for (uint32_t i = 0; i < count; i++) {
-        file(queue, slots[i]);
+        file(queue, slots[i], true);
     }
 }
 
-static void open_next(tsw_queue *queue) {
-    uint32_t *first = &queue->first[++queue->opened];
-    for (uint32_t slot = *first; slot != 0; slot = queue->event[slot].next) {
-        settle(queue, ++queue->heap_size, slot);
-        queue->listed--;
+/* Opens buckets up to the first that holds an event, but none past `needed`. */
+static void open_buckets(tsw_queue *queue, uint32_t needed) {
+    const tsw_ring *link = queue->link;
+    uint32_t head = queue->buckets_start + queue->opened + 1;
+    while (head < queue->buckets_start + needed && link[head].next == head) {
+        head++;
     }
-    *first = 0;
+    queue->opened = head - queue->buckets_start;
+    if (queue->opened == queue->last) {
+        queue->opened--;
+        refile(queue, queue->heap_size);
+        return;
+    }
+    for (uint32_t slot = link[head].next; slot != head; queue->listed--) {
+        const uint32_t next = link[slot].next;
+        push(queue, slot);
+        slot = next;
+    }
 }
 
-void tsw_queue_insert(tsw_queue *queue, uint32_t slot, tsw_site crossing) {
+void tsw_queue_insert(tsw_queue *queue, uint32_t slot, tsw_site crossing, bool real) {
     queue->event[slot].site = crossing;
     queue->event[slot].span = tsw_site_span(queue->judge->geometry, crossing);
-    queue->credit--;
-    file(queue, slot);
-}
-
-void tsw_queue_remove(tsw_queue *queue, uint32_t slot) {
-    tsw_event *event = &queue->event[slot];
-    const uint32_t at = event->place;
-    event->place = 0;
-    if (at == TSW_NONE) {
-        queue->event[event->next].previous = event->previous;
-        *(event->previous != 0 ? &queue->event[event->previous].next
-                               : &queue->first[event->bucket]) = event->next;
-        queue->listed--;
-    } else if (at != 0 && at < queue->heap_size--) {
-        settle(queue, at, queue->heap[queue->heap_size + 1]);
-    }
+    queue->credit -= real;
+    file(queue, slot, real);
 }
 
 uint32_t tsw_queue_first(tsw_queue *queue, uint32_t point) {
     const tsw_site site = tsw_point_site(point);
-    const tsw_span span = point != TSW_NONE ? tsw_site_span(queue->judge->geometry, site)
-                                            : (tsw_span){INFINITY, INFINITY};
+    if (point != queue->point) {
+        queue->point = point;
+        queue->point_span = point != TSW_NONE ? tsw_site_span(queue->judge->geometry, site)
+                                              : (tsw_span){INFINITY, INFINITY};
+    }
+    const tsw_span span = queue->point_span;
     if (queue->credit < 0) {
         refile(queue, 0);
     }
@@ -180,14 +214,7 @@ uint32_t tsw_queue_first(tsw_queue *queue, uint32_t point) {
         if (needed <= queue->opened) {
             break;
         }
-        while (queue->opened + 1 < needed && queue->first[queue->opened + 1] == 0) {
-            queue->opened++;
-        }
-        if (queue->opened + 1 < queue->last) {
-            open_next(queue);
-        } else {
-            refile(queue, queue->heap_size);
-        }
+        open_buckets(queue, needed);
     }
     if (queue->heap_size == 0) {
         return 0;

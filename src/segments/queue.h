@@ -13,31 +13,54 @@ typedef struct tsw_event {
     tsw_span span;
     tsw_site site;
     uint32_t place; /* in the heap, from 1; TSW_NONE in the calendar; 0 for an empty slot */
-    uint32_t bucket, previous, next;
 } tsw_event;
+
+/* Each bucket is a ring through its own link and those of its slots. Other slots link to themselves. */
+typedef struct tsw_ring {
+    uint32_t previous, next;
+} tsw_ring;
 
 typedef struct tsw_queue {
     tsw_judge *judge;
     tsw_event *event; /* by slot, from 1 */
     uint32_t *heap;   /* from 1 */
     uint32_t heap_size;
-    uint32_t *first; /* bucket -> a slot in it, or 0 */
+    tsw_ring *link; /* of the slots, then of the buckets */
+    uint32_t buckets_start;
     uint32_t listed; /* events in buckets */
     uint32_t opened; /* buckets 0 to this have been emptied into the heap */
     uint32_t last;   /* the bucket of all that lie past the calendar's window */
     double start, scale;
     int64_t credit; /* insertions until the window is chosen anew */
+    uint32_t point; /* the last that tsw_queue_first was given */
+    tsw_span point_span;
 } tsw_queue;
 
 /* Clear it even after a failure. */
 tsw_status tsw_queue_init(tsw_queue *queue, tsw_judge *judge, uint32_t slots);
 void tsw_queue_clear(tsw_queue *queue);
 
-/* The slot is empty. */
-void tsw_queue_insert(tsw_queue *queue, uint32_t slot, tsw_site crossing);
+/* Fills an empty slot, unless the crossing is not `real`: that is too hard to predict for the caller
+ * to branch on it. */
+void tsw_queue_insert(tsw_queue *queue, uint32_t slot, tsw_site crossing, bool real);
 
-/* The slot may be empty. */
-void tsw_queue_remove(tsw_queue *queue, uint32_t slot);
+/* Empties a slot whose event is in the heap. */
+void tsw_queue_pop(tsw_queue *queue, uint32_t slot);
+
+/* Empties any slot. */
+static inline void tsw_queue_remove(tsw_queue *queue, uint32_t slot) {
+    const uint32_t place = queue->event[slot].place;
+    const tsw_ring link = queue->link[slot];
+    if (place - 1 < TSW_NONE - 1) {
+        tsw_queue_pop(queue, slot);
+        return;
+    }
+    queue->link[link.previous].next = link.next;
+    queue->link[link.next].previous = link.previous;
+    queue->link[slot] = (tsw_ring){slot, slot};
+    queue->event[slot].place = 0;
+    queue->listed -= place == TSW_NONE;
+}
 
 /* The slot of the first crossing, if that is strictly before `point`; otherwise 0. With TSW_NONE
  * for the point, 0 means that the queue is empty. */

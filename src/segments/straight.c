@@ -17,7 +17,7 @@ static void seat(tsw_straight *sweep, uint32_t node, uint32_t bundle) {
 
 /* Queues the crossing of a node with the next, if there is one ahead: the bundle that ends first
  * ends strictly on the other side. An end on the other bundle is a point, and needs no event. */
-static void schedule(tsw_straight *sweep, uint32_t node) {
+TSW_INLINE void schedule(tsw_straight *sweep, uint32_t node) {
     if (node == 0 || next_node(sweep, node) == 0) {
         return;
     }
@@ -25,24 +25,21 @@ static void schedule(tsw_straight *sweep, uint32_t node) {
     const uint32_t upper = sweep->line[next_node(sweep, node)];
     bool cross = false;
     if (sweep->scene->kind == TSW_LINES) {
-        cross = lower < upper && tsw_slope_compare(sweep->judge, lower, upper) > 0;
+        cross = tsw_slope_compare(sweep->judge, lower, upper) > 0;
     } else {
-        const uint32_t lower_end = sweep->bundles.bundle[lower].reach;
-        const uint32_t upper_end = sweep->bundles.bundle[upper].reach;
-        const bool lower_first = lower_end < upper_end;
-        cross = lower_end != upper_end &&
-                tsw_site_side(sweep->judge, tsw_point_site(lower_first ? lower_end : upper_end),
-                              lower_first ? upper : lower) == (lower_first ? 1 : -1);
+        const uint32_t line[2] = {lower, upper};
+        const uint32_t end[2] = {sweep->bundles.bundle[lower].reach, sweep->bundles.bundle[upper].reach};
+        const int first = end[1] < end[0];
+        cross = end[0] != end[1] &&
+                tsw_point_side(sweep->judge, end[first], line[1 - first]) == 1 - 2 * first;
     }
-    if (cross) {
-        tsw_queue_insert(&sweep->queue, node, (tsw_site){upper, lower});
-    }
+    tsw_queue_insert(&sweep->queue, node, (tsw_site){upper, lower}, cross);
 }
 
 /* --- Crossings --- */
 
 /* Do a node and the next cross at the same place as the event? */
-static bool cross_at(tsw_straight *sweep, uint32_t node, const tsw_event *event, bool above) {
+TSW_INLINE bool cross_at(tsw_straight *sweep, uint32_t node, const tsw_event *event, bool above) {
     const tsw_event *other = &sweep->queue.event[node];
     /* The span comes first: it nearly always says no, even where it is stale. */
     return tsw_filter_spans(other->span, event->span) == TSW_UNSURE && other->place != 0 &&
@@ -54,34 +51,40 @@ static void pass_crossing(tsw_straight *sweep, tsw_vertex *vertex, uint32_t node
     const tsw_event *event = &sweep->queue.event[node];
     uint32_t low = node;
     uint32_t high = next_node(sweep, node);
-    while (cross_at(sweep, previous_node(sweep, low), event, false)) {
+    uint32_t degree = 2;
+    for (; cross_at(sweep, previous_node(sweep, low), event, false); degree++) {
         low = previous_node(sweep, low);
+        tsw_queue_remove(&sweep->queue, low);
     }
-    while (cross_at(sweep, high, event, true)) {
+    for (; cross_at(sweep, high, event, true); degree++) {
+        tsw_queue_remove(&sweep->queue, high);
         high = next_node(sweep, high);
     }
-    sweep->below = previous_node(sweep, low);
-    tsw_queue_remove(&sweep->queue, sweep->below);
-    uint32_t degree = 0;
-    for (node = sweep->below; node != high; degree++) {
-        node = next_node(sweep, node);
-        vertex->line[degree] = sweep->line[node];
-        vertex->reach[degree] = TSW_THROUGH;
-        tsw_queue_remove(&sweep->queue, node);
-    }
-    for (uint32_t i = 0; i < degree; i++, node = previous_node(sweep, node)) {
-        seat(sweep, node, vertex->line[i]);
-    }
+    const uint32_t below = previous_node(sweep, low);
+    const uint32_t top = high;
+    tsw_queue_pop(&sweep->queue, node);
+    tsw_queue_remove(&sweep->queue, below);
+    tsw_queue_remove(&sweep->queue, top);
+    vertex->site = (tsw_site){sweep->line[high], sweep->line[low]};
     vertex->degree = degree;
-    vertex->site = (tsw_site){vertex->line[degree - 1], vertex->line[0]};
-    schedule(sweep, sweep->below);
-    schedule(sweep, high);
+    for (uint32_t i = 0; i < degree; i++) {
+        const uint32_t steep = vertex->line[i] = sweep->line[low];
+        const uint32_t shallow = vertex->line[--degree] = sweep->line[high];
+        vertex->reach[i] = vertex->reach[degree] = TSW_THROUGH;
+        seat(sweep, low, shallow);
+        seat(sweep, high, steep);
+        low = next_node(sweep, low);
+        high = previous_node(sweep, high);
+    }
+    sweep->below = below;
+    schedule(sweep, below);
+    schedule(sweep, top);
 }
 
 /* --- Points --- */
 
 static int side_of(const tsw_straight *sweep, uint32_t point, uint32_t node) {
-    return tsw_site_side(sweep->judge, tsw_point_site(point), sweep->line[node]);
+    return tsw_point_side(sweep->judge, point, sweep->line[node]);
 }
 
 /* Sets sweep->below, and returns whether the next node holds the point. */
@@ -151,7 +154,7 @@ static void gather(tsw_straight *sweep, tsw_vertex *vertex, uint32_t point) {
     vertex->degree = degree;
 }
 
-static void pass_point(tsw_straight *sweep, tsw_vertex *vertex, uint32_t point) {
+TSW_OUT_OF_LINE void pass_point(tsw_straight *sweep, tsw_vertex *vertex, uint32_t point) {
     uint32_t spare = arrive(sweep, vertex, point);
     tsw_vertex_set_point(vertex, sweep->scene, sweep->judge, point, spare, sweep->scratch);
     gather(sweep, vertex, point);
@@ -191,7 +194,7 @@ bool tsw_straight_advance(tsw_straight *sweep, tsw_vertex *vertex) {
 
 static bool are_collinear(const tsw_straight *sweep, uint32_t a, uint32_t b) {
     return sweep->scene->kind == TSW_SEGMENTS && tsw_slope_compare(sweep->judge, a, b) == 0 &&
-           tsw_site_side(sweep->judge, tsw_point_site(sweep->scene->geometry.ends[a][0]), b) == 0;
+           tsw_point_side(sweep->judge, sweep->scene->geometry.ends[a][0], b) == 0;
 }
 
 static void fill_cut(tsw_straight *sweep, const uint32_t *lines, uint32_t count) {

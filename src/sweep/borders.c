@@ -13,8 +13,8 @@ enum {
 
 static bool straddles(tsw_judge *judge, uint32_t segment, uint32_t line) {
     const uint32_t *ends = judge->geometry->ends[segment];
-    return tsw_site_side(judge, tsw_point_site(ends[0]), line) *
-               tsw_site_side(judge, tsw_point_site(ends[1]), line) <
+    return tsw_point_side(judge, ends[0], line) *
+               tsw_point_side(judge, ends[1], line) <
            0;
 }
 

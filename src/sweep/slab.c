@@ -26,7 +26,7 @@ static int compare_heights(void *context, uint32_t a, uint32_t b) {
     uint32_t(*ends)[2] = at->judge->geometry->ends;
     const int steeper = tsw_slope_compare(at->judge, a, b);
     if (steeper == 0) {
-        return ends != NULL ? tsw_site_side(at->judge, tsw_point_site(ends[a][0]), b) : 0;
+        return ends != NULL ? tsw_point_side(at->judge, ends[a][0], b) : 0;
     }
     const tsw_site crossing = steeper > 0 ? (tsw_site){b, a} : (tsw_site){a, b};
     return tsw_site_before(at->judge, crossing, at->border) ? steeper : -steeper;
