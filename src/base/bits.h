@@ -14,11 +14,13 @@
 #define TSW_INLINE static inline __attribute__((always_inline))
 #define TSW_OUT_OF_LINE static __attribute__((noinline))
 #define TSW_COLD static __attribute__((noinline, cold))
+#define TSW_PREFETCH(address) __builtin_prefetch(address)
 #define TSW_RARELY(condition) __builtin_expect((condition), 0)
 #else
 #define TSW_INLINE static inline
 #define TSW_OUT_OF_LINE static
 #define TSW_COLD static
+#define TSW_PREFETCH(address) ((void)(address))
 #define TSW_RARELY(condition) (condition)
 #endif
 

@@ -1,5 +1,9 @@
+/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): for madvise */
+#define _DEFAULT_SOURCE
+
 #include "base/memory.h"
 
+#include <sys/mman.h>
 #include <unistd.h>
 
 /* Smaller jobs are not worth a question to the system. */
@@ -9,11 +13,25 @@ void tsw_free(void *memory) {
     free(memory);
 }
 
+/* Large blocks are read in no order, and huge pages spare most of the faults and TLB misses. */
+static void *prefer_huge_pages(void *block, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    const size_t page = (size_t)1 << 21;
+    if (block != NULL && bytes >= 4 * page) {
+        const size_t skipped = (size_t)(0 - (uintptr_t)block) % page;
+        (void)madvise((char *)block + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
+    }
+#else
+    (void)bytes;
+#endif
+    return block;
+}
+
 void *tsw_allocate(size_t count, size_t size) {
     if (count > PTRDIFF_MAX / size) {
         return NULL;
     }
-    return calloc(count > 0 ? count : 1, size);
+    return prefer_huge_pages(calloc(count > 0 ? count : 1, size), count * size);
 }
 
 void *tsw_grow(void *array, size_t *capacity, size_t needed, size_t size) {

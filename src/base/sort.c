@@ -109,6 +109,12 @@ static int compare_then_by_item(void *context, uint32_t earlier, uint32_t later)
     return sign != 0 ? sign : earlier > later;
 }
 
+void tsw_sort_ties_ascending(uint32_t *items, uint32_t *scratch, uint32_t count,
+                             tsw_compare compare, void *context) {
+    ordering order = {compare, context};
+    tsw_sort(items, scratch, count, compare_then_by_item, &order);
+}
+
 tsw_status tsw_sorter_init(tsw_sorter *sorter, uint32_t capacity) {
     sorter->hinted = tsw_allocate(capacity, 2 * sizeof *sorter->hinted);
     sorter->scratch = tsw_allocate(capacity, sizeof *sorter->scratch);
@@ -121,15 +127,18 @@ void tsw_sorter_clear(tsw_sorter *sorter) {
     *sorter = (tsw_sorter){0};
 }
 
-void tsw_sorter_run(tsw_sorter *sorter, uint32_t *items, uint32_t count, tsw_compare compare,
-                    void *context) {
+void tsw_sorter_run_keys(tsw_sorter *sorter, uint32_t count) {
     distribute(sorter->hinted, &sorter->hinted[count], count);
     insertion_sort(sorter->hinted, count);
+}
+
+void tsw_sorter_run(tsw_sorter *sorter, uint32_t *items, uint32_t count, tsw_compare compare,
+                    void *context) {
+    tsw_sorter_run_keys(sorter, count);
     for (uint32_t i = 0; i < count; i++) {
         items[i] = sorter->hinted[i].item;
     }
-    ordering order = {compare, context};
-    tsw_sort(items, sorter->scratch, count, compare_then_by_item, &order);
+    tsw_sort_ties_ascending(items, sorter->scratch, count, compare, context);
 }
 
 tsw_status tsw_sort_indices(uint32_t *items, uint32_t count, const double *hint,

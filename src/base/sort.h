@@ -13,6 +13,10 @@ typedef int (*tsw_compare)(void *context, uint32_t earlier, uint32_t later);
 void tsw_sort(uint32_t *items, uint32_t *scratch, uint32_t count, tsw_compare compare,
               void *context);
 
+/* The same, but equal items come out ascending. */
+void tsw_sort_ties_ascending(uint32_t *items, uint32_t *scratch, uint32_t count,
+                             tsw_compare compare, void *context);
+
 /* Fills `items` with 0 to count - 1 in the order of `compare`, equal ones ascending. `hint` may be
  * NULL; otherwise it gives each item a rough key, which affects only the speed. */
 tsw_status tsw_sort_indices(uint32_t *items, uint32_t count, const double *hint,
@@ -42,6 +46,9 @@ static inline void tsw_sorter_set(tsw_sorter *sorter, uint32_t i, uint32_t item,
 /* Writes entries 0 to count - 1 to `items` in the order of `compare`, equal ones ascending. */
 void tsw_sorter_run(tsw_sorter *sorter, uint32_t *items, uint32_t count, tsw_compare compare,
                     void *context);
+
+/* Sorts sorter->hinted[0] to [count - 1] by key alone; stable. */
+void tsw_sorter_run_keys(tsw_sorter *sorter, uint32_t count);
 
 /* Ascending, in place. */
 void tsw_sort_ascending(uint32_t *items, uint32_t count);

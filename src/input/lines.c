@@ -4,7 +4,6 @@
 
 typedef struct row_lines {
     tsw_triple *line;
-    int32_t shift; /* that brings a typical slope into the range of doubles */
     mpz_t value;
 } row_lines;
 
@@ -25,18 +24,13 @@ static void set_line(tsw_triple *line, const tsw_input *input, uint32_t row, mpq
     }
 }
 
-static double falling_slope(void *context, uint32_t row) {
-    row_lines *rows = context;
-    const tsw_wide a = tsw_integer_wide(rows->line[row].c[0]);
-    const tsw_wide b = tsw_integer_wide(rows->line[row].c[1]);
-    if (b.fraction == 0) {
-        return -INFINITY;
+static uint64_t falling_slope(void *context, uint32_t row) {
+    const tsw_triple *line = &((const row_lines *)context)->line[row];
+    if (mpz_sgn(line->c[1]) == 0) {
+        return 0;
     }
-    if (rows->shift == INT32_MAX && a.fraction != 0) {
-        rows->shift = b.exponent - a.exponent;
-    }
-    return tsw_wide_get_d((tsw_wide){a.fraction, a.exponent - b.exponent}, rows->shift) /
-           b.fraction;
+    return tsw_wide_key(
+        tsw_wide_divide(tsw_integer_wide(line->c[0]), tsw_integer_wide(line->c[1])));
 }
 
 /* As in the leftmost cut: steepest first, and parallels from the bottom. */
@@ -77,7 +71,7 @@ tsw_status tsw_scene_of_lines(tsw_scene *scene, const tsw_input *input,
     if (status != TSW_OK) {
         return status;
     }
-    row_lines rows = {.line = tsw_triples_new(input->rows), .shift = INT32_MAX};
+    row_lines rows = {.line = tsw_triples_new(input->rows)};
     if (rows.line == NULL) {
         return TSW_ERR_MEMORY;
     }

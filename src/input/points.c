@@ -2,25 +2,14 @@
 #include "base/memory.h"
 #include "input/scene.h"
 
-/* The input's numbers, taken two at a time. */
-typedef struct pairs {
-    const tsw_number *value;
-    int32_t shift; /* that brings a typical x into the range of doubles */
-} pairs;
-
-static double abscissa(void *context, uint32_t pair) {
-    pairs *all = context;
-    const tsw_wide x = tsw_number_wide(&all->value[2 * (size_t)pair]);
-    if (all->shift == INT32_MAX && x.fraction != 0) {
-        all->shift = -x.exponent;
-    }
-    return tsw_wide_get_d(x, all->shift);
+/* The input's numbers are taken two at a time. */
+static uint64_t abscissa(void *numbers, uint32_t pair) {
+    return tsw_wide_key(tsw_number_wide((const tsw_number *)numbers + 2 * (size_t)pair));
 }
 
-static int compare_pairs(void *context, uint32_t earlier, uint32_t later) {
-    const pairs *all = context;
-    const tsw_number *a = &all->value[2 * (size_t)earlier];
-    const tsw_number *b = &all->value[2 * (size_t)later];
+static int compare_pairs(void *numbers, uint32_t earlier, uint32_t later) {
+    const tsw_number *a = (const tsw_number *)numbers + 2 * (size_t)earlier;
+    const tsw_number *b = (const tsw_number *)numbers + 2 * (size_t)later;
     const int sign = tsw_number_compare(&a[0], &b[0]);
     return sign != 0 ? sign : tsw_number_compare(&a[1], &b[1]);
 }
@@ -28,9 +17,8 @@ static int compare_pairs(void *context, uint32_t earlier, uint32_t later) {
 /* Leaves in point_rows the pairs, not the rows, of each point. */
 static tsw_status find_points(tsw_scene *scene, uint32_t count) {
     uint32_t points = 0;
-    const tsw_status status =
-        tsw_lists_group(&scene->point_rows, &points, count, abscissa, compare_pairs,
-                        &(pairs){scene->input->value, INT32_MAX});
+    const tsw_status status = tsw_lists_group(&scene->point_rows, &points, count, abscissa,
+                                              compare_pairs, scene->input->value);
     uint32_t *source = status == TSW_OK ? tsw_allocate(points, sizeof *source) : NULL;
     if (source == NULL) {
         return TSW_ERR_MEMORY;
@@ -67,8 +55,8 @@ tsw_status tsw_scene_of_points(tsw_scene *scene, const tsw_input *input,
     return input->kind == TSW_POINTS ? find_points(scene, input->rows) : TSW_ERR_ARGUMENT;
 }
 
-static double left_end(void *context, uint32_t row) {
-    return ((const uint32_t *)context)[2 * (size_t)row];
+static uint64_t left_end(void *context, uint32_t row) {
+    return 2 * (uint64_t)((const uint32_t *)context)[2 * (size_t)row];
 }
 
 static int compare_ends(void *context, uint32_t earlier, uint32_t later) {

@@ -35,7 +35,23 @@ void tsw_lists_clear(tsw_lists *lists) {
     *lists = (tsw_lists){0};
 }
 
-tsw_status tsw_lists_group(tsw_lists *lists, uint32_t *groups, uint32_t count, tsw_hint hint,
+/* Sorts and divides a run of items that their keys cannot tell apart. */
+static void group_run(tsw_lists *lists, uint32_t *groups, uint32_t first, uint32_t end,
+                      uint32_t *scratch, tsw_compare compare, void *context) {
+    uint32_t *item = lists->item;
+    lists->start[(*groups)++] = first;
+    if (end - first > 1) {
+        tsw_sort_ties_ascending(&item[first], scratch, end - first, compare, context);
+    }
+    for (uint32_t i = first + 1; i < end; i++) {
+        if (compare(context, item[i - 1], item[i]) != 0) {
+            lists->start[(*groups)++] = i;
+        }
+    }
+    TSW_CHECK(first == 0 || compare(context, item[first - 1], item[first]) < 0);
+}
+
+tsw_status tsw_lists_group(tsw_lists *lists, uint32_t *groups, uint32_t count, tsw_key_of key,
                            tsw_compare compare, void *context) {
     tsw_sorter sorter = {0};
     tsw_status status = tsw_lists_init(lists, count, count);
@@ -44,13 +60,16 @@ tsw_status tsw_lists_group(tsw_lists *lists, uint32_t *groups, uint32_t count, t
     }
     *groups = 0;
     if (status == TSW_OK) {
+        tsw_hinted *sorted = sorter.hinted;
         for (uint32_t i = 0; i < count; i++) {
-            tsw_sorter_set(&sorter, i, i, hint(context, i));
+            sorted[i] = (tsw_hinted){key(context, i), i};
         }
-        tsw_sorter_run(&sorter, lists->item, count, compare, context);
-        for (uint32_t i = 0; i < count; i++) {
-            if (i == 0 || compare(context, lists->item[i - 1], lists->item[i]) != 0) {
-                lists->start[(*groups)++] = i;
+        tsw_sorter_run_keys(&sorter, count);
+        for (uint32_t first = 0, end = 1; first < count; end++) {
+            lists->item[end - 1] = sorted[end - 1].item;
+            if (end == count || sorted[end].key - sorted[end - 1].key > 1) {
+                group_run(lists, groups, first, end, sorter.scratch, compare, context);
+                first = end;
             }
         }
         lists->start[*groups] = count;

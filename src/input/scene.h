@@ -25,10 +25,11 @@ static inline const uint32_t *tsw_lists_items(const tsw_lists *lists, uint32_t i
 tsw_status tsw_lists_init(tsw_lists *lists, uint32_t count, uint32_t items);
 void tsw_lists_clear(tsw_lists *lists);
 
-typedef double (*tsw_hint)(void *context, uint32_t item);
+/* Items whose keys are more than 1 apart are in the order of their keys. */
+typedef uint64_t (*tsw_key_of)(void *context, uint32_t item);
 
 /* Initialises `lists`: sorts the items 0 to count - 1, and makes a list of each run of equals. */
-tsw_status tsw_lists_group(tsw_lists *lists, uint32_t *groups, uint32_t count, tsw_hint hint,
+tsw_status tsw_lists_group(tsw_lists *lists, uint32_t *groups, uint32_t count, tsw_key_of key,
                            tsw_compare compare, void *context);
 
 /* Points are numbered from left to right. Lines are numbered

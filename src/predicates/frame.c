@@ -5,7 +5,8 @@
 enum {
     SAMPLE = 63,
     CROSSING_SAMPLE = 15,
-    FAR_OFFSET = 4 /* points are moved if they are this many bits further out than apart */
+    LOOK_AHEAD = 16, /* points, whose numbers lie scattered in the input */
+    FAR_OFFSET = 4   /* points are moved if they are this many bits further out than apart */
 };
 
 /* A positive multiple of entry[k] * 2^(sign * shift[k]), with the largest from 1/2 to 1. */
@@ -209,6 +210,10 @@ void tsw_frame_fit_points(tsw_geometry *geometry) {
     move_origin(&geometry->frame, origin);
     for (uint32_t p = 0; p < geometry->points; p++) {
         const tsw_number *xy = tsw_point_numbers(geometry, p);
+        if (p + LOOK_AHEAD < geometry->points) {
+            TSW_PREFETCH(&tsw_point_numbers(geometry, p + LOOK_AHEAD)[0]);
+            TSW_PREFETCH(&tsw_point_numbers(geometry, p + LOOK_AHEAD)[1]);
+        }
         tsw_wide entry[3] = {[2] = {0.5, 1}};
         for (int axis = 0; axis < 2; axis++) {
             entry[axis] = origin[axis] != NULL ? tsw_number_difference(&xy[axis], origin[axis])

@@ -68,6 +68,13 @@ tsw_wide tsw_integer_wide(mpz_srcptr value);
 /* wide * 2^shift; 0 if that is below 2^-300 in magnitude, and never above 2^300. */
 double tsw_wide_get_d(tsw_wide wide, int32_t shift);
 
+/* A key that rises with the value. Where two values are each within 4 * 2^-52 of their wides, keys
+ * that are more than 1 apart prove their order. The exponent is below 2^21 in magnitude. */
+uint64_t tsw_wide_key(tsw_wide wide);
+
+/* a / b, with one more rounding. */
+tsw_wide tsw_wide_divide(tsw_wide a, tsw_wide b);
+
 /* GMP's own functions take a long, which may have 32 bits. The second needs |value| < 2^63. */
 void tsw_integer_set_i64(mpz_ptr integer, int64_t value);
 int64_t tsw_integer_get_i64(mpz_srcptr integer);

@@ -113,15 +113,17 @@ tsw_status tsw_small_fit_lines(tsw_geometry *geometry) {
     return TSW_OK;
 }
 
-/* Finds the scale at which one coordinate of all points is an integer, and its least value. */
-static bool fit_axis(int32_t scale[2], int64_t *least, const tsw_geometry *geometry, int axis) {
+/* Finds the scale at which one coordinate of the first points is an integer, and its least value.
+ */
+static bool fit_axis(int32_t scale[2], int64_t *least, const tsw_geometry *geometry, int axis,
+                     uint32_t points) {
     int64_t most = INT64_MIN;
     *least = INT64_MAX;
     scale[0] = scale[1] = INT32_MAX;
-    for (uint32_t p = 0; p < geometry->points; p++) {
+    for (uint32_t p = 0; p < points; p++) {
         tsw_number_fit_scale(scale, &tsw_point_numbers(geometry, p)[axis]);
     }
-    for (uint32_t p = 0; p < geometry->points; p++) {
+    for (uint32_t p = 0; p < points; p++) {
         int64_t value = 0;
         if (!tsw_number_get_integer(&value, &tsw_point_numbers(geometry, p)[axis], scale[0],
                                     scale[1])) {
@@ -139,8 +141,11 @@ static bool fit_axis(int32_t scale[2], int64_t *least, const tsw_geometry *geome
 tsw_status tsw_small_fit_points(tsw_geometry *geometry) {
     int32_t scale[2][2];
     int64_t least[2];
-    if (!fit_axis(scale[0], &least[0], geometry, 0) ||
-        !fit_axis(scale[1], &least[1], geometry, 1)) {
+    /* A few points nearly always show that the input is not small. */
+    const uint32_t few = geometry->points < 16 ? geometry->points : 16;
+    if (!fit_axis(scale[1], &least[1], geometry, 1, few) ||
+        !fit_axis(scale[0], &least[0], geometry, 0, geometry->points) ||
+        !fit_axis(scale[1], &least[1], geometry, 1, geometry->points)) {
         return TSW_OK;
     }
     geometry->small_point = tsw_allocate(geometry->points, sizeof *geometry->small_point);

@@ -33,11 +33,24 @@ double tsw_wide_get_d(tsw_wide wide, int32_t shift) {
     return wide.fraction * tsw_power_of_two(exponent < 300 ? (int32_t)exponent : 300);
 }
 
+/* The key keeps 41 bits after the leading one, so a unit is 2^-42 of the value or more. */
+uint64_t tsw_wide_key(tsw_wide wide) {
+    if (wide.fraction == 0) {
+        return TSW_SIGN_BIT;
+    }
+    const uint64_t magnitude = ((uint64_t)(wide.exponent + (1 << 21)) << 41) |
+                               ((tsw_double_bits(wide.fraction) & TSW_FRACTION_BITS) >> 11);
+    return wide.fraction < 0 ? TSW_SIGN_BIT - magnitude : TSW_SIGN_BIT + magnitude;
+}
+
+tsw_wide tsw_wide_divide(tsw_wide a, tsw_wide b) {
+    return normalise(a.fraction / b.fraction, a.exponent - b.exponent);
+}
+
 /* Three roundings. */
 static tsw_wide rational_wide(mpq_srcptr value) {
-    const tsw_wide above = tsw_integer_wide(mpq_numref(value));
-    const tsw_wide below = tsw_integer_wide(mpq_denref(value));
-    return normalise(above.fraction / below.fraction, above.exponent - below.exponent);
+    return tsw_wide_divide(tsw_integer_wide(mpq_numref(value)),
+                           tsw_integer_wide(mpq_denref(value)));
 }
 
 /* At most three roundings. */

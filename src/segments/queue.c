@@ -19,7 +19,7 @@ tsw_status tsw_queue_init(tsw_queue *queue, tsw_judge *judge, uint32_t slots) {
                          .link = tsw_allocate(links, sizeof *queue->link),
                          .buckets_start = slots + 1,
                          .point = TSW_NONE,
-.point_span = {INFINITY, INFINITY},
+                         .point_span = {INFINITY, INFINITY},
                          .last = 1,
                          .scale = 1};
     if (queue->event == NULL || queue->heap == NULL || queue->link == NULL) {

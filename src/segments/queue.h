@@ -15,7 +15,8 @@ typedef struct tsw_event {
     uint32_t place; /* in the heap, from 1; TSW_NONE in the calendar; 0 for an empty slot */
 } tsw_event;
 
-/* Each bucket is a ring through its own link and those of its slots. Other slots link to themselves. */
+/* Each bucket is a ring through its own link and those of its slots. Other slots link to
+ * themselves. */
 typedef struct tsw_ring {
     uint32_t previous, next;
 } tsw_ring;
@@ -40,8 +41,8 @@ typedef struct tsw_queue {
 tsw_status tsw_queue_init(tsw_queue *queue, tsw_judge *judge, uint32_t slots);
 void tsw_queue_clear(tsw_queue *queue);
 
-/* Fills an empty slot, unless the crossing is not `real`: that is too hard to predict for the caller
- * to branch on it. */
+/* Fills an empty slot, unless the crossing is not `real`: that is too hard to predict for the
+ * caller to branch on it. */
 void tsw_queue_insert(tsw_queue *queue, uint32_t slot, tsw_site crossing, bool real);
 
 /* Empties a slot whose event is in the heap. */

@@ -28,7 +28,8 @@ TSW_INLINE void schedule(tsw_straight *sweep, uint32_t node) {
         cross = tsw_slope_compare(sweep->judge, lower, upper) > 0;
     } else {
         const uint32_t line[2] = {lower, upper};
-        const uint32_t end[2] = {sweep->bundles.bundle[lower].reach, sweep->bundles.bundle[upper].reach};
+        const uint32_t end[2] = {sweep->bundles.bundle[lower].reach,
+                                 sweep->bundles.bundle[upper].reach};
         const int first = end[1] < end[0];
         cross = end[0] != end[1] &&
                 tsw_point_side(sweep->judge, end[first], line[1 - first]) == 1 - 2 * first;

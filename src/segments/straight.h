@@ -40,8 +40,10 @@ void tsw_straight_clear(tsw_straight *sweep);
 bool tsw_straight_advance(tsw_straight *sweep, tsw_vertex *vertex);
 
 /* As tsw_vertex_overlap, for segments. */
-static inline uint32_t tsw_straight_overlap(const tsw_straight *sweep, const tsw_vertex *vertex, uint32_t i) {
-    return vertex->site.steep == TSW_NONE ? sweep->interior[i] : sweep->bundles.bundle[vertex->line[i]].size;
+static inline uint32_t tsw_straight_overlap(const tsw_straight *sweep, const tsw_vertex *vertex,
+                                            uint32_t i) {
+    return vertex->site.steep == TSW_NONE ? sweep->interior[i]
+                                          : sweep->bundles.bundle[vertex->line[i]].size;
 }
 
 #endif

@@ -13,9 +13,7 @@ enum {
 
 static bool straddles(tsw_judge *judge, uint32_t segment, uint32_t line) {
     const uint32_t *ends = judge->geometry->ends[segment];
-    return tsw_point_side(judge, ends[0], line) *
-               tsw_point_side(judge, ends[1], line) <
-           0;
+    return tsw_point_side(judge, ends[0], line) * tsw_point_side(judge, ends[1], line) < 0;
 }
 
 static bool find_crossing(tsw_site *site, tsw_judge *judge, uint32_t a, uint32_t b) {
