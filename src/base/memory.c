@@ -1,6 +1,3 @@
-/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): for madvise */
-#define _DEFAULT_SOURCE
-
 #include "base/memory.h"
 
 #include <sys/mman.h>
