@@ -15,6 +15,11 @@
  *            Release a `char **` output with tsw_free. A returned const pointer is borrowed; one
  *            that comes from an iterator lasts until the iterator advances. You initialise and
  *            clear every mpq_t and mpfr_t. Handles may be freed in any order.
+ * Lists      A function that takes a list and its `room` returns the length of the list, and stores
+ *            it if it has at most `room` items. The list may be NULL, to ask for the length. For a
+ *            list of rows, tsw_input_rows is room enough.
+ * Numbers    Where a call has a form for each number type, its name ends in _d for double, _i64 for
+ *            int64_t, _q for mpq_t, _fr for mpfr_t, or _str for text.
  * Iterators  tsw_thing_next returns NULL at the end and on failure; tsw_thing_status tells which.
  * Threads    There is no global state. Any number of threads may read one input, options or
  *            result object while none changes it. An iterator belongs to one thread at a time.

@@ -6,9 +6,6 @@
  *
  * Infinity is one more vertex, TSW_NONE, at which all rays and whole lines end. So every boundary
  * is a cycle, that of an unbounded face too.
- *
- * A function that takes a list and its `room` returns the length of the list, and stores it if it
- * has at most `room` items. The list may be NULL, to ask for the length.
  */
 #ifndef TOPSWEEP_DCEL_H
 #define TOPSWEEP_DCEL_H
@@ -49,7 +46,7 @@ TSW_API uint32_t tsw_dcel_around(const tsw_dcel *dcel, uint32_t half_edge);
 TSW_API uint32_t tsw_dcel_line(const tsw_dcel *dcel, uint32_t half_edge);
 
 /* Lines and segments: the rows that contain it, ascending. A graph or a polygon: the rows of all
- * points on its maximal edge, from left to right. tsw_input_rows is room enough. */
+ * points on its maximal edge, from left to right. */
 TSW_API uint32_t tsw_dcel_rows(uint32_t *rows, uint32_t room, const tsw_dcel *dcel,
                                uint32_t half_edge);
 
@@ -63,8 +60,7 @@ TSW_API uint32_t tsw_dcel_leaving(const tsw_dcel *dcel, uint32_t vertex);
 TSW_API uint32_t tsw_dcel_neighbours(uint32_t *vertices, uint32_t room, const tsw_dcel *dcel,
                                      uint32_t vertex);
 
-/* Ascending, each once: the segments that have an end there, or the rows of this point of a graph.
- */
+/* As tsw_vertex_ends. */
 TSW_API uint32_t tsw_dcel_ends(uint32_t *rows, uint32_t room, const tsw_dcel *dcel,
                                uint32_t vertex);
 

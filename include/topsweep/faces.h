@@ -4,10 +4,6 @@
  *
  * Lines have the numbers that a tsw_sweep gives them. With TSW_ORDER_X, edges and faces come in the
  * order of their right ends. Those with no right end always come last.
- *
- * A function that takes `rows` and `room` returns the length of a list, and stores the list if it
- * has at most `room` items. `rows` may be NULL, to ask for the length. tsw_input_rows is room
- * enough.
  */
 #ifndef TOPSWEEP_FACES_H
 #define TOPSWEEP_FACES_H
@@ -68,11 +64,12 @@ TSW_API bool tsw_face_bounded(const tsw_face *face);
 /* The number of edges on the boundary. Side i runs from corner i to the next corner, or back to
  * corner 0, with the face on its left.
  *
- *   A bounded face                is convex, and runs counter-clockwise from its rightmost corner.
- *   An unbounded face of lines    has corner 0 at infinity. A strip between two whole lines has
- * both of its corners there, and the upper line first. The outside of a graph        runs clockwise
- * around the hull from the leftmost point. If all points are collinear it passes each edge twice.
- *   A plane with no edge in it    has no sides. */
+ * - A bounded face is convex, and runs counter-clockwise from its rightmost corner.
+ * - An unbounded face of lines has corner 0 at infinity. A strip between two whole lines has both
+ *   of its corners there, and the upper line first.
+ * - The outside of a graph runs clockwise around the hull from the leftmost point. If all points
+ *   are collinear it passes each edge twice.
+ * - A plane with no edge in it has no sides. */
 TSW_API uint32_t tsw_face_sides(const tsw_face *face);
 
 /* The line of side i, and its rows as by tsw_edge_rows. */

@@ -43,8 +43,7 @@ TSW_API tsw_status tsw_options_set_threads(tsw_options *options, uint32_t thread
 
 /* Confines tsw_sweep_new or tsw_shard to part `index` (from 0) of `count` independent parts of
  * about equal work. The parts of a sweep are vertical slabs, from left to right; each vertex is in
- * exactly one, and an input is divided in the same way on every machine. Other calls ignore this.
- */
+ * exactly one, and every machine divides an input alike. Other calls ignore this. */
 TSW_API tsw_status tsw_options_set_part(tsw_options *options, uint32_t index, uint32_t count);
 
 /* `progress` and `context` may be NULL. */

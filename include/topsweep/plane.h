@@ -48,8 +48,8 @@ TSW_API tsw_status tsw_piece_wedge_q(mpq_ptr a, mpq_ptr b, mpq_ptr c, const tsw_
                                      uint32_t side);
 
 /* Does the wedge hold the point (x, y)? Then the line whose dual that is meets the piece. */
-TSW_API tsw_status tsw_piece_wedge_holds(bool *holds, const tsw_piece *piece, mpq_srcptr x,
-                                         mpq_srcptr y);
+TSW_API tsw_status tsw_piece_wedge_holds_q(bool *holds, const tsw_piece *piece, mpq_srcptr x,
+                                           mpq_srcptr y);
 
 /* What two pieces have in common: nothing, a point, a segment, a ray or a line. */
 TSW_API tsw_status tsw_pieces_meet(tsw_shape *common, const tsw_piece *first,
@@ -64,8 +64,8 @@ TSW_API tsw_status tsw_region_new(tsw_region **region, const tsw_input *halfplan
 TSW_API void tsw_region_free(tsw_region *region);
 TSW_API tsw_shape tsw_region_shape(const tsw_region *region);
 
-/* Corners run counter-clockwise: a polygon's or a segment's from the leftmost, an
- * unbounded region's from infinity. A point and a ray have one. */
+/* Corners run counter-clockwise: a polygon's or a segment's from the leftmost, an unbounded
+ * region's from infinity. A point and a ray have one. */
 TSW_API uint32_t tsw_region_corners(const tsw_region *region);
 TSW_API tsw_status tsw_region_corner_q(mpq_ptr x, mpq_ptr y, const tsw_region *region,
                                        uint32_t corner);

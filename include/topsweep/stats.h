@@ -69,7 +69,7 @@ TSW_API tsw_status tsw_contours_corner_d(double xy[2], const tsw_contours *conto
                                          uint32_t corner);
 
 /* The centroid of region i, as for tsw_median. TSW_ERR_UNDETERMINED if the region is empty. */
-TSW_API tsw_status tsw_contours_centroid(mpq_ptr x, mpq_ptr y, const tsw_contours *contours,
-                                         uint32_t i);
+TSW_API tsw_status tsw_contours_centroid_q(mpq_ptr x, mpq_ptr y, const tsw_contours *contours,
+                                           uint32_t i);
 
 #endif

@@ -64,17 +64,17 @@ TSW_API uint32_t tsw_vertex_level(const tsw_vertex *vertex);
 /* The number of distinct inputs on line i that have the vertex in their interior. */
 TSW_API uint64_t tsw_vertex_overlap(const tsw_vertex *vertex, uint32_t i);
 
-/* The rows on line i, duplicates included. The list lasts until the next call for another i.
- * Lines: the rows of that line, ascending. Segments: the rows that have the vertex in their
- * interior, ascending. A graph or a polygon: the rows of all points on that maximal edge, from left
- * to right. */
-TSW_API const uint32_t *tsw_vertex_rows(uint32_t *count, const tsw_vertex *vertex, uint32_t i);
+/* The rows on line i, duplicates included. Lines: the rows of that line, ascending. Segments: the
+ * rows that have the vertex in their interior, ascending. A graph or a polygon: the rows of all
+ * points on that maximal edge, from left to right. */
+TSW_API uint32_t tsw_vertex_rows(uint32_t *rows, uint32_t room, const tsw_vertex *vertex,
+                                 uint32_t i);
 
 /* A graph or a polygon: how many of those rows lie strictly left of the vertex. Otherwise 0. */
 TSW_API uint32_t tsw_vertex_rows_before(const tsw_vertex *vertex, uint32_t i);
 
 /* Ascending: the segments that have an end at the vertex, or the rows of this point of a graph. */
-TSW_API const uint32_t *tsw_vertex_ends(uint32_t *count, const tsw_vertex *vertex);
+TSW_API uint32_t tsw_vertex_ends(uint32_t *rows, uint32_t room, const tsw_vertex *vertex);
 
 /* Coordinates are computed only when asked for: exactly (TSW_ERR_IRRATIONAL for a regular
  * polygon), or correctly rounded as by tsw_round_d, mpfr_set_q and tsw_round_str. */
@@ -103,8 +103,7 @@ TSW_API uint32_t tsw_sweep_cut_line(const tsw_sweep *sweep, uint32_t level);
  * the wall or the end of the part. */
 TSW_API uint32_t tsw_sweep_horizon(tsw_sweep *sweep, tsw_horizon horizon, uint32_t level);
 
-/* The degree of the crossing that is ready to be passed and whose lowest line is at `level`, or 0.
- */
+/* The degree of the ready crossing whose lowest line is at `level`, or 0 if there is none. */
 TSW_API uint32_t tsw_sweep_ready(tsw_sweep *sweep, uint32_t level);
 
 /* The wall of a graph or a polygon, as rows: the next point, a point on its lowest outgoing edge

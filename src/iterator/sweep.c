@@ -25,7 +25,7 @@ tsw_status tsw_scene_init(tsw_scene *scene, const tsw_input *input, const tsw_op
 }
 
 uint64_t tsw_sweep_size(const tsw_scene *scene) {
-    return 160 * (uint64_t)scene->geometry.lines + 8 * (uint64_t)scene->rows;
+    return 160 * (uint64_t)scene->geometry.lines;
 }
 
 static tsw_status start_engine(tsw_sweep *sweep) {
@@ -51,11 +51,9 @@ static tsw_status start(tsw_sweep *sweep) {
     sweep->vertex = (tsw_vertex){.line = tsw_allocate(scene->geometry.lines, sizeof(uint32_t)),
                                  .reach = tsw_allocate(scene->geometry.lines, sizeof(tsw_reach)),
                                  .sweep = sweep};
-    sweep->rows = tsw_allocate(scene->rows, 2 * sizeof *sweep->rows);
-    if (sweep->vertex.line == NULL || sweep->vertex.reach == NULL || sweep->rows == NULL) {
+    if (sweep->vertex.line == NULL || sweep->vertex.reach == NULL) {
         return TSW_ERR_MEMORY;
     }
-    sweep->ends = &sweep->rows[scene->rows];
     status = start_engine(sweep);
     /* The first call goes the long way, and so reports. */
     sweep->held_back = sweep->cut.ready_count;
@@ -127,7 +125,6 @@ void tsw_sweep_free(tsw_sweep *sweep) {
     tsw_scene_clear(&sweep->own_scene);
     free(sweep->vertex.line);
     free(sweep->vertex.reach);
-    free(sweep->rows);
     free(sweep);
 }
 

@@ -29,7 +29,6 @@ struct tsw_sweep {
     uint32_t held_back;   /* the vertices that are ready at the start, until the first step */
     tsw_slab slab;
     tsw_borders milestones; /* for estimates of progress */
-    uint32_t *rows, *ends;  /* of segments: what tsw_vertex_rows and tsw_vertex_ends return */
 };
 
 /* As tsw_scene_of_lines, for lines, a graph, a polygon or segments. */

@@ -1,4 +1,5 @@
 /* What a vertex tells. Nothing is worked out until it is asked for. */
+#include "input/rows.h"
 #include "iterator/sweep.h"
 
 static bool is_point(const tsw_vertex *vertex) {
@@ -84,54 +85,31 @@ uint64_t tsw_vertex_overlap(const tsw_vertex *vertex, uint32_t i) {
            (tsw_lists_size(&scene->line_points, vertex->line[i]) - before - is_point(vertex));
 }
 
-static uint32_t append(uint32_t *rows, uint32_t count, const tsw_lists *lists, uint32_t list) {
-    memcpy(&rows[count], tsw_lists_items(lists, list), tsw_lists_size(lists, list) * sizeof *rows);
-    return count + tsw_lists_size(lists, list);
-}
-
-static uint32_t list_segment_rows(uint32_t *rows, const tsw_vertex *vertex, uint32_t line) {
+static uint32_t list_segment_rows(uint32_t *rows, uint32_t room, const tsw_vertex *vertex,
+                                  uint32_t line) {
     const tsw_scene *scene = vertex->sweep->scene;
     const tsw_bundles *bundles = &vertex->sweep->straight.bundles;
     uint32_t count = 0;
     uint32_t segment = bundles->bundle[line].member;
     for (uint32_t left = bundles->bundle[line].size; left > 0; left--) {
         if (!is_point(vertex) || scene->geometry.ends[segment][0] != vertex->site.shallow) {
-            count = append(rows, count, &scene->line_rows, segment);
+            count = tsw_rows_append(rows, room, count, &scene->line_rows, segment);
         }
         segment = bundles->member[segment].next;
     }
-    tsw_sort_ascending(rows, count);
+    if (rows != NULL && count <= room) {
+        tsw_sort_ascending(rows, count);
+    }
     return count;
 }
 
-static const uint32_t *no_rows(uint32_t *count) {
-    if (count != NULL) {
-        *count = 0;
-    }
-    return NULL;
-}
-
-const uint32_t *tsw_vertex_rows(uint32_t *count, const tsw_vertex *vertex, uint32_t i) {
-    if (count == NULL || !has_line(vertex, i)) {
-        return no_rows(count);
+uint32_t tsw_vertex_rows(uint32_t *rows, uint32_t room, const tsw_vertex *vertex, uint32_t i) {
+    if (!has_line(vertex, i)) {
+        return 0;
     }
     const tsw_scene *scene = vertex->sweep->scene;
-    const uint32_t line = vertex->line[i];
-    uint32_t *rows = vertex->sweep->rows;
-    if (scene->kind == TSW_LINES) {
-        *count = tsw_lists_size(&scene->line_rows, line);
-        return tsw_lists_items(&scene->line_rows, line);
-    }
-    if (scene->kind == TSW_SEGMENTS) {
-        *count = list_segment_rows(rows, vertex, line);
-        return rows;
-    }
-    *count = 0;
-    for (uint32_t k = 0; k < tsw_lists_size(&scene->line_points, line); k++) {
-        *count =
-            append(rows, *count, &scene->point_rows, tsw_lists_items(&scene->line_points, line)[k]);
-    }
-    return rows;
+    return scene->kind == TSW_SEGMENTS ? list_segment_rows(rows, room, vertex, vertex->line[i])
+                                       : tsw_rows_of_line(rows, room, scene, vertex->line[i]);
 }
 
 uint32_t tsw_vertex_rows_before(const tsw_vertex *vertex, uint32_t i) {
@@ -147,22 +125,11 @@ uint32_t tsw_vertex_rows_before(const tsw_vertex *vertex, uint32_t i) {
     return rows;
 }
 
-const uint32_t *tsw_vertex_ends(uint32_t *count, const tsw_vertex *vertex) {
-    if (count == NULL || vertex == NULL) {
-        return no_rows(count);
+uint32_t tsw_vertex_ends(uint32_t *rows, uint32_t room, const tsw_vertex *vertex) {
+    if (vertex == NULL || !is_point(vertex)) {
+        return 0;
     }
-    uint32_t *ends = vertex->sweep->ends;
-    *count = 0;
-    if (is_point(vertex)) {
-        const tsw_lists *lists = &vertex->sweep->scene->point_rows;
-        const uint32_t *rows = tsw_lists_items(lists, vertex->site.shallow);
-        for (uint32_t k = 0; k < tsw_lists_size(lists, vertex->site.shallow); k++) {
-            if (k == 0 || rows[k] != rows[k - 1]) {
-                ends[(*count)++] = rows[k];
-            }
-        }
-    }
-    return ends;
+    return tsw_rows_of_point(rows, room, vertex->sweep->scene, vertex->site.shallow);
 }
 
 tsw_status tsw_vertex_point_q(mpq_ptr x, mpq_ptr y, const tsw_vertex *vertex) {

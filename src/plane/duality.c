@@ -186,7 +186,8 @@ static bool meets_line(const tsw_piece *piece, const tsw_triple *line) {
            side_of(&piece->point[0], line) == 0 || side_of(&piece->point[1], line) == 0;
 }
 
-tsw_status tsw_piece_wedge_holds(bool *holds, const tsw_piece *piece, mpq_srcptr x, mpq_srcptr y) {
+tsw_status tsw_piece_wedge_holds_q(bool *holds, const tsw_piece *piece, mpq_srcptr x,
+                                   mpq_srcptr y) {
     if (holds == NULL || piece == NULL) {
         return TSW_ERR_ARGUMENT;
     }

@@ -149,7 +149,7 @@ tsw_status tsw_contours_corner_d(double xy[2], const tsw_contours *contours, uin
     return TSW_OK;
 }
 
-tsw_status tsw_contours_centroid(mpq_ptr x, mpq_ptr y, const tsw_contours *contours, uint32_t i) {
+tsw_status tsw_contours_centroid_q(mpq_ptr x, mpq_ptr y, const tsw_contours *contours, uint32_t i) {
     if (x == NULL || y == NULL || x == y || i >= tsw_contours_count(contours)) {
         return TSW_ERR_ARGUMENT;
     }

@@ -1,7 +1,7 @@
 #include "subdivision/cover.h"
 #include "base/memory.h"
 #include "base/sort.h"
-#include "subdivision/rows.h"
+#include "input/rows.h"
 
 tsw_status tsw_cover_init(tsw_cover *cover, const tsw_scene *scene) {
     const tsw_geometry *geometry = &scene->geometry;

@@ -1,7 +1,7 @@
 /* The life of a DCEL, and reading it. */
 #include "subdivision/dcel.h"
 #include "base/memory.h"
-#include "subdivision/rows.h"
+#include "input/rows.h"
 
 static tsw_status fill(tsw_dcel *dcel, const tsw_input *input, const tsw_options *options) {
     tsw_census census;

@@ -1,7 +1,7 @@
 /* The stream of edges: each line remembers its last vertex, and each vertex ends one edge on every
  * line that reaches it from the left. */
 #include "base/memory.h"
-#include "subdivision/rows.h"
+#include "input/rows.h"
 #include "subdivision/stream.h"
 #include <topsweep/faces.h>
 

@@ -1,5 +1,5 @@
 #include "subdivision/face.h"
-#include "subdivision/rows.h"
+#include "input/rows.h"
 
 bool tsw_face_bounded(const tsw_face *face) {
     return face && face->shape == TSW_FACE_CLOSED;

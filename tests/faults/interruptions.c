@@ -38,10 +38,6 @@ static tsw_status run_sweep(const tsw_input *input, tsw_options *options) {
     made(status, sweep);
     uint32_t steps = 0;
     for (const tsw_vertex *vertex; status == TSW_OK && (vertex = tsw_sweep_next(sweep)) != NULL;) {
-        uint32_t count = 0;
-        if (tsw_vertex_degree(vertex) > 0) {
-            EXPECT(tsw_vertex_rows(&count, vertex, 0) != NULL || count == 0);
-        }
         status = steps++ == 3 ? read_vertex(vertex) : TSW_OK;
     }
     if (status == TSW_OK) {

@@ -109,14 +109,13 @@ static void expect_nothing_at(tsw_sweep *sweep, uint32_t level, uint32_t line) {
 }
 
 static void expect_no_line(const tsw_vertex *vertex, uint32_t i) {
-    uint32_t count = 9;
+    uint32_t row = 9;
     char *text = NULL;
     EXPECT_EQ(tsw_vertex_line(vertex, i), TSW_NONE);
     EXPECT_EQ(tsw_vertex_reach(vertex, i), 0);
     EXPECT_EQ(tsw_vertex_overlap(vertex, i), 0);
     EXPECT_EQ(tsw_vertex_rows_before(vertex, i), 0);
-    EXPECT(tsw_vertex_rows(&count, vertex, i) == NULL && count == 0);
-    EXPECT(tsw_vertex_rows(NULL, vertex, 0) == NULL && tsw_vertex_ends(NULL, vertex) == NULL);
+    EXPECT(tsw_vertex_rows(&row, 1, vertex, i) == 0 && row == 9);
     REFUSED(tsw_vertex_point_d(NULL, vertex));
     REFUSED(tsw_vertex_point_q(NULL, NULL, vertex));
     REFUSED(tsw_vertex_point_fr(NULL, NULL, vertex, MPFR_RNDN));
@@ -131,7 +130,6 @@ static void expect_no_line(const tsw_vertex *vertex, uint32_t i) {
 START_TEST(null_sweeps_and_vertices) {
     tsw_sweep *sweep = NULL;
     double xy[2];
-    uint32_t count = 9;
     uint32_t rows[3];
     REFUSED(tsw_sweep_new(&sweep, NULL, NULL));
     EXPECT(tsw_sweep_next(NULL) == NULL);
@@ -142,7 +140,7 @@ START_TEST(null_sweeps_and_vertices) {
     tsw_sweep_free(NULL);
     EXPECT(tsw_vertex_role(NULL) == 0 && tsw_vertex_degree(NULL) == 0);
     EXPECT(tsw_vertex_level(NULL) == 0);
-    EXPECT(tsw_vertex_ends(&count, NULL) == NULL && count == 0);
+    EXPECT_EQ(tsw_vertex_ends(rows, 3, NULL), 0);
     REFUSED(tsw_vertex_point_d(xy, NULL));
     expect_no_line(NULL, 0);
 }

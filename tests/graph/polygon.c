@@ -82,9 +82,9 @@ static void snap_point(oracle_point *point) {
 static void chord_at(oracle_line *chord, const oracle_point *corner, const tsw_sweep *sweep,
                      const tsw_vertex *vertex, uint32_t i) {
     uint32_t ends[2];
-    uint32_t count = 0;
+    uint32_t rows[2];
     EXPECT_OK(tsw_sweep_line_rows(ends, sweep, tsw_vertex_line(vertex, i)));
-    const uint32_t *rows = tsw_vertex_rows(&count, vertex, i);
+    const uint32_t count = tsw_vertex_rows(rows, 2, vertex, i);
     EXPECT(count == 2 && rows[0] == ends[0] && rows[1] == ends[1]);
     oracle_line_init_through(chord, &corner[ends[0]], &corner[ends[1]]);
 }

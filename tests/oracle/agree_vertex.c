@@ -1,10 +1,19 @@
 #include "tests/oracle/follower.h"
 #include "tests/support/expect.h"
 
+#include <stdlib.h>
+
 typedef struct row_list {
-    const uint32_t *row;
+    uint32_t *row;
     uint32_t count, read;
 } row_list;
+
+/* Exactly the room that is needed, so that a sanitizer sees a write past it. */
+static row_list list_of_length(uint32_t count) {
+    const row_list list = {count > 0 ? calloc(count, sizeof(uint32_t)) : NULL, count, 0};
+    EXPECT(count == 0 || list.row != NULL);
+    return list;
+}
 
 static void expect_next_row(row_list *list, uint32_t row) {
     EXPECT_MSG(list->read < list->count, "row %lu is missing", (unsigned long)row);
@@ -54,8 +63,11 @@ static void expect_strand(const follower *f, const tsw_vertex *vertex,
     EXPECT_EQ(f->line_of[tsw_vertex_line(vertex, i)], strand->line);
     EXPECT_EQ(tsw_vertex_reach(vertex, i), strand->reach);
     EXPECT_EQ(tsw_vertex_overlap(vertex, i), strand->overlap);
-    row_list list = {NULL, 0, 0};
-    list.row = tsw_vertex_rows(&list.count, vertex, i);
+    row_list list = list_of_length(tsw_vertex_rows(NULL, 0, vertex, i));
+    if (list.count > 0) {
+        EXPECT_EQ(tsw_vertex_rows(list.row + 1, list.count - 1, vertex, i), list.count);
+    }
+    EXPECT_EQ(tsw_vertex_rows(list.row, list.count, vertex, i), list.count);
     uint32_t before = 0;
     if (f->truth->rows->kind == TSW_GRAPH) {
         before = expect_points_on_line(&list, f, expected, strand->line);
@@ -63,12 +75,13 @@ static void expect_strand(const follower *f, const tsw_vertex *vertex,
         expect_pieces_on_line(&list, f->truth, expected, strand->line);
     }
     EXPECT_EQ(list.count, list.read);
+    free(list.row);
     EXPECT_EQ(tsw_vertex_rows_before(vertex, i), before);
 }
 
 static void expect_ends(const oracle *truth, const tsw_vertex *vertex, uint32_t point) {
-    row_list list = {NULL, 0, 0};
-    list.row = tsw_vertex_ends(&list.count, vertex);
+    row_list list = list_of_length(tsw_vertex_ends(NULL, 0, vertex));
+    EXPECT_EQ(tsw_vertex_ends(list.row, list.count, vertex), list.count);
     for (uint32_t row = 0; row < truth->rows->count && point != TSW_NONE; row++) {
         if (truth->rows->kind == TSW_GRAPH ? truth->of_row[row] == point
                                            : ends_at(&truth->piece[truth->of_row[row]], point)) {
@@ -76,6 +89,7 @@ static void expect_ends(const oracle *truth, const tsw_vertex *vertex, uint32_t 
         }
     }
     EXPECT_EQ(list.count, list.read);
+    free(list.row);
 }
 
 void expect_vertex(const follower *f, const tsw_vertex *vertex, const oracle_vertex *expected) {

@@ -344,7 +344,7 @@ static void expect_wedge(const tsw_piece *piece, const track *line, tsw_shape co
     mpq_mul(y, x, line->origin[0]);
     mpq_add(y, y, line->origin[1]);
     bool holds = false;
-    EXPECT_OK(tsw_piece_wedge_holds(&holds, piece, x, y));
+    EXPECT_OK(tsw_piece_wedge_holds_q(&holds, piece, x, y));
     EXPECT_EQ(holds, common != TSW_SHAPE_EMPTY);
     int sign[2];
     bool on_finite_side = false;

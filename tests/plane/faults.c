@@ -92,7 +92,7 @@ static tsw_status test_wedge(void *context) {
     tsw_status status =
         tsw_piece_new_str(&piece, TSW_SHAPE_RAY, (const char *const[]){"1/3", "0", "1", "2/7"});
     if (status == TSW_OK) {
-        status = tsw_piece_wedge_holds(&holds, piece, context, context);
+        status = tsw_piece_wedge_holds_q(&holds, piece, context, context);
     }
     tsw_piece_free(piece);
     return status;

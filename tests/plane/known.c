@@ -191,9 +191,9 @@ START_TEST(misuse_of_pieces) {
     EXPECT_MISUSE(tsw_piece_wedge_q(x, x, x, piece, 2));
     EXPECT_MISUSE(tsw_piece_wedge_q(x, x, NULL, piece, 0));
     EXPECT_MISUSE(tsw_piece_wedge_q(x, x, x, NULL, 0));
-    EXPECT_MISUSE(tsw_piece_wedge_holds(NULL, piece, x, x));
-    EXPECT_MISUSE(tsw_piece_wedge_holds(&holds, NULL, x, x));
-    EXPECT_MISUSE(tsw_piece_wedge_holds(&holds, piece, x, NULL));
+    EXPECT_MISUSE(tsw_piece_wedge_holds_q(NULL, piece, x, x));
+    EXPECT_MISUSE(tsw_piece_wedge_holds_q(&holds, NULL, x, x));
+    EXPECT_MISUSE(tsw_piece_wedge_holds_q(&holds, piece, x, NULL));
     mpq_clear(x);
     tsw_piece_free(piece);
 }

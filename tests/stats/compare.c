@@ -88,7 +88,7 @@ static void expect_region(trial *t, const tsw_contours *contours, uint32_t i, ui
         EXPECT_OK(tsw_round_d(&rounded[1], t->got.y));
         EXPECT(xy[0] == rounded[0] && xy[1] == rounded[1]);
     }
-    EXPECT_STATUS(tsw_contours_centroid(t->got.x, t->got.y, contours, i),
+    EXPECT_STATUS(tsw_contours_centroid_q(t->got.x, t->got.y, contours, i),
                   corners > 0 ? TSW_OK : TSW_ERR_UNDETERMINED);
     if (corners > 0) {
         brute_centroid(&t->want, t->hull, corners);

@@ -106,9 +106,9 @@ static void visit(tour *t, const tsw_vertex *vertex) {
         }
     }
     for (uint32_t i = 0; i < tsw_vertex_degree(vertex); i++) {
-        uint32_t count = 0;
+        uint32_t rows[SAMPLE_MAX];
         EXPECT_EQ(tsw_vertex_reach(vertex, i), TSW_THROUGH);
-        const uint32_t *rows = tsw_vertex_rows(&count, vertex, i);
+        const uint32_t count = tsw_vertex_rows(rows, SAMPLE_MAX, vertex, i);
         for (uint32_t j = 0; j < count; j++) {
             EXPECT(t->row[rows[j]].through);
             unlisted--;

@@ -166,7 +166,7 @@ static void expect_tight(const tsw_input *points, const tsw_contours *contours, 
     for (size_t k = 0; k < COUNT_OF(all); k++) {
         spot_init(all[k]);
     }
-    EXPECT_OK(tsw_contours_centroid(centre.x, centre.y, contours, i));
+    EXPECT_OK(tsw_contours_centroid_q(centre.x, centre.y, contours, i));
     for (uint32_t c = 0; c < corners; c++) {
         EXPECT_OK(tsw_contours_corner_q(end[0].x, end[0].y, contours, i, c));
         EXPECT_OK(tsw_contours_corner_q(end[1].x, end[1].y, contours, i, (c + 1) % corners));
@@ -189,7 +189,7 @@ static void expect_median_of_contours(const tsw_input *points, const tsw_contour
     spot_init(&centroid);
     EXPECT_OK(tsw_median(&depth, median.x, median.y, points, TSW_DEPTH_TUKEY, NULL));
     EXPECT_EQ(depth, tsw_contours_count(contours));
-    EXPECT_OK(tsw_contours_centroid(centroid.x, centroid.y, contours, (uint32_t)depth - 1));
+    EXPECT_OK(tsw_contours_centroid_q(centroid.x, centroid.y, contours, (uint32_t)depth - 1));
     EXPECT(spot_compare(&median, &centroid) == 0);
     spot_clear(&median);
     spot_clear(&centroid);

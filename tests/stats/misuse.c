@@ -110,9 +110,9 @@ START_TEST(contour_arguments) {
         tsw_contours_corner_q(x, y, all, 0, 4),
         tsw_contours_corner_d(NULL, all, 0, 0),
         tsw_contours_corner_d(xy, all, 1, 1),
-        tsw_contours_centroid(NULL, y, all, 0),
-        tsw_contours_centroid(x, x, all, 0),
-        tsw_contours_centroid(x, y, all, 2)};
+        tsw_contours_centroid_q(NULL, y, all, 0),
+        tsw_contours_centroid_q(x, x, all, 0),
+        tsw_contours_centroid_q(x, y, all, 2)};
     for (size_t i = 0; i < COUNT_OF(refused); i++) {
         EXPECT_MSG(refused[i] == TSW_ERR_ARGUMENT, "call %zu", i);
     }

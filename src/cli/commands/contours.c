@@ -98,7 +98,7 @@ static bool plot(cli *c, const cli_data *data, const tsw_contours *contours, boo
         cli_progress_stage("finding the median");
         status = chosen
                      ? tsw_median(&median.depth, x, y, data->input, TSW_DEPTH_TUKEY, cli_options(c))
-                     : tsw_contours_centroid(x, y, contours, tsw_contours_count(contours) - 1);
+                     : tsw_contours_centroid_q(x, y, contours, tsw_contours_count(contours) - 1);
     }
     const cli_depth_plot picture = {TSW_DEPTH_TUKEY, contours, chosen,
                                     .median = any ? &median : NULL};

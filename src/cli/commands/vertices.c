@@ -13,8 +13,9 @@ typedef struct writer {
     char separator[2]; /* of a table's cells */
     bool named;
     uint64_t written;
-    cli_list rows; /* uint32_t: those that pass through the vertex */
-    cli_list cell; /* the text of a cell of names */
+    uint32_t *rows; /* of the list that is being written */
+    uint32_t room;  /* all rows of the input */
+    cli_list cell;  /* the text of a cell of names */
 } writer;
 
 static bool is_graph(const writer *w) {
@@ -35,23 +36,20 @@ typedef struct span {
     uint32_t count;
 } span;
 
-static span ends_at(const tsw_vertex *vertex) {
-    span ends = {0};
-    ends.rows = tsw_vertex_ends(&ends.count, vertex);
-    return ends;
+static span ends_at(const writer *w, const tsw_vertex *vertex) {
+    return (span){w->rows, tsw_vertex_ends(w->rows, w->room, vertex)};
 }
 
 /* The points on line i of a graph, left and right of the vertex. Each of the first is joined to
  * each of the second by an edge through it. False if the line ends here. */
-static bool sides_of(span side[2], const tsw_vertex *vertex, uint32_t i) {
+static bool sides_of(span side[2], const writer *w, const tsw_vertex *vertex, uint32_t i) {
     if (tsw_vertex_reach(vertex, i) != TSW_THROUGH)
         return false;
     const uint32_t left = tsw_vertex_rows_before(vertex, i);
-    const uint32_t passed = left + ends_at(vertex).count;
-    uint32_t count = 0;
-    const uint32_t *rows = tsw_vertex_rows(&count, vertex, i);
-    side[0] = (span){rows, left};
-    side[1] = (span){rows + passed, count - passed};
+    const uint32_t passed = left + tsw_vertex_ends(NULL, 0, vertex);
+    const uint32_t count = tsw_vertex_rows(w->rows, w->room, vertex, i);
+    side[0] = (span){w->rows, left};
+    side[1] = (span){w->rows + passed, count - passed};
     return true;
 }
 
@@ -62,17 +60,12 @@ static int compare_rows(const void *a, const void *b) {
 }
 
 /* The lines or segments that have the vertex in their interior, ascending. */
-static span rows_through(writer *w, const tsw_vertex *vertex) {
-    w->rows.count = 0;
-    for (uint32_t i = 0; i < tsw_vertex_degree(vertex); i++) {
-        uint32_t count = 0;
-        const uint32_t *rows = tsw_vertex_rows(&count, vertex, i);
-        if (!cli_list_append(&w->rows, rows, count, sizeof *rows))
-            cli_log_status(w->out->log, TSW_ERR_MEMORY);
-    }
-    if (w->rows.count > 1)
-        qsort(w->rows.items, w->rows.count, sizeof(uint32_t), compare_rows);
-    return (span){w->rows.items, (uint32_t)w->rows.count};
+static span rows_through(const writer *w, const tsw_vertex *vertex) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < tsw_vertex_degree(vertex); i++)
+        count += tsw_vertex_rows(w->rows + count, w->room - count, vertex, i);
+    qsort(w->rows, count, sizeof *w->rows, compare_rows);
+    return (span){w->rows, count};
 }
 
 /* --- Tables. Row numbers go straight out; names are gathered, to be escaped as one cell. --- */
@@ -105,7 +98,7 @@ static void add_edges(writer *w, const tsw_vertex *vertex, char joint, bool name
     bool first = true;
     for (uint32_t i = 0; i < tsw_vertex_degree(vertex); i++) {
         span side[2];
-        if (!sides_of(side, vertex, i))
+        if (!sides_of(side, w, vertex, i))
             continue;
         if (!first)
             add_joint(w, joint, names);
@@ -123,7 +116,7 @@ static void write_cell(writer *w, const tsw_vertex *vertex, bool ends, bool name
     if (!ends && is_graph(w))
         add_edges(w, vertex, joint, names);
     else
-        add_span(w, ends ? ends_at(vertex) : rows_through(w, vertex), joint, names);
+        add_span(w, ends ? ends_at(w, vertex) : rows_through(w, vertex), joint, names);
     if (names && cli_list_append(&w->cell, "", 1, 1))
         cli_cell(w->out, w->cell.items, w->separator[0]);
     else if (names)
@@ -166,7 +159,7 @@ static void put_span(const writer *w, const char *key, span list, bool names) {
     (names ? cli_put_names : cli_put_rows)(w->out, key, w->data, list.rows, list.count);
 }
 
-static void put_through(writer *w, const char *key, const tsw_vertex *vertex, bool names) {
+static void put_through(const writer *w, const char *key, const tsw_vertex *vertex, bool names) {
     if (!is_graph(w)) {
         put_span(w, key, rows_through(w, vertex), names);
         return;
@@ -174,7 +167,7 @@ static void put_through(writer *w, const char *key, const tsw_vertex *vertex, bo
     cli_open_list(w->out, key);
     for (uint32_t i = 0; i < tsw_vertex_degree(vertex); i++) {
         span side[2];
-        if (!sides_of(side, vertex, i))
+        if (!sides_of(side, w, vertex, i))
             continue;
         cli_open_list(w->out, NULL);
         put_span(w, NULL, side[0], names);
@@ -184,16 +177,16 @@ static void put_through(writer *w, const char *key, const tsw_vertex *vertex, bo
     cli_close(w->out);
 }
 
-static void put_columns(writer *w, const tsw_vertex *vertex) {
+static void put_columns(const writer *w, const tsw_vertex *vertex) {
     put_through(w, "rows", vertex, false);
     if (w->kind != TSW_LINES) {
-        put_span(w, "ends", ends_at(vertex), false);
+        put_span(w, "ends", ends_at(w, vertex), false);
         cli_put_text(w->out, "role", role_name(vertex));
     }
     if (w->named)
         put_through(w, "names", vertex, true);
     if (w->named && w->kind != TSW_LINES)
-        put_span(w, "end_names", ends_at(vertex), true);
+        put_span(w, "end_names", ends_at(w, vertex), true);
 }
 
 /* Fractions and long decimals are strings, so that no JSON reader rounds them. */
@@ -308,10 +301,13 @@ static bool run(cli *c) {
                 .kind = tsw_input_kind(data->input),
                 .format = (format)chosen,
                 .separator = {chosen == CSV ? ',' : '\t'},
+                .rows = calloc(tsw_input_rows(data->input) + 1U, sizeof *w.rows),
+                .room = tsw_input_rows(data->input),
                 .named = cli_row_name(data, 0) != NULL};
-    write_all(c, &w, sweep, roles);
+    if (cli_check(c, w.rows ? TSW_OK : TSW_ERR_MEMORY))
+        write_all(c, &w, sweep, roles);
     tsw_sweep_free(sweep);
-    cli_list_clear(&w.rows);
+    free(w.rows);
     cli_list_clear(&w.cell);
     return cli_ok(c);
 }

@@ -1,6 +1,6 @@
 /* Lists of rows, handed out into the caller's room. Each returns the length of the list. */
-#ifndef TSW_SUBDIVISION_ROWS_H
-#define TSW_SUBDIVISION_ROWS_H
+#ifndef TSW_INPUT_ROWS_H
+#define TSW_INPUT_ROWS_H
 
 #include "input/scene.h"
 

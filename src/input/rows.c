@@ -1,4 +1,4 @@
-#include "subdivision/rows.h"
+#include "input/rows.h"
 
 uint32_t tsw_rows_append(uint32_t *rows, uint32_t room, uint32_t length, const tsw_lists *lists,
                          uint32_t i) {
