@@ -29,16 +29,6 @@ void cli_figure_segment(cli_figure *figure, const cli_point *from, const cli_poi
     }
 }
 
-void cli_figure_line(cli_figure *figure, mpq_srcptr a, mpq_srcptr b, mpq_srcptr c) {
-    cli_point end[2];
-    cli_point_init(&end[0]);
-    cli_point_init(&end[1]);
-    cli_frame_span(end, figure->frame, a, b, c);
-    cli_figure_segment(figure, &end[0], &end[1]);
-    cli_point_clear(&end[0]);
-    cli_point_clear(&end[1]);
-}
-
 /* The share of the way to `to` at which the edge next crosses the line of a side of the frame,
  * after the share `enter`; or else 1. It is left in `leave`. */
 static void next_crossing(cli_figure *figure, const cli_point *to) {

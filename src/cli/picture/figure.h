@@ -59,10 +59,8 @@ void cli_figure_mark(cli_figure *figure, const cli_point *point, cli_style style
 /* Cut short where it would be wider than about `width`. */
 void cli_figure_text(cli_figure *figure, cli_xy at, const char *text, cli_font font, double width);
 
-/* These go between cli_path_begin and cli_path_end on figure->canvas, any number to a path. */
+/* This goes between cli_path_begin and cli_path_end on figure->canvas, any number to a path. */
 void cli_figure_segment(cli_figure *figure, const cli_point *from, const cli_point *to);
-void cli_figure_line(cli_figure *figure, mpq_srcptr a, mpq_srcptr b,
-                     mpq_srcptr c); /* ax + by = c */
 
 /* So do these: the corners of a polygon or of a hole, and then its end. What lies outside the frame
  * is pressed onto its border. */
