@@ -91,9 +91,13 @@ static bool take(reader *in, const char *token) {
     return take_bytes(in, token);
 }
 
-static bool take_key(reader *in, const char *before, const char *name) {
-    return take(in, before) && take(in, "\"") && take_bytes(in, name) && take_bytes(in, "\"") &&
-           take(in, ":");
+/* Takes nothing unless it takes the whole of "name": */
+static bool take_key(reader *in, const char *name) {
+    reader ahead = *in;
+    const bool found = take(&ahead, "\"") && take_bytes(&ahead, name) && take_bytes(&ahead, "\"") &&
+                       take(&ahead, ":");
+    *in = found ? ahead : *in;
+    return found;
 }
 
 static bool take_value(reader *in, uint64_t *value) {
@@ -111,7 +115,7 @@ static bool take_value(reader *in, uint64_t *value) {
 }
 
 static tsw_status take_series(reader *in, tsw_record *record, tsw_series series) {
-    if (!take_key(in, ",", series_names[series]) || !take(in, "[")) {
+    if (!take(in, "[")) {
         return TSW_ERR_SHARD_DAMAGED;
     }
     tsw_status status = TSW_OK;
@@ -125,27 +129,63 @@ static tsw_status take_series(reader *in, tsw_record *record, tsw_series series)
     return status;
 }
 
+/* Nothing but this key is known of a later format. */
+static bool is_of_later_format(reader in) {
+    for (; in.at < in.end; in.at++) {
+        uint64_t format = 0;
+        if (*in.at == '"' && take_key(&in, field_names[TSW_FIELD_FORMAT])) {
+            return take_value(&in, &format) && (int64_t)format > TSW_SHARD_FORMAT;
+        }
+    }
+    return false;
+}
+
+/* The entries are numbered: the fields, the series, and then the check. */
+enum { CHECK_ENTRY = TSW_FIELDS + TSW_SERIES, ENTRIES };
+
+static const char *entry_name(int entry) {
+    if (entry == CHECK_ENTRY) {
+        return "check";
+    }
+    return entry < TSW_FIELDS ? field_names[entry] : series_names[entry - TSW_FIELDS];
+}
+
+/* Takes any entry that is not `seen` yet. */
+static tsw_status take_entry(reader *in, tsw_record *record, uint64_t *check, bool *seen) {
+    int entry = 0;
+    while (entry < ENTRIES && (seen[entry] || !take_key(in, entry_name(entry)))) {
+        entry++;
+    }
+    if (entry == ENTRIES) {
+        return TSW_ERR_SHARD_DAMAGED;
+    }
+    seen[entry] = true;
+    if (entry >= TSW_FIELDS && entry < CHECK_ENTRY) {
+        return take_series(in, record, (tsw_series)(entry - TSW_FIELDS));
+    }
+    return take_value(in, entry == CHECK_ENTRY ? check : &record->field[entry])
+               ? TSW_OK
+               : TSW_ERR_SHARD_DAMAGED;
+}
+
 tsw_status tsw_record_read(tsw_record *record, const char *text, size_t length) {
     reader in = {text, text + length};
     *record = (tsw_record){0};
-    take_bytes(&in, "\xef\xbb\xbf");
-    for (int field = 0; field < TSW_FIELDS; field++) {
-        if (!take_key(&in, field == 0 ? "{" : ",", field_names[field]) ||
-            !take_value(&in, &record->field[field])) {
-            return TSW_ERR_SHARD_DAMAGED;
-        }
-        if ((int64_t)record->field[TSW_FIELD_FORMAT] > TSW_SHARD_FORMAT) {
-            return TSW_ERR_SHARD_VERSION;
-        }
+    if (is_of_later_format(in)) {
+        return TSW_ERR_SHARD_VERSION;
     }
-    for (int series = 0; series < TSW_SERIES; series++) {
-        const tsw_status status = take_series(&in, record, (tsw_series)series);
+    take_bytes(&in, "\xef\xbb\xbf");
+    uint64_t check = 0;
+    bool seen[ENTRIES] = {false};
+    for (int taken = 0; taken < ENTRIES; taken++) {
+        const tsw_status status = take(&in, taken == 0 ? "{" : ",")
+                                      ? take_entry(&in, record, &check, seen)
+                                      : TSW_ERR_SHARD_DAMAGED;
         if (status != TSW_OK) {
             return status;
         }
     }
-    uint64_t check = 0;
-    const bool closed = take_key(&in, ",", "check") && take_value(&in, &check) && take(&in, "}");
+    const bool closed = take(&in, "}");
     skip_blanks(&in);
     return closed && in.at == in.end && check == checksum(record) ? TSW_OK : TSW_ERR_SHARD_DAMAGED;
 }

@@ -87,6 +87,10 @@ cp 2.json again.json
 head -c 60 3.json >cut.json
 : >empty.json
 topsweep count lines examples/points.txt --shard 3/3 --json >other.json
+sed -E 's/^\{(.*),("check":[0-9]+)\}$/{\2,\1}/; s/[{,]/&@  /g' 2.json | tr @ '\n' >indented.txt
+prints '  "check"' sed -n '2s/:.*//p' indented.txt
+prints "$grid" topsweep merge - --json < <(cat 1.json indented.txt 3.json)
+refuses 1 'input:2:*truncated' topsweep merge - < <(cat 1.json <(head -n 9 indented.txt) 3.json)
 refuses 1 '1.json is missing: 2/3' topsweep merge 1.json 3.json
 refuses 1 'again.json:1: shard 2/3 is repeated: 2.json' topsweep merge 1.json 2.json again.json
 refuses 1 'cut.json:1:*truncated' topsweep merge 1.json 2.json cut.json

@@ -87,9 +87,11 @@ END_TEST
 
 START_TEST(a_later_format_is_named_as_such) {
     static const char later[] = "{\"format\":1000,\"anything\":[]}";
+    static const char sorted[] = "{\"anything\": {}, \"format\": 1000}";
     tsw_merge *merge = NULL;
     EXPECT_OK(tsw_merge_new(&merge));
     EXPECT_STATUS(tsw_merge_add(merge, later, strlen(later)), TSW_ERR_SHARD_VERSION);
+    EXPECT_STATUS(tsw_merge_add(merge, sorted, strlen(sorted)), TSW_ERR_SHARD_VERSION);
     tsw_merge_free(merge);
 }
 END_TEST
