@@ -83,7 +83,7 @@ stage_threads() {
     for test in $(value_of TESTS); do
         if [[ $test == *thread*.sh ]]; then
             scripts+=("$test")
-        elif grep -qsE 'test_\w*thread' "$root/$test.c"; then
+        elif grep -qsE 'START_TEST\(\w*thread' "$root/$test.c"; then
             programs+=("$test")
         fi
     done

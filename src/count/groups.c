@@ -124,13 +124,16 @@ TSW_INLINE uint32_t slot_of(hash function, double key) {
     return (uint32_t)((tsw_double_bits(key) * function.multiplier) >> function.shift);
 }
 
-/* `places` is NULL for the whole row. Returns false at an unsure key. */
-TSW_INLINE bool write_places(const tsw_grouper *grouper, hash function, const uint32_t *places,
+/* The first round is of the whole row, and later ones of the losers. */
+typedef enum round_of { WHOLE_ROW, LOSERS } round_of;
+
+/* Returns false at an unsure key. */
+TSW_INLINE bool write_places(const tsw_grouper *grouper, hash function, round_of places,
                              uint32_t count) {
     const double *key = grouper->key;
     uint32_t *table = grouper->table;
     for (uint32_t i = 0; i < count; i++) {
-        const uint32_t place = places != NULL ? places[i] : i;
+        const uint32_t place = places == LOSERS ? grouper->loser[i] : i;
         if (TSW_RARELY(is_unsure(key[place]))) {
             return false;
         }
@@ -139,14 +142,14 @@ TSW_INLINE bool write_places(const tsw_grouper *grouper, hash function, const ui
     return true;
 }
 
-TSW_INLINE uint32_t find_losers(const tsw_grouper *grouper, hash function, const uint32_t *places,
+TSW_INLINE uint32_t find_losers(const tsw_grouper *grouper, hash function, round_of places,
                                 uint32_t count) {
     const double *key = grouper->key;
     const uint32_t *table = grouper->table;
     uint32_t *loser = grouper->loser;
     uint32_t losers = 0;
     for (uint32_t i = 0; i < count; i++) {
-        const uint32_t place = places != NULL ? places[i] : i;
+        const uint32_t place = places == LOSERS ? loser[i] : i;
         loser[losers] = place;
         losers += table[slot_of(function, key[place])] != place;
     }
@@ -183,11 +186,11 @@ TSW_INLINE uint32_t join_winners(tsw_grouper *grouper, hash function, uint32_t c
 void tsw_grouper_run(tsw_grouper *grouper) {
     hash function = {TSW_GOLDEN_RATIO, 64 - slot_bits(grouper->count)};
     grouper->pairs += grouper->count;
-    while (!write_places(grouper, function, NULL, grouper->count)) {
+    while (!write_places(grouper, function, WHOLE_ROW, grouper->count)) {
         set_unsure_aside(grouper);
     }
     memset(grouper->extra, 0, grouper->count * sizeof *grouper->extra);
-    uint32_t left = find_losers(grouper, function, NULL, grouper->count);
+    uint32_t left = find_losers(grouper, function, WHOLE_ROW, grouper->count);
     for (uint32_t round = 1; left > 0; round++) {
         left = grouper->columns->cells == 0 ? join_winners(grouper, function, left, true)
                                             : join_winners(grouper, function, left, false);
@@ -195,8 +198,8 @@ void tsw_grouper_run(tsw_grouper *grouper) {
             break;
         }
         function.multiplier = tsw_mix(function.multiplier) | 1;
-        write_places(grouper, function, grouper->loser, left);
-        left = find_losers(grouper, function, grouper->loser, left);
+        write_places(grouper, function, LOSERS, left);
+        left = find_losers(grouper, function, LOSERS, left);
     }
     for (uint32_t i = 0; i < left; i++) {
         add_suspect(grouper, grouper->loser[i]);

@@ -62,7 +62,7 @@ static double arrival_hint(const tsw_wall *wall, uint32_t level, const double po
                            double limit) {
     const tsw_approx *lines = wall->scene->geometry.line;
     const tsw_approx *edge = &lines[wall->lines[level]];
-    const int side = wall->side[level];
+    const int side = (int)wall->side[level];
     if (!is_moving(wall) || side == 0) {
         return side * tsw_line_height(edge, limit, 1);
     }

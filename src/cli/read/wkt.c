@@ -292,7 +292,8 @@ static bool read_feature(parser *p) {
         return cli_source_fail(&table->records.source, table->record.line,
                                "the name %s is past the limit of %d bytes", cli_quote(name).text,
                                MAX_NAME_BYTES);
-    p->name.count = p->numbers.count = p->segments = 0;
+    p->name.count = p->numbers.count = 0;
+    p->segments = 0;
     if (!cli_list_reserve(&p->name, MAX_NAME_BYTES + 1 + CLI_NUMBER_BYTES, 1) ||
         !cli_list_append(&p->name, name, strlen(name), 1) ||
         !cli_list_append(&p->name, ":", 1, 1) ||
