@@ -71,9 +71,13 @@ tsw_status tsw_memory_check(uint64_t bytes, uint64_t limit) {
     if (bytes > PTRDIFF_MAX || bytes > physical_memory()) {
         return TSW_ERR_TOO_LARGE;
     }
-    /* Untouched pages cost nothing, but count against a limit on the address space. */
-    void *volatile probe = malloc((size_t)bytes);
-    const bool granted = probe != NULL;
-    free(probe);
+    /* Untouched pages cost nothing, but count against a limit on the address space. Asking malloc
+     * would move its threshold for large blocks, after which calloc touches all that it gives. */
+    void *probe =
+        mmap(NULL, (size_t)bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    const bool granted = probe != MAP_FAILED;
+    if (granted) {
+        munmap(probe, (size_t)bytes);
+    }
     return granted ? TSW_OK : TSW_ERR_TOO_LARGE;
 }

@@ -50,7 +50,7 @@ static void tally_vertex(tsw_tally *tally, const tsw_vertex *vertex) {
 static void tally_ready(tsw_tally *tally, tsw_cut *shared) {
     tsw_cut cut = *shared; /* a copy whose counters can stay in registers */
     uint64_t simple = 0;
-    while (cut.ready_count > 0) {
+    while (cut.ready_count > cut.resting) {
         const tsw_range range = cut.ready[--cut.ready_count];
         if (range.high == range.low + 1) {
             simple++;
@@ -73,7 +73,7 @@ static tsw_status sweep_slabs(tsw_tally *tally, tsw_worker *worker, const void *
         status = tsw_sweep_open(&sweep, job->scene, slab, options);
         for (const tsw_vertex *vertex; (vertex = tsw_sweep_next(sweep));) {
             tally_vertex(tally, vertex);
-            if (sweep->cut.ready_count > 0) {
+            if (sweep->cut.ready_count > sweep->cut.resting) {
                 tally_ready(tally, &sweep->cut);
             }
         }

@@ -54,11 +54,7 @@ static tsw_status start(tsw_sweep *sweep) {
     if (sweep->vertex.line == NULL || sweep->vertex.reach == NULL) {
         return TSW_ERR_MEMORY;
     }
-    status = start_engine(sweep);
-    /* The first call goes the long way, and so reports. */
-    sweep->held_back = sweep->cut.ready_count;
-    sweep->cut.ready_count = 0;
-    return status;
+    return start_engine(sweep);
 }
 
 static tsw_status choose_slab(tsw_sweep *sweep) {
@@ -187,8 +183,6 @@ static const tsw_vertex *end(tsw_sweep *sweep, tsw_status status) {
 TSW_OUT_OF_LINE const tsw_vertex *advance_cut(tsw_sweep *sweep) {
     tsw_cut *cut = &sweep->cut;
     tsw_cut_repair(cut);
-    cut->ready_count += sweep->held_back;
-    sweep->held_back = 0;
     const tsw_status status = report(sweep);
     if (status != TSW_OK) {
         return end(sweep, status);
@@ -217,7 +211,7 @@ TSW_OUT_OF_LINE const tsw_vertex *advance_straight(tsw_sweep *sweep) {
 }
 
 const tsw_vertex *tsw_sweep_next(tsw_sweep *sweep) {
-    if (sweep != NULL && sweep->cut.ready_count > 0) {
+    if (sweep != NULL && sweep->cut.ready_count > sweep->cut.resting) {
         return pass_ready(sweep);
     }
     if (sweep == NULL || sweep->ended) {

@@ -26,7 +26,6 @@ struct tsw_sweep {
     uint64_t steps;       /* those that the cut does not count */
     uint64_t pairs;       /* for whole lines: those that must cross */
     uint64_t next_report; /* in steps */
-    uint32_t held_back;   /* the vertices that are ready at the start, until the first step */
     tsw_slab slab;
     tsw_borders milestones; /* for estimates of progress */
 };

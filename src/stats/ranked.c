@@ -14,7 +14,6 @@ tsw_status tsw_ranked_start(tsw_ranked *sweep, const tsw_input *lines, size_t ro
     }
     const tsw_scene *scene = sweep->plain->scene;
     tsw_cut *cut = &sweep->plain->cut;
-    cut->ready_count = sweep->plain->held_back;
     sweep->cut = cut;
     sweep->rows = scene->rows;
     sweep->weighted = scene->rows != cut->size;

@@ -24,7 +24,7 @@ static tsw_status sweep_depths(uint32_t *depth, tsw_ranked *sweep) {
     }
     note_edges(depth, sweep, (tsw_range){1, cut->size});
     while (status == TSW_OK && cut->ready_count > 0) {
-        while (cut->ready_count > 0) {
+        while (cut->ready_count > cut->resting) {
             const tsw_range vertex = cut->ready[--cut->ready_count];
             tsw_ranked_pass(sweep, vertex);
             note_edges(depth, sweep, vertex);

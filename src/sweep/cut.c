@@ -4,6 +4,9 @@
 #include "base/memory.h"
 #include "base/verify.h"
 
+/* The lanes of a batch this small stay in the first cache, and are mostly those of the next. */
+enum { SMALL_BATCH = 48 };
+
 tsw_status tsw_cut_init(tsw_cut *cut, tsw_judge *judge, uint32_t capacity) {
     const size_t levels = (size_t)capacity + 2;
     *cut = (tsw_cut){
@@ -161,6 +164,17 @@ static size_t queue_inner_lines(tsw_cut *cut) {
     return count;
 }
 
+/* In a large batch, asks early for the lanes that later vertices will test. */
+TSW_INLINE void look_ahead(const tree *in, const uint32_t *order, const tsw_range *vertex) {
+    enum { AHEAD = 6 };
+    const bool upper = in->horizon == TSW_UPPER_HORIZON;
+    const uint32_t *pair = &order[upper ? vertex[2 * AHEAD].low - 1 : vertex[2 * AHEAD].high];
+    const uint32_t edge = order[upper ? vertex[AHEAD].low - 1 : vertex[AHEAD].high + 1];
+    TSW_PREFETCH(&in->lanes[pair[0]]);
+    TSW_PREFETCH(&in->lanes[pair[1]]);
+    TSW_PREFETCH(&in->lanes[in->lanes[edge].parent[in->horizon] & ~TSW_TIE]);
+}
+
 /* After a vertex, its steepest line keeps its end in the upper tree and its least steep in the
  * lower. The least steep is extended into the bay below, and the steepest into that above. Only one
  * that ends on its neighbour, the first edge of its bay, can make a new vertex ready. */
@@ -171,6 +185,9 @@ TSW_INLINE uint64_t repair_tree(tsw_cut *cut, size_t queued, tsw_horizon horizon
     const tsw_range *end = &cut->passed[cut->passed_count];
     tsw_range *top = &cut->ready[cut->ready_count];
     for (const tsw_range *vertex = cut->passed; vertex < end; vertex++) {
+        if (end - vertex > SMALL_BATCH) {
+            look_ahead(&in, order, vertex);
+        }
         const size_t level = upper ? vertex->low : vertex->high;
         const uint32_t lane = order[level];
         const uint32_t neighbour = order[upper ? level - 1 : level + 1];
@@ -199,6 +216,10 @@ void tsw_cut_repair(tsw_cut *cut) {
 #ifdef TSW_VERIFY
     tsw_cut_verify(cut);
 #endif
+    /* Where degrees vary, it pays more to pass all that are ready: like ones then come in runs. */
+    cut->resting = cut->ready_count > SMALL_BATCH && !cut->passed_multiple
+                       ? cut->ready_count - SMALL_BATCH
+                       : 0;
     cut->steps += cut->passed_count;
     cut->pairs += cut->passed_count;
     cut->passed_count = 0;
@@ -241,7 +262,7 @@ void tsw_cut_start(tsw_cut *cut, const uint32_t *lines, const uint32_t *goal, ui
     for (uint32_t level = 1; level < size; level++) {
         ready += offer(ready, cut, level, mismatch(cut, level));
     }
-    cut->ready_count = (uint32_t)(ready - cut->ready);
+    cut->resting = cut->ready_count = (uint32_t)(ready - cut->ready);
 }
 
 uint32_t tsw_cut_parent(const tsw_cut *cut, tsw_horizon horizon, uint32_t level) {

@@ -36,11 +36,11 @@ typedef struct tsw_cut {
     uint32_t *match;  /* level at one end of a run of such edges -> the other end */
     tsw_range *ready; /* a stack of the vertices that may be passed */
     uint32_t ready_count;
+    uint32_t resting;  /* of those, from the bottom: best left until after the next repair */
     tsw_range *passed; /* since the trees were last repaired */
     uint32_t passed_count;
-    bool passed_multiple; /* has any of them three or more lines? */
-    uint32_t
-        *walk[2]; /* by tsw_horizon: during a repair, the lanes that have not found their end */
+    bool passed_multiple;  /* has any of them three or more lines? */
+    uint32_t *walk[2];     /* by tsw_horizon: during a repair, the lanes still without an end */
     uint64_t steps, pairs; /* vertices, and pairs of lines, that were passed and repaired */
     uint64_t bay_edges;
 } tsw_cut;
@@ -49,8 +49,8 @@ typedef struct tsw_cut {
 tsw_status tsw_cut_init(tsw_cut *cut, tsw_judge *judge, uint32_t capacity);
 void tsw_cut_clear(tsw_cut *cut);
 
-/* Starts at the order `lines`, bottom first, to end at lines[goal[0]], lines[goal[1]], ... O(size).
- */
+/* Starts at the order `lines`, bottom first, to end at lines[goal[0]], lines[goal[1]], and so on,
+ * in O(size) time. The vertices that are ready rest until the first repair. */
 void tsw_cut_start(tsw_cut *cut, const uint32_t *lines, const uint32_t *goal, uint32_t size);
 
 /* The elementary step, first half: passes a vertex that was taken off `ready`. Its lines change
@@ -70,8 +70,8 @@ TSW_INLINE void tsw_cut_pass(tsw_cut *cut, tsw_range vertex) {
 }
 
 /* The second half, for all vertices passed since the last call: repairs both trees, and pushes the
- * vertices that have become ready. Ready vertices do not disturb each other, and the more are
- * repaired at once, the faster it goes. */
+ * vertices that have become ready. Ready vertices do not disturb each other, so any number may
+ * be repaired at once. */
 void tsw_cut_repair(tsw_cut *cut);
 
 /* The line at which the line at `level` ends in a repaired tree, or TSW_NONE. */
