@@ -97,9 +97,11 @@ static void subdivisions(void) {
     bench_at_least("CGAL / DCEL in memory, 1,000 lines", cgal.megabytes / ours.megabytes, 6);
 }
 
-int main(void) {
-    bench_begin("Faces and the subdivision");
+static void all_cases(void) {
     streams();
     subdivisions();
-    return bench_end();
+}
+
+int main(void) {
+    return bench_group("Faces and the subdivision", all_cases);
 }

@@ -41,10 +41,12 @@ static void polygon(void) {
     bench_at_most("120-gon / 120 points in convex position", regular.seconds / convex.seconds, 5);
 }
 
-int main(void) {
-    bench_begin("Complete graphs");
+static void all_cases(void) {
     random_points();
     grid();
     polygon();
-    return bench_end();
+}
+
+int main(void) {
+    return bench_group("Complete graphs", all_cases);
 }

@@ -101,8 +101,7 @@ static void few_vertices(const char *name, bench_family family, uint64_t vertice
     bench_at_most(text, large.seconds / small.seconds, 20);
 }
 
-int main(void) {
-    bench_begin("Lines");
+static void all_cases(void) {
     const bench_result textbook =
         random_lines("textbook sweep, 10,000 random lines", bench_textbook, LINES);
     const bench_result plain = random_lines("10,000 random lines", bench_sweep, LINES);
@@ -112,5 +111,8 @@ int main(void) {
     scaling();
     few_vertices("lines through a point", BENCH_PENCIL, 1);
     few_vertices("parallels", BENCH_PARALLELS, 0);
-    return bench_end();
+}
+
+int main(void) {
+    return bench_group("Lines", all_cases);
 }

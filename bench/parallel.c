@@ -106,11 +106,10 @@ static void shards(const char *name, bench_data data, tsw_method method) {
     bench_at_most(text, slowest.seconds / mean.seconds, 2);
 }
 
-int main(void) {
+static void all_cases(void) {
     const bench_data lines = BENCH_DATA(BENCH_RANDOM_LINES, 10000);
     const bench_data more_lines = BENCH_DATA(BENCH_RANDOM_LINES, 30000);
     const bench_data grid = BENCH_DATA(BENCH_GRID_POINTS, 16);
-    bench_begin("Threads, ranks and shards");
     threads("sweep, 10,000 lines", lines, TSW_METHOD_SWEEP);
     threads("direct, 30,000 lines", more_lines, TSW_METHOD_DIRECT);
     threads("sweep, 200 points", BENCH_DATA(BENCH_RANDOM_POINTS, 200), TSW_METHOD_SWEEP);
@@ -120,5 +119,8 @@ int main(void) {
     shards("direct, 30,000 lines", more_lines, TSW_METHOD_DIRECT);
     shards("sweep, 16×16 grid of points", grid, TSW_METHOD_SWEEP);
     shards("direct, 16×16 grid of points", grid, TSW_METHOD_DIRECT);
-    return bench_end();
+}
+
+int main(void) {
+    return bench_group("Threads, ranks and shards", all_cases);
 }

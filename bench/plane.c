@@ -112,11 +112,13 @@ static void growth(const char *name, bench_job job) {
     bench_at_most(text, large.seconds / small.seconds, 20);
 }
 
-int main(void) {
-    bench_begin("Chains, triangles, half-planes and circles");
+static void all_cases(void) {
     sweeps("random points", BENCH_RANDOM_POINTS);
     sweeps("points on a circle", BENCH_CONVEX_POINTS);
     growth("half-planes", halfplanes);
     growth("disjoint circles", circles);
-    return bench_end();
+}
+
+int main(void) {
+    return bench_group("Chains, triangles, half-planes and circles", all_cases);
 }

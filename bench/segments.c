@@ -23,8 +23,7 @@ static contest compare(const char *name, bench_data data, double times_faster) {
     return results;
 }
 
-int main(void) {
-    bench_begin("Segments");
+static void all_cases(void) {
     compare("4,000 long segments", BENCH_DATA(BENCH_LONG_SEGMENTS, 4000), 50);
     const contest many =
         compare("200,000 short segments", BENCH_DATA(BENCH_SHORT_SEGMENTS, 200000), 10);
@@ -33,5 +32,8 @@ int main(void) {
     const bench_result more = bench_measure_crossings(
         "2,000,000 short segments", BENCH_DATA(BENCH_SHORT_SEGMENTS, 2000000), TSW_METHOD_AUTO);
     bench_at_most("2,000,000 / 200,000 short segments", more.seconds / many.ours.seconds, 15);
-    return bench_end();
+}
+
+int main(void) {
+    return bench_group("Segments", all_cases);
 }

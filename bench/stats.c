@@ -142,10 +142,12 @@ static void others(void) {
                   &BENCH_DATA(BENCH_RANDOM_POINTS, 200));
 }
 
-int main(void) {
-    bench_begin("Statistics");
+static void all_cases(void) {
     beside_r();
     beside_bare_sweep();
     others();
-    return bench_end();
+}
+
+int main(void) {
+    return bench_group("Statistics", all_cases);
 }

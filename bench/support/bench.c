@@ -9,12 +9,18 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { MOST_RUNS = 5, EXIT_ABSENT = 77 };
+enum { PASSES = 7, MOST_CASES = 64, EXIT_ABSENT = 77 };
 
 /* No further run starts once a case has taken this long. */
-static const double patience_seconds = 5;
+static const double patience_seconds = 12;
 
-static FILE *targets; /* rows of the second table, held back until the first has ended */
+static struct history {
+    bench_result best;
+    double spent;
+} history[MOST_CASES];
+
+static int pass, cases_seen;
+static FILE *rows, *targets; /* the two tables of this pass */
 static bool failed;
 static double started;
 
@@ -23,10 +29,14 @@ static bool setting_is(const char *name, const char *value) {
     return set != NULL && strcmp(set, value) == 0;
 }
 
-static double now(void) {
+static double read_clock(clockid_t clock) {
     struct timespec time;
-    clock_gettime(setting_is("CLOCK", "cpu") ? CLOCK_PROCESS_CPUTIME_ID : CLOCK_MONOTONIC, &time);
+    clock_gettime(clock, &time);
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+static double now(void) {
+    return read_clock(setting_is("CLOCK", "cpu") ? CLOCK_PROCESS_CPUTIME_ID : CLOCK_MONOTONIC);
 }
 
 static _Noreturn void die(const char *cause) {
@@ -111,40 +121,46 @@ static void print_figure(FILE *stream, double value) {
     fprintf(stream, " %.*f |", decimals, value);
 }
 
-static bench_result measure(const char *label, bench_job job, const void *context, int runs) {
-    const char *only = getenv("ONLY");
-    if (runs == 0 || (only != NULL && strstr(label, only) == NULL))
-        return not_measured;
-
-    const time_t begun = time(NULL);
-    bench_result best = run_once(job, context);
+static void print_row(const char *label, bench_result best) {
     if (isnan(best.seconds)) {
-        printf("| %s | not measured | | | |\n", label);
-        return best;
+        fprintf(rows, "| %s | not measured | | | |\n", label);
+        return;
     }
-    for (int run = 1; run < runs && difftime(time(NULL), begun) < patience_seconds; run++) {
-        const bench_result next = run_once(job, context);
-        bench_agree(best, next);
-        best.seconds = fmin(best.seconds, next.seconds);
-        best.megabytes = fmax(best.megabytes, next.megabytes);
-    }
-    printf("| %s | %" PRIu64 " |", label, best.count);
-    print_figure(stdout, best.seconds);
+    fprintf(rows, "| %s | %" PRIu64 " |", label, best.count);
+    print_figure(rows, best.seconds);
     if (best.count > 1 && bench_each(best) < 1e-3)
-        print_figure(stdout, 1e9 * bench_each(best));
+        print_figure(rows, 1e9 * bench_each(best));
     else
-        fputs(" |", stdout);
-    print_figure(stdout, best.megabytes);
-    putchar('\n');
-    return best;
+        fputs(" |", rows);
+    print_figure(rows, best.megabytes);
+    fputc('\n', rows);
 }
 
 bench_result bench_measure(const char *label, bench_job job, const void *context) {
-    return measure(label, job, context, MOST_RUNS);
+    const char *only = getenv("ONLY");
+    if (only != NULL && strstr(label, only) == NULL)
+        return not_measured;
+    if (cases_seen == MOST_CASES)
+        die("too many cases in one group");
+
+    struct history *past = &history[cases_seen++];
+    if (pass == 0 || (!isnan(past->best.seconds) && past->spent < patience_seconds)) {
+        const double begun = read_clock(CLOCK_MONOTONIC);
+        bench_result next = run_once(job, context);
+        past->spent += read_clock(CLOCK_MONOTONIC) - begun;
+        if (pass > 0) {
+            bench_agree(next, past->best);
+            next.seconds = fmin(next.seconds, past->best.seconds);
+            next.megabytes = fmax(next.megabytes, past->best.megabytes);
+        }
+        past->best = next;
+    }
+    print_row(label, past->best);
+    return past->best;
 }
 
 bench_result bench_measure_peer(const char *label, bench_job job, const void *context) {
-    return measure(label, job, context, setting_is("PEERS", "no") ? 0 : 1);
+    return setting_is("PEERS", "no") ? not_measured : bench_measure(label, job, context);
 }
 
 double bench_each(bench_result result) {
@@ -184,20 +200,30 @@ void bench_agree(bench_result one, bench_result other) {
         bench_expect(one, other.count);
 }
 
-void bench_begin(const char *title) {
-    targets = bench_need(tmpfile());
-    printf("### %s\n\n", title);
-    puts("| case | count | seconds | ns each | peak MB |");
-    puts("| --- | ---: | ---: | ---: | ---: |");
-}
-
-int bench_end(void) {
-    puts("\n| ratio or size | measured | target | met |");
-    puts("| --- | ---: | ---: | --- |");
-    rewind(targets);
-    for (int byte; (byte = getc(targets)) != EOF;)
+static void print_table(const char *head, FILE *body) {
+    puts(head);
+    rewind(body);
+    for (int byte; (byte = getc(body)) != EOF;)
         putchar(byte);
     putchar('\n');
-    fclose(targets);
+}
+
+int bench_group(const char *title, void (*cases)(void)) {
+    for (pass = 0; pass < PASSES; pass++) {
+        rows = bench_need(tmpfile());
+        targets = bench_need(tmpfile());
+        cases_seen = 0;
+        cases();
+        if (pass == PASSES - 1) {
+            printf("### %s\n\n", title);
+            print_table("| case | count | seconds | ns each | peak MB |\n"
+                        "| --- | ---: | ---: | ---: | ---: |",
+                        rows);
+            print_table("| ratio or size | measured | target | met |\n| --- | ---: | ---: | --- |",
+                        targets);
+        }
+        fclose(rows);
+        fclose(targets);
+    }
     return failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }

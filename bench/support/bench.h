@@ -17,14 +17,17 @@ typedef struct bench_result {
 /* Prepares its input, calls bench_start, does the work, and returns a count of what it found. */
 typedef uint64_t (*bench_job)(const void *context);
 
-/* --- In main --- */
+/* All that main does. Calls `cases` several times, so that a slow spell of the machine does not
+ * fall on one case alone, and prints the last pass. Returns the exit status. A missed target is
+ * shown, and is no failure. */
+int bench_group(const char *title, void (*cases)(void));
 
-void bench_begin(const char *title);
+/* --- In `cases`, which must measure the same ones in every pass --- */
 
-/* Runs a job, up to five times if it is quick, and prints its row. */
+/* Runs a job, unless it has had its share of time, and returns its best of all passes so far. */
 bench_result bench_measure(const char *label, bench_job job, const void *context);
 
-/* The same for a slow peer: it runs once, and not at all under PEERS=no. */
+/* The same for a peer, which is left out under PEERS=no. */
 bench_result bench_measure_peer(const char *label, bench_job job, const void *context);
 
 /* Seconds for each thing counted. */
@@ -37,9 +40,6 @@ void bench_at_least(const char *what, double value, double target);
 /* Fails the group if the case ran and counted anything else; or if both ran and disagree. */
 void bench_expect(bench_result result, uint64_t count);
 void bench_agree(bench_result one, bench_result other);
-
-/* Prints the targets and returns the exit status. A missed target is shown, and is no failure. */
-int bench_end(void);
 
 /* --- In a job --- */
 
