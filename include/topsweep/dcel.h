@@ -21,9 +21,10 @@ TSW_API tsw_status tsw_dcel_new(tsw_dcel **dcel, const tsw_input *input,
                                 const tsw_options *options);
 TSW_API void tsw_dcel_free(tsw_dcel *dcel);
 
-/* Bounds on the bytes that tsw_dcel_new needs for the subdivision, without building it. The two are
- * equal unless it is too large to build and would also take long to count. */
-TSW_API tsw_status tsw_dcel_size(uint64_t *least, uint64_t *most, const tsw_input *input,
+/* The bytes that tsw_dcel_new needs for the subdivision, without building it. They are `exact`
+ * unless it is too large to build and would also take long to count. Then they are a rough figure.
+ */
+TSW_API tsw_status tsw_dcel_size(uint64_t *bytes, bool *exact, const tsw_input *input,
                                  const tsw_options *options);
 
 /* As tsw_count gives them. Infinity is not counted. */

@@ -27,23 +27,15 @@ const tsw_options *tsw_half_job_init(tsw_half_job *job, double start, const tsw_
     return &job->inner;
 }
 
-/* Sizes are estimates, so doubles will do; they cannot overflow. */
-static double bytes_for(const tsw_scene *scene, double vertices, double edges, double regions,
-                        double seeds) {
+/* In doubles, which cannot overflow. */
+static uint64_t census_bytes(const tsw_census *census, const tsw_scene *scene) {
     const double word = sizeof(uint32_t);
     const double per_line = scene->kind == TSW_SEGMENTS ? 3 * word + sizeof(tsw_link) : word;
-    return vertices * sizeof(tsw_node) + edges * (2 * sizeof(tsw_half_edge) + word) +
-           regions * 4 * word + seeds * 8 * word + scene->geometry.lines * per_line +
-           scene->geometry.points * word;
-}
-
-static uint64_t saturate(double bytes) {
+    const double bytes = (double)census->vertices * sizeof(tsw_node) +
+                         (double)census->edges * (2 * sizeof(tsw_half_edge) + word) +
+                         (double)census->regions * 4 * word + (double)census->seeds * 8 * word +
+                         scene->geometry.lines * per_line + scene->geometry.points * word;
     return bytes < 0x1p64 ? (uint64_t)bytes : UINT64_MAX;
-}
-
-static uint64_t census_bytes(const tsw_census *census, const tsw_scene *scene) {
-    return saturate(bytes_for(scene, (double)census->vertices, (double)census->edges,
-                              (double)census->regions, (double)census->seeds));
 }
 
 /* The most pairs of lines that can cross. Four points of a graph give at most one crossing. */
@@ -57,23 +49,9 @@ static double most_pairs(const tsw_scene *scene) {
     return fmin(pairs, points * (points - 1) * (points - 2) * (points - 3) / 24);
 }
 
-/* A crossing adds at most two edges and a region for each pair in it. A graph has at most one edge
- * for two points besides, and each pair of segments splits each other at most twice in all. */
-static uint64_t most_bytes(const tsw_scene *scene) {
-    const double pairs = most_pairs(scene);
-    const double points = scene->geometry.points;
-    const bool graph = scene->kind == TSW_GRAPH || scene->kind == TSW_NGON;
-    const double whole = graph ? points * (points - 1) / 2 : scene->geometry.lines;
-    const double regions = (scene->kind == TSW_SEGMENTS ? 2 * pairs : pairs) + whole + 1;
-    return saturate(bytes_for(scene, pairs + points, 2 * pairs + whole, regions, points));
-}
-
-static tsw_status check_fit(const tsw_census *census, const tsw_scene *scene,
-                            const tsw_options *options) {
-    if (census->edges > MAX_EDGES || census->vertices >= TSW_NONE) {
-        return TSW_ERR_TOO_LARGE;
-    }
-    return tsw_options_afford(options, census_bytes(census, scene));
+bool tsw_census_fits(const tsw_census *census, const tsw_scene *scene, const tsw_options *options) {
+    return census->edges <= MAX_EDGES && census->vertices < TSW_NONE &&
+           tsw_options_afford(options, census_bytes(census, scene)) == TSW_OK;
 }
 
 /* Every face of lines or of a graph is one region. */
@@ -110,7 +88,7 @@ static tsw_status count_by_sweep(tsw_census *census, bool *complete, const tsw_s
         census->seeds += fan.left == 0;
         if (census->edges / 2 >= checkpoint) {
             checkpoint += checkpoint / 8;
-            *complete = check_fit(census, scene, options) == TSW_OK;
+            *complete = tsw_census_fits(census, scene, options);
         }
     }
     const tsw_status result = tsw_sweep_status(sweep);
@@ -118,14 +96,28 @@ static tsw_status count_by_sweep(tsw_census *census, bool *complete, const tsw_s
     return result;
 }
 
+/* Unless it is `complete`, the census is an estimate of a subdivision that does not fit. */
 static tsw_status count(tsw_census *census, bool *complete, const tsw_scene *scene, uint32_t haste,
                         const tsw_options *options) {
     *complete = true;
     if (scene->kind != TSW_SEGMENTS && most_pairs(scene) * haste <= QUICK_PAIRS) {
         return count_directly(census, scene, options);
     }
-    const uint64_t steps = scene->kind == TSW_SEGMENTS ? QUICK_STRAIGHT_STEPS : QUICK_STEPS;
-    return count_by_sweep(census, complete, scene, steps / haste, options);
+    const uint64_t steps =
+        (scene->kind == TSW_SEGMENTS ? QUICK_STRAIGHT_STEPS : QUICK_STEPS) / haste;
+    tsw_census forecast = {0};
+    tsw_status status =
+        most_pairs(scene) > (double)steps ? tsw_dcel_forecast(&forecast, scene, options) : TSW_OK;
+    const tsw_census half = {forecast.vertices / 2, forecast.edges / 2, forecast.regions / 2, 0};
+    *census = (tsw_census){0};
+    *complete = forecast.vertices <= steps || tsw_census_fits(&half, scene, options);
+    if (status == TSW_OK && *complete) {
+        status = count_by_sweep(census, complete, scene, steps, options);
+    }
+    if (!*complete && forecast.edges > census->edges) {
+        *census = forecast;
+    }
+    return status;
 }
 
 tsw_status tsw_dcel_census(tsw_census *census, const tsw_scene *scene, const tsw_options *options) {
@@ -136,25 +128,23 @@ tsw_status tsw_dcel_census(tsw_census *census, const tsw_scene *scene, const tsw
     if (status != TSW_OK) {
         return status;
     }
-    return complete ? check_fit(census, scene, &job.inner) : TSW_ERR_TOO_LARGE;
+    return complete && tsw_census_fits(census, scene, &job.inner) ? TSW_OK : TSW_ERR_TOO_LARGE;
 }
 
-tsw_status tsw_dcel_size(uint64_t *least, uint64_t *most, const tsw_input *input,
+tsw_status tsw_dcel_size(uint64_t *bytes, bool *exact, const tsw_input *input,
                          const tsw_options *options) {
-    if (!least || !most) {
+    if (!bytes || !exact) {
         return TSW_ERR_ARGUMENT;
     }
     const tsw_options inner = tsw_options_inner(options);
     tsw_scene scene = {0};
     tsw_census census;
-    bool complete = false;
     tsw_status status = tsw_scene_init(&scene, input, &inner);
     if (status == TSW_OK) {
-        status = count(&census, &complete, &scene, 1, &inner);
+        status = count(&census, exact, &scene, 1, &inner);
     }
     if (status == TSW_OK) {
-        *least = census_bytes(&census, &scene);
-        *most = complete ? *least : most_bytes(&scene);
+        *bytes = census_bytes(&census, &scene);
     }
     tsw_scene_clear(&scene);
     return status;

@@ -50,6 +50,13 @@ typedef struct tsw_census {
     uint64_t vertices, edges, regions, seeds;
 } tsw_census;
 
+bool tsw_census_fits(const tsw_census *census, const tsw_scene *scene, const tsw_options *options);
+
+/* An estimate that is hardly ever twice the truth. It is 0 where the sample says too little, and
+ * may be where the subdivision seems to fit. */
+tsw_status tsw_dcel_forecast(tsw_census *forecast, const tsw_scene *scene,
+                             const tsw_options *options);
+
 /* Counts, or refuses a subdivision that does not fit. Reports the first half of the progress. */
 tsw_status tsw_dcel_census(tsw_census *census, const tsw_scene *scene, const tsw_options *options);
 

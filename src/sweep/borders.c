@@ -16,7 +16,10 @@ static bool straddles(tsw_judge *judge, uint32_t segment, uint32_t line) {
     return tsw_point_side(judge, ends[0], line) * tsw_point_side(judge, ends[1], line) < 0;
 }
 
-static bool find_crossing(tsw_site *site, tsw_judge *judge, uint32_t a, uint32_t b) {
+bool tsw_draw_crossing(tsw_site *site, tsw_judge *judge, uint64_t trial) {
+    const uint64_t random = tsw_mix(trial * TSW_GOLDEN_RATIO);
+    const uint32_t a = (uint32_t)(((random >> 32) * judge->geometry->lines) >> 32);
+    const uint32_t b = (uint32_t)(((random & UINT32_MAX) * judge->geometry->lines) >> 32);
     uint32_t(*ends)[2] = judge->geometry->ends;
     if (ends != NULL &&
         (ends[a][0] == ends[a][1] || ends[b][0] == ends[b][1] || ends[a][1] <= ends[b][0] ||
@@ -35,9 +38,7 @@ static uint32_t draw(tsw_site *site, tsw_judge *judge, uint32_t wanted) {
     uint64_t found = 0;
     uint64_t trials = 0;
     while (lines > 1 && found < wanted && trials < (uint64_t)TRIALS_A_SAMPLE * wanted) {
-        const uint64_t random = tsw_mix(++trials * TSW_GOLDEN_RATIO);
-        found += find_crossing(&site[found], judge, (uint32_t)(((random >> 32) * lines) >> 32),
-                               (uint32_t)(((random & UINT32_MAX) * lines) >> 32));
+        found += tsw_draw_crossing(&site[found], judge, ++trials);
     }
     uint64_t crossings = points == 0 ? found : 0;
     if (points > 0 && found >= FEWEST_CROSSINGS) {

@@ -4,6 +4,9 @@
 
 #include "sweep/slab.h"
 
+/* Takes two lines as if at random, by the number of the trial. Do they cross? If so, where. */
+bool tsw_draw_crossing(tsw_site *site, tsw_judge *judge, uint64_t trial);
+
 /* A sorted sample of the vertices, whose quantiles are the borders. It depends on the input and the
  * number of parts alone, and shards rely on that: see TSW_DIVISION in count/shard.c. */
 typedef struct tsw_borders {

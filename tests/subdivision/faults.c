@@ -48,7 +48,7 @@ static tsw_status build_and_locate(void *input, tsw_options *options) {
     tsw_location location = TSW_IN_FACE;
     uint32_t index = 0;
     char *text[2] = {NULL, NULL};
-    tsw_status status = tsw_dcel_size(&bytes, &bytes, input, options);
+    tsw_status status = tsw_dcel_size(&bytes, &(bool){false}, input, options);
     if (status == TSW_OK) {
         status = tsw_dcel_new(&dcel, input, options);
     }

@@ -33,7 +33,7 @@ static void expect_all_refuse(const tsw_input *input, const tsw_options *options
     EXPECT_STATUS(tsw_faces_new(&faces, input, options), expected);
     EXPECT_STATUS(tsw_faces_new_unbounded(&faces, input, options), expected);
     EXPECT_STATUS(tsw_dcel_new(&dcel, input, options), expected);
-    EXPECT_STATUS(tsw_dcel_size(&bytes, &bytes, input, options), expected);
+    EXPECT_STATUS(tsw_dcel_size(&bytes, &(bool){false}, input, options), expected);
     EXPECT(edges == NULL && faces == NULL && dcel == NULL);
 }
 
@@ -244,9 +244,9 @@ START_TEST(the_size_is_what_is_needed) {
     tsw_input *inputs[] = {fan_of_lines(300, 1), lattice(150)};
     for (size_t i = 0; i < COUNT_OF(inputs); i++) {
         uint64_t least = 0;
-        uint64_t most = 0;
-        EXPECT_OK(tsw_dcel_size(&least, &most, inputs[i], NULL));
-        EXPECT_EQ(least, most);
+        bool exact = false;
+        EXPECT_OK(tsw_dcel_size(&least, &exact, inputs[i], NULL));
+        EXPECT(exact);
         tsw_options *options = limited_to(least - 1);
         tsw_dcel *dcel = NULL;
         EXPECT_STATUS(tsw_dcel_new(&dcel, inputs[i], options), TSW_ERR_TOO_LARGE);
@@ -261,18 +261,22 @@ START_TEST(the_size_is_what_is_needed) {
 }
 END_TEST
 
-START_TEST(a_hopeless_count_stops_with_bounds) {
-    const uint64_t side = 1100;
-    tsw_input *segments = lattice((int64_t)side);
-    tsw_options *options = limited_to(UINT64_C(10) << 20);
-    uint64_t least = 0;
-    uint64_t most = 0;
-    EXPECT_OK(tsw_dcel_size(&least, &most, segments, options));
-    EXPECT(least > UINT64_C(10) << 20 && least < 100 * side * side && most > 100 * side * side);
-    tsw_dcel *dcel = NULL;
-    EXPECT_STATUS(tsw_dcel_new(&dcel, segments, options), TSW_ERR_TOO_LARGE);
+/* Each vertex of these brings two edges and a face: 96 bytes. To count them would take minutes. */
+START_TEST(a_hopeless_size_is_forecast) {
+    enum { SIDE = 20000 };
+    tsw_input *inputs[] = {lattice(SIDE), fan_of_lines(2 * SIDE, 1)};
+    const double vertices[] = {1.0 * SIDE * SIDE, 2.0 * SIDE * SIDE};
+    tsw_options *options = limited_to(UINT64_C(1) << 30);
+    for (size_t i = 0; i < COUNT_OF(inputs); i++) {
+        uint64_t bytes = 0;
+        bool exact = true;
+        tsw_dcel *dcel = NULL;
+        EXPECT_OK(tsw_dcel_size(&bytes, &exact, inputs[i], options));
+        EXPECT(!exact && (double)bytes > 64 * vertices[i] && (double)bytes < 128 * vertices[i]);
+        EXPECT_STATUS(tsw_dcel_new(&dcel, inputs[i], options), TSW_ERR_TOO_LARGE);
+        tsw_input_free(inputs[i]);
+    }
     tsw_options_free(options);
-    tsw_input_free(segments);
 }
 END_TEST
 
@@ -355,6 +359,5 @@ END_TEST
 TEST_MAIN("subdivision interface", wrong_inputs_are_refused,
           null_handles_and_bad_indices_are_answered, lists_keep_within_their_room,
           coordinates_are_rounded_as_asked, a_locator_outlives_its_dcel_and_checks_queries,
-          the_size_is_what_is_needed, a_hopeless_count_stops_with_bounds,
-          a_large_pencil_is_not_refused, unbounded_faces_need_no_sweep,
-          eight_threads_share_a_dcel_and_a_locator)
+          the_size_is_what_is_needed, a_hopeless_size_is_forecast, a_large_pencil_is_not_refused,
+          unbounded_faces_need_no_sweep, eight_threads_share_a_dcel_and_a_locator)

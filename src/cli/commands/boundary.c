@@ -21,17 +21,15 @@ static size_text format_size(uint64_t bytes) {
 }
 
 static bool refuse(cli *c, const cli_data *data, const tsw_options *options) {
-    uint64_t least = 0;
-    uint64_t most = 0;
-    if (!cli_check(c, tsw_dcel_size(&least, &most, data->input, options)))
+    uint64_t bytes = 0;
+    bool exact = false;
+    if (!cli_check(c, tsw_dcel_size(&bytes, &exact, data->input, options)))
         return false;
-    const bool exact = least == most;
-    return cli_fail(c, "%s: the subdivision is too large to keep in memory: it needs %s%s%s%s; %s",
-                    data->file, exact ? "" : "between ", format_size(least).text,
-                    exact ? "" : " and ", exact ? "" : format_size(most).text,
-                    tsw_input_kind(data->input) == TSW_SEGMENTS
-                        ? "count and vertices do not keep it"
-                        : "count, vertices and faces do not keep it");
+    return cli_fail(
+        c, "%s: the subdivision is too large to keep in memory: it needs %s%s%s; %s", data->file,
+        exact ? "" : "some ", format_size(bytes).text, exact ? "" : " or more",
+        tsw_input_kind(data->input) == TSW_SEGMENTS ? "count and vertices do not keep it"
+                                                    : "count, vertices and faces do not keep it");
 }
 
 bool cli_subdivision_init(cli_subdivision *s, cli *c, const cli_data *data, bool keep) {
