@@ -4,7 +4,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 enum { SHARDS = 64 };
@@ -33,25 +32,16 @@ static uint64_t count_by_ranks(const void *context) {
     const bench_counting *counting = context;
     if (access("topsweep-mpi", X_OK) != 0)
         bench_absent();
-    char path[] = "bench/rows-XXXXXX";
-    fclose(bench_write(bench_need(fdopen(mkstemp(path), "w")), &counting->data));
+    FILE *rows = bench_write(bench_need(tmpfile()), &counting->data);
     char ranks[16];
     snprintf(ranks, sizeof ranks, "%u", (unsigned)counting->threads);
     FILE *output = bench_need(tmpfile());
 
     bench_start();
-    if (fork() == 0) {
-        dup2(fileno(output), STDOUT_FILENO);
-        bench_exec((const char *[]){"mpirun", "-n", ranks, "./topsweep-mpi", "count",
-                                    bench_kind_name(&counting->data), path, "--method", "sweep",
-                                    "--threads", "1", "--json", NULL},
-                   NULL);
-    }
-    int status = -1;
-    wait(&status);
-    remove(path);
-    if (status != 0)
-        _exit(WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_FAILURE);
+    bench_run((const char *[]){"mpirun", "-n", ranks, "./topsweep-mpi", "count",
+                               bench_kind_name(&counting->data), "-", "--method", "sweep",
+                               "--threads", "1", "--json", NULL},
+              rows, output);
 
     char json[1000];
     rewind(output);

@@ -82,6 +82,17 @@ void bench_exec(const char *const *arguments, FILE *input) {
     bench_absent();
 }
 
+void bench_run(const char *const *arguments, FILE *input, FILE *output) {
+    if (fork() == 0) {
+        dup2(fileno(output), STDOUT_FILENO);
+        bench_exec(arguments, input);
+    }
+    int status = -1;
+    wait(&status);
+    if (status != 0)
+        _exit(WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_FAILURE);
+}
+
 static const bench_result not_measured = {NAN, NAN, 0};
 
 static bench_result run_once(bench_job job, const void *context) {

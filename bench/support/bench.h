@@ -56,6 +56,10 @@ void *bench_need(void *pointer);
  * "SECONDS COUNT". The case is absent if the program is, or if it exits with 77. */
 _Noreturn void bench_exec(const char *const *arguments, FILE *input);
 
+/* Runs a program to its end, from `input` (may be NULL) to `output`. If it fails or is absent, so
+ * is the job. Its peak memory counts as the job's. */
+void bench_run(const char *const *arguments, FILE *input, FILE *output);
+
 /* Ends the job with a time that it has worked out itself. */
 _Noreturn void bench_finish(double seconds, uint64_t count);
 

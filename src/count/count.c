@@ -1,6 +1,48 @@
 /* Choosing the method, and running it. */
 #include "count/methods.h"
 #include "iterator/sweep.h"
+#include "predicates/keys.h"
+
+enum { TRIALS = 256, MOST_SAMPLES = 64, FEWEST_SAMPLES = 16 };
+
+/* Do the direct method's keys fail to tell apart where a crossing's steep line meets two others? */
+static bool keys_confuse(const tsw_columns *columns, tsw_judge *judge, tsw_site site,
+                         uint32_t other) {
+    return tsw_slope_compare(judge, site.steep, other) != 0 &&
+           tsw_filter_spans(tsw_key_span(columns, judge, site.steep, site.shallow),
+                            tsw_key_span(columns, judge, site.steep, other)) == TSW_UNSURE &&
+           tsw_site_side(judge, site, other) != 0;
+}
+
+/* The direct method is the faster, unless it has to sort much of each row exactly. Shards always
+ * take it: the sample may depend on the rounding mode, and they must agree. */
+static tsw_status choose_method(tsw_part *part, const tsw_options *options) {
+    const tsw_geometry *geometry = &part->scene.geometry;
+    part->method = part->scene.kind == TSW_SEGMENTS ? TSW_METHOD_SWEEP : TSW_METHOD_DIRECT;
+    if (part->method == TSW_METHOD_SWEEP || options->parts > 1 || geometry->exact_quotients ||
+        geometry->lines < MOST_SAMPLES) {
+        return TSW_OK;
+    }
+    tsw_columns columns;
+    const tsw_status status = tsw_columns_init(&columns, geometry, NULL, TSW_KERNEL_PORTABLE);
+    uint32_t samples = 0;
+    uint32_t confused = 0;
+    uint32_t other = 0;
+    for (uint32_t trial = 1; status == TSW_OK && trial <= TRIALS && samples < MOST_SAMPLES;
+         trial++) {
+        tsw_site site;
+        if (tsw_draw_crossing(&site, &part->judge, trial)) {
+            samples++;
+            confused += keys_confuse(&columns, &part->judge, site, other);
+            other = samples % 2 == 0 ? site.shallow : site.steep;
+        }
+    }
+    if (samples >= FEWEST_SAMPLES && confused > samples / 4) {
+        part->method = TSW_METHOD_SWEEP;
+    }
+    tsw_columns_clear(&columns);
+    return status;
+}
 
 static tsw_status run_method(tsw_part *part, const tsw_options *options) {
     const tsw_scene *scene = &part->scene;
@@ -13,12 +55,8 @@ static tsw_status run_method(tsw_part *part, const tsw_options *options) {
 }
 
 tsw_status tsw_part_count(tsw_part *part, const tsw_input *input, const tsw_options *options) {
-    const bool segments = tsw_input_kind(input) == TSW_SEGMENTS;
     *part = (tsw_part){.method = options->method, .slab = TSW_WHOLE_PLANE};
-    if (part->method == TSW_METHOD_AUTO) {
-        part->method = segments ? TSW_METHOD_SWEEP : TSW_METHOD_DIRECT;
-    }
-    if (segments && part->method == TSW_METHOD_DIRECT) {
+    if (tsw_input_kind(input) == TSW_SEGMENTS && part->method == TSW_METHOD_DIRECT) {
         return TSW_ERR_UNSUPPORTED;
     }
     const tsw_scene *scene = &part->scene;
@@ -28,6 +66,9 @@ tsw_status tsw_part_count(tsw_part *part, const tsw_input *input, const tsw_opti
     }
     if (status == TSW_OK) {
         status = tsw_tally_init(&part->tally, scene->kind, scene->rows, scene->distinct);
+    }
+    if (status == TSW_OK && part->method == TSW_METHOD_AUTO) {
+        status = choose_method(part, options);
     }
     if (status == TSW_OK) {
         status = run_method(part, options);

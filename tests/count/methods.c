@@ -96,6 +96,31 @@ START_TEST(any_number_of_threads) {
 }
 END_TEST
 
+/* Only a sweep walks bays. */
+static bool auto_sweeps(double bend) {
+    tsw_input *input = NULL;
+    test_random random = random_seeded(6);
+    EXPECT_OK(tsw_input_new(&input, TSW_GRAPH));
+    for (int i = 0; i < 16; i++) {
+        const double x = random_below(&random, 1000000) / 7e5;
+        EXPECT_OK(tsw_input_add_d(input, (const double[]){x, 3 * x + 0.1 + bend * x * x}, 1, 2));
+    }
+    tsw_counts *agreed = counts_agreed(input, 1);
+    tsw_counts *counts = counts_by(input, TSW_METHOD_AUTO, 1);
+    const bool swept = tsw_counts_counter(counts, TSW_COUNTER_BAY_EDGES) > 0;
+    expect_same_counts(counts, agreed);
+    tsw_counts_free(counts);
+    tsw_counts_free(agreed);
+    tsw_input_free(input);
+    return swept;
+}
+
+START_TEST(auto_sweeps_where_keys_are_of_no_use) {
+    EXPECT(auto_sweeps(0));
+    EXPECT(!auto_sweeps(1));
+}
+END_TEST
+
 static void expect_balance(const tsw_input *input, uint32_t parts) {
     uint64_t total = 0;
     uint64_t largest = 0;
@@ -163,4 +188,5 @@ START_TEST(parts_do_not_depend_on_the_float_mode) {
 END_TEST
 
 TEST_MAIN("methods", direct_equals_sweep, a_cluster_costs_only_a_logarithm_more,
-          any_number_of_threads, no_part_has_twice_its_share, parts_do_not_depend_on_the_float_mode)
+          auto_sweeps_where_keys_are_of_no_use, any_number_of_threads, no_part_has_twice_its_share,
+          parts_do_not_depend_on_the_float_mode)
