@@ -41,6 +41,7 @@ stage_check() {
     }
     cd build-check || return
     run_make bench-programs abi-check
+    run_make bench GROUP=lines ONLY='2,000 random' PEERS=no | grep '^| 2,000 random lines | 1999000 '
     diff <(./topsweep count ngon 30 --json) <(mpirun -n 3 ./topsweep-mpi count ngon 30 --json)
     echo "3 MPI ranks agree with one process"
     run_tests check-release | grep -v ': Checks: '
