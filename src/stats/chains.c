@@ -2,12 +2,6 @@
 #include "base/memory.h"
 #include "predicates/crossings.h"
 
-#ifdef __GNUC__
-#define PREFETCH(address) __builtin_prefetch(address)
-#else
-#define PREFETCH(address) ((void)0)
-#endif
-
 enum { FLOOR, CEILING };
 enum { STOPS = 2 }; /* links of NaN at the bottom of a chain, where no turn drops a link */
 enum { WINDOW = 512, MOST_WINDOWS = 64 }; /* levels in one; windows side by side */
@@ -159,7 +153,7 @@ TSW_INLINE tsw_chain **add_vertex(tsw_chains *chains, tsw_chain **bent, tsw_rang
             }
         }
         tsw_link *top = &chain->link[chain->size++];
-        PREFETCH(top - STOPS);
+        TSW_PREFETCH(top - STOPS);
         *top = (tsw_link){{at[0], at[1] * mirror[side], at[2]}, shallow, steep};
         *bent++ = chain;
     } while (++first < end);
