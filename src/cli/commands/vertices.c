@@ -304,8 +304,10 @@ static bool run(cli *c) {
                 .rows = calloc(tsw_input_rows(data->input) + 1U, sizeof *w.rows),
                 .room = tsw_input_rows(data->input),
                 .named = cli_row_name(data, 0) != NULL};
-    if (cli_check(c, w.rows ? TSW_OK : TSW_ERR_MEMORY))
+    if (w.rows)
         write_all(c, &w, sweep, roles);
+    else
+        cli_check(c, TSW_ERR_MEMORY);
     tsw_sweep_free(sweep);
     free(w.rows);
     cli_list_clear(&w.cell);
