@@ -1,12 +1,12 @@
 # shellcheck shell=bash disable=SC2034,SC2154 # run uses these variables, and sets $root
 # The stages of CI. Each starts at the top of the tree and ends at the first command that fails.
 
-stages=(check sanitizers lint coverage distcheck i386 threads fuzz) # the slowest first
+stages=(check sanitizers i386 lint distcheck coverage fuzz threads) # the slowest first
 
 ci_packages=(
     abigail-tools check chromium clang clang-format clang-tidy g++ gcc-multilib gcovr git
     groff-base ipe libclang-rt-dev libgeos-dev libopenmpi-dev libxml2-utils locales openmpi-bin
-    pkg-config python3 shellcheck texlive-latex-recommended
+    pkg-config python3 qemu-user shellcheck texlive-latex-recommended
     check:i386 libgmp-dev:i386 libmpfr-dev:i386
 )
 
@@ -65,15 +65,22 @@ stage_coverage() {
     run_tests coverage
 }
 
+# This is a test of the tarball: other stages have the static library and the full random cases.
 stage_distcheck() {
     variant dist
-    quietly distcheck.out make -j"$JOBS" distcheck \
-        DISTCHECK_CONFIGURE_FLAGS='--without-peers CFLAGS=-O1'
+    TOPSWEEP_TEST_MULTIPLIER=0.1 quietly distcheck.out make -j"$JOBS" distcheck \
+        DISTCHECK_CONFIGURE_FLAGS='--disable-static --without-peers CFLAGS=-O1'
     grep -E '^# (TOTAL|PASS|FAIL)|ready for distribution' distcheck.out
 }
 
 stage_i386() {
-    variant i386 --without-mpi CC='gcc -m32' CFLAGS='-O1 -msse2 -mfpmath=sse'
+    local compiler=gcc
+    if ! /lib/ld-linux.so.2 --version >/dev/null; then
+        echo "this kernel runs no 32-bit code, so the tests run in qemu-i386"
+        compiler=$root/.ci/emulated-gcc
+        export TOPSWEEP_TEST_UNCAPPED=1 TOPSWEEP_TEST_MULTIPLIER=0.1
+    fi
+    variant i386 --without-mpi CC="$compiler -m32" CFLAGS='-O1 -msse2 -mfpmath=sse'
     run_tests check
 }
 

@@ -54,9 +54,9 @@ prints '' topsweep generate grid 1 -olink
 prints '0 0' topsweep generate grid 1 -o /dev/stdout
 prints '0 0' topsweep generate grid 1 --output=-
 
-# Past a limit comes a refusal, within 1 GB. A sanitizer needs more address space than that.
+# Past a limit comes a refusal, within 1 GB.
 capped() (
-    [[ -n ${SANITIZER-} ]] || ulimit -v 1000000
+    ! can_cap_memory || ulimit -v 1000000
     topsweep "$@"
 )
 refuses 1 ':1: "1e999999999" is past the limit' capped count lines - <<<'1e999999999 1'

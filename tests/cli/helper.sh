@@ -54,6 +54,11 @@ refuses() {
     [[ $status == "$1" && -z $stdout && $stderr == *$2* ]] || fail "expected status $1 and: $2"
 }
 
+# A sanitizer or an emulator needs more address space than a cap leaves.
+can_cap_memory() {
+    [[ -z ${SANITIZER-}${TOPSWEEP_TEST_UNCAPPED-} ]]
+}
+
 skip() {
     echo "$1"
     exit 77

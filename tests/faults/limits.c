@@ -7,9 +7,9 @@
 #include <sys/resource.h>
 #include <topsweep.h>
 
-/* Sanitizers need far more address space, so they run only what is refused without the cap. */
+/* Sanitizers and emulators take no cap, so they run only what is refused without one. */
 static bool cap_memory(void) {
-    if (test_sanitized()) {
+    if (!test_can_cap_memory()) {
         return false;
     }
     struct rlimit limit;

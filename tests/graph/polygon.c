@@ -115,7 +115,7 @@ static void expect_rounded_point(const tsw_vertex *vertex, oracle_point *at, uin
     double xy[2];
     char *text[2] = {NULL, NULL};
     mpfr_t rounded[3];
-    mpfr_inits2(1 + round % 90, rounded[0], rounded[1], rounded[2], (mpfr_ptr)NULL);
+    mpfr_inits2((mpfr_prec_t)(1 + round % 90), rounded[0], rounded[1], rounded[2], (mpfr_ptr)NULL);
     EXPECT_STATUS(tsw_vertex_point_q(at->x, at->y, vertex), TSW_ERR_IRRATIONAL);
     EXPECT_OK(tsw_vertex_point_d(xy, vertex));
     EXPECT_OK(tsw_vertex_point_str(&text[0], &text[1], vertex, digits));

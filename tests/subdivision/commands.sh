@@ -83,7 +83,7 @@ for input in 'lines examples/lines.txt' 'graph examples/points.txt' 'ngon 8'; do
 done
 
 # A subdivision that is too large is refused with its size, and the stream is not.
-if [[ -z ${SANITIZER-} ]]; then
+if can_cap_memory; then
     topsweep generate random 3000 >many.txt
     refuses 1 'many.txt*too large*needs 450.? MB' \
         bash -c 'ulimit -v 200000; topsweep locate lines many.txt --at examples/spots.txt'

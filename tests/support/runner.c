@@ -51,11 +51,12 @@ uint32_t test_size(uint32_t reduced, uint32_t usual, uint32_t full) {
     return multiplier() < 1 ? reduced : usual;
 }
 
-bool test_sanitized(void) {
+bool test_can_cap_memory(void) {
 #ifdef SANITIZED
-    return true;
-#else
     return false;
+#else
+    const char *text = getenv("TOPSWEEP_TEST_UNCAPPED");
+    return text == NULL || *text == '\0';
 #endif
 }
 

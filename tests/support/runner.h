@@ -32,8 +32,8 @@ bool test_long(void);
  * long run. */
 uint32_t test_size(uint32_t reduced, uint32_t usual, uint32_t full);
 
-/* Is this build under ASan or TSan, which cannot run with a cap on the address space? */
-bool test_sanitized(void);
+/* May the address space be capped? Not under ASan or TSan, or with $TOPSWEEP_TEST_UNCAPPED set. */
+bool test_can_cap_memory(void);
 
 /* For taking about test_scale(samples) of `total` cases, or all of them in a long run: a prime
  * step, or 1. */
