@@ -27,7 +27,7 @@ typedef struct crew {
 struct tsw_worker {
     crew *crew;
     bool caller;
-    uint32_t ticks_left; /* of its unit */
+    uint32_t ticks, ticks_left; /* of what it has taken */
     pthread_t thread;
     tsw_tally tally;
     char apart[CACHE_LINE_PAIR]; /* from the next worker's counts */
@@ -55,19 +55,24 @@ static void tick(tsw_worker *worker, uint32_t left) {
 
 static bool relay_progress(void *context, double done) {
     tsw_worker *worker = context;
-    tick(worker, TICKS_A_UNIT - (uint32_t)(done * TICKS_A_UNIT));
+    tick(worker, worker->ticks - (uint32_t)(done * worker->ticks));
     if (worker->caller) {
         report(worker->crew);
     }
     return atomic_load(&worker->crew->status) == TSW_OK;
 }
 
-bool tsw_worker_take(tsw_worker *worker, uint32_t *unit) {
+uint32_t tsw_worker_take(tsw_worker *worker, uint32_t *first, uint32_t shares) {
     crew *team = worker->crew;
     tick(worker, 0);
-    *unit = atomic_fetch_add(&team->taken, 1);
-    worker->ticks_left = TICKS_A_UNIT;
-    return *unit < team->units && atomic_load(&team->status) == TSW_OK;
+    unsigned taken = atomic_load(&team->taken);
+    uint32_t count = 0;
+    do {
+        count = taken < team->units ? (team->units - taken - 1) / shares + 1 : 0;
+    } while (!atomic_compare_exchange_weak(&team->taken, &taken, taken + count));
+    *first = taken;
+    worker->ticks = worker->ticks_left = count * TICKS_A_UNIT;
+    return atomic_load(&team->status) == TSW_OK ? count : 0;
 }
 
 static void labour(tsw_worker *worker) {

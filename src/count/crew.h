@@ -8,7 +8,7 @@
 typedef struct tsw_worker tsw_worker;
 
 /* Does units until tsw_worker_take has no more. It reports through `options`, from 0 to 1 for each
- * unit; that is also how it learns that the call was cancelled or another worker has failed. */
+ * share; that is also how it learns that the call was cancelled or another worker has failed. */
 typedef tsw_status (*tsw_work)(tsw_tally *tally, tsw_worker *worker, const void *job,
                                const tsw_options *options);
 
@@ -17,6 +17,8 @@ typedef tsw_status (*tsw_work)(tsw_tally *tally, tsw_worker *worker, const void 
 tsw_status tsw_crew_run(tsw_tally *tally, tsw_work work, const void *job, uint32_t units,
                         uint64_t worker_bytes, const tsw_options *options);
 
-bool tsw_worker_take(tsw_worker *worker, uint32_t *unit);
+/* Takes the next of `shares` equal shares of the units that are left, rounded up. Returns how many
+ * units that is, or 0 at the end. */
+uint32_t tsw_worker_take(tsw_worker *worker, uint32_t *first, uint32_t shares);
 
 #endif

@@ -38,7 +38,7 @@ static tsw_status count_runs(tsw_tally *tally, tsw_worker *worker, const void *c
     tsw_status status = tsw_grouper_init(&grouper, &job->rows->columns, tally->distinct);
     uint32_t *memo = tsw_allocate(job->rows->memo_size, sizeof *memo);
     status = memo != NULL ? status : TSW_ERR_MEMORY;
-    for (uint32_t unit; status == TSW_OK && tsw_worker_take(worker, &unit);) {
+    for (uint32_t unit; status == TSW_OK && tsw_worker_take(worker, &unit, UINT32_MAX) > 0;) {
         status = count_run(&grouper, memo, job, unit, options);
     }
     if (status == TSW_OK) {

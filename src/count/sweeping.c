@@ -3,13 +3,14 @@
 #include "count/methods.h"
 #include "iterator/sweep.h"
 
-/* So that the threads finish close together, though slabs differ in their work. */
-enum { SLABS_A_THREAD = 12 };
+/* A slab takes time to start, and slabs differ in their work. So a thread takes half its due of the
+ * pieces that are left, as one slab: the slabs are few, and the last are narrow. */
+enum { PIECES_A_THREAD = 16, SHARES_A_THREAD = 2 };
 
 typedef struct sweep_job {
     const tsw_scene *scene;
     tsw_borders borders;
-    uint32_t part, pieces;
+    uint32_t part, pieces, shares;
 } sweep_job;
 
 /* The segments at a vertex are connected, and each two that go through it on different lines cross.
@@ -67,8 +68,11 @@ static tsw_status sweep_slabs(tsw_tally *tally, tsw_worker *worker, const void *
                               const tsw_options *options) {
     const sweep_job *job = context;
     tsw_status status = TSW_OK;
-    for (uint32_t piece; status == TSW_OK && tsw_worker_take(worker, &piece);) {
-        const tsw_slab slab = tsw_borders_slab(&job->borders, job->part, piece, job->pieces);
+    for (uint32_t first, count;
+         status == TSW_OK && (count = tsw_worker_take(worker, &first, job->shares)) > 0;) {
+        const tsw_slab slab = {
+            tsw_borders_slab(&job->borders, job->part, first, job->pieces).from,
+            tsw_borders_slab(&job->borders, job->part, first + count - 1, job->pieces).to};
         tsw_sweep *sweep = NULL;
         status = tsw_sweep_open(&sweep, job->scene, slab, options);
         for (const tsw_vertex *vertex; (vertex = tsw_sweep_next(sweep));) {
@@ -88,15 +92,19 @@ static tsw_status sweep_slabs(tsw_tally *tally, tsw_worker *worker, const void *
 
 tsw_status tsw_count_by_sweep(tsw_tally *tally, tsw_slab *slab, const tsw_scene *scene,
                               tsw_judge *judge, const tsw_options *options) {
-    sweep_job job = {.scene = scene, .borders.parts = 1, .part = options->part, .pieces = 1};
+    sweep_job job = {.scene = scene,
+                     .borders.parts = 1,
+                     .part = options->part,
+                     .pieces = 1,
+                     .shares = SHARES_A_THREAD * options->threads};
     tsw_status status = TSW_OK;
     if (options->parts > 1 || options->threads > 1) {
         status = tsw_borders_init(&job.borders, judge, options->parts);
     }
     if (options->threads > 1) {
-        /* A slab takes time to start, so each is to have a few of the sample. */
+        /* Each piece is to have a few of the sample. */
         const uint32_t most = job.borders.count / options->parts / 4 + 1;
-        job.pieces = SLABS_A_THREAD * options->threads;
+        job.pieces = PIECES_A_THREAD * options->threads;
         job.pieces = job.pieces < most ? job.pieces : most;
     }
     if (status == TSW_OK) {
