@@ -14,7 +14,7 @@ void tsw_free(void *memory) {
 static void *prefer_huge_pages(void *block, size_t bytes) {
 #ifdef MADV_HUGEPAGE
     const size_t page = (size_t)1 << 21;
-    if (block != NULL && bytes >= 4 * page) {
+    if (block != NULL && bytes >= page) {
         const size_t skipped = (size_t)(0 - (uintptr_t)block) % page;
         (void)madvise((char *)block + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
     }

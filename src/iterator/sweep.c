@@ -25,7 +25,7 @@ tsw_status tsw_scene_init(tsw_scene *scene, const tsw_input *input, const tsw_op
 }
 
 uint64_t tsw_sweep_size(const tsw_scene *scene) {
-    return 160 * (uint64_t)scene->geometry.lines;
+    return 224 * (uint64_t)scene->geometry.lines;
 }
 
 static tsw_status start_engine(tsw_sweep *sweep) {

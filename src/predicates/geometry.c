@@ -9,6 +9,7 @@
 #include "predicates/small.h"
 
 enum { POLYGON_BITS = 64 }; /* 2 units and a truncation to 53 bits make less than TSW_EPSILON */
+enum { LINES_AHEAD = 8 };   /* whose right end is fetched early */
 
 /* A line between two approximate points is kept if its error is no more than this. */
 #define MOST_JOINED_ERROR 0x1p-30
@@ -149,6 +150,8 @@ tsw_status tsw_geometry_join(tsw_geometry *geometry, uint32_t (*ends)[2], uint32
         tsw_polygon_set_precision(&judge, POLYGON_BITS);
     }
     for (uint32_t line = 0; line < count; line++) {
+        TSW_PREFETCH(
+            &geometry->point[ends[count - line > LINES_AHEAD ? line + LINES_AHEAD : line][1]]);
         geometry->line[line] = join(&judge, keep ? &kept[line] : &judge.operand[0], line, rounded);
     }
     tsw_judge_clear(&judge);

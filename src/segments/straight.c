@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 
+enum { LINES_AHEAD = 4 };
+
 static uint32_t next_node(const tsw_straight *sweep, uint32_t node) {
     return sweep->cut.node[node].next;
 }
@@ -15,26 +17,46 @@ static void seat(tsw_straight *sweep, uint32_t node, uint32_t bundle) {
     sweep->bundles.bundle[bundle].node = node;
 }
 
-/* Queues the crossing of a node with the next, if there is one ahead: the bundle that ends first
- * ends strictly on the other side. An end on the other bundle is a point, and needs no event. */
-TSW_INLINE void schedule(tsw_straight *sweep, uint32_t node) {
-    if (node == 0 || next_node(sweep, node) == 0) {
-        return;
+static tsw_column column_of(tsw_straight *sweep) {
+    return (tsw_column){sweep->judge, &sweep->cut, sweep->line, sweep->bundles.bundle};
+}
+
+/* Queues the crossing of a node with the next, if there is one ahead. */
+TSW_INLINE void enqueue(tsw_straight *sweep, uint32_t node) {
+    if (node != 0 && next_node(sweep, node) != 0) {
+        const tsw_column column = column_of(sweep);
+        const tsw_site site = {sweep->line[next_node(sweep, node)], sweep->line[node]};
+        tsw_queue_insert(&sweep->queue, node, site,
+                         tsw_column_crosses(&column, site.steep, site.shallow));
     }
-    const uint32_t lower = sweep->line[node];
-    const uint32_t upper = sweep->line[next_node(sweep, node)];
-    bool cross = false;
-    if (sweep->scene->kind == TSW_LINES) {
-        cross = tsw_slope_compare(sweep->judge, lower, upper) > 0;
+}
+
+static void schedule(tsw_straight *sweep, uint32_t node) {
+    if (sweep->by_strips) {
+        const tsw_column column = column_of(sweep);
+        tsw_strip_note(&sweep->strip, &column, node);
     } else {
-        const uint32_t line[2] = {lower, upper};
-        const uint32_t end[2] = {sweep->bundles.bundle[lower].reach,
-                                 sweep->bundles.bundle[upper].reach};
-        const int first = end[1] < end[0];
-        cross = end[0] != end[1] &&
-                tsw_point_side(sweep->judge, end[first], line[1 - first]) == 1 - 2 * first;
+        enqueue(sweep, node);
     }
-    tsw_queue_insert(&sweep->queue, node, (tsw_site){upper, lower}, cross);
+}
+
+static void unschedule(tsw_straight *sweep, uint32_t node) {
+    if (sweep->by_strips) {
+        tsw_strip_forget(&sweep->strip, node);
+    } else {
+        tsw_queue_remove(&sweep->queue, node);
+    }
+}
+
+static void set_by_strips(tsw_straight *sweep, bool by_strips) {
+    for (uint32_t node = 1; by_strips && node <= sweep->cut.used; node++) {
+        tsw_queue_remove(&sweep->queue, node);
+        tsw_strip_forget(&sweep->strip, node);
+    }
+    sweep->by_strips = by_strips;
+    for (uint32_t node = next_node(sweep, 0); node != 0; node = next_node(sweep, node)) {
+        schedule(sweep, node);
+    }
 }
 
 /* --- Crossings --- */
@@ -46,6 +68,24 @@ TSW_INLINE bool cross_at(tsw_straight *sweep, uint32_t node, const tsw_event *ev
     return tsw_filter_spans(other->span, event->span) == TSW_UNSURE && other->place != 0 &&
            tsw_site_side(sweep->judge, event->site,
                          above ? other->site.shallow : other->site.steep) == 0;
+}
+
+/* Reverses the nodes from `low` to `high`. */
+TSW_INLINE void cross(tsw_straight *sweep, tsw_vertex *vertex, uint32_t low, uint32_t high,
+                      uint32_t degree) {
+    sweep->below = previous_node(sweep, low);
+    sweep->strip.crossings++;
+    vertex->site = (tsw_site){sweep->line[high], sweep->line[low]};
+    vertex->degree = degree;
+    for (uint32_t i = 0; i < degree; i++) {
+        const uint32_t steep = vertex->line[i] = sweep->line[low];
+        const uint32_t shallow = vertex->line[--degree] = sweep->line[high];
+        vertex->reach[i] = vertex->reach[degree] = TSW_THROUGH;
+        seat(sweep, low, shallow);
+        seat(sweep, high, steep);
+        low = next_node(sweep, low);
+        high = previous_node(sweep, high);
+    }
 }
 
 static void pass_crossing(tsw_straight *sweep, tsw_vertex *vertex, uint32_t node) {
@@ -62,24 +102,12 @@ static void pass_crossing(tsw_straight *sweep, tsw_vertex *vertex, uint32_t node
         high = next_node(sweep, high);
     }
     const uint32_t below = previous_node(sweep, low);
-    const uint32_t top = high;
     tsw_queue_pop(&sweep->queue, node);
     tsw_queue_remove(&sweep->queue, below);
-    tsw_queue_remove(&sweep->queue, top);
-    vertex->site = (tsw_site){sweep->line[high], sweep->line[low]};
-    vertex->degree = degree;
-    for (uint32_t i = 0; i < degree; i++) {
-        const uint32_t steep = vertex->line[i] = sweep->line[low];
-        const uint32_t shallow = vertex->line[--degree] = sweep->line[high];
-        vertex->reach[i] = vertex->reach[degree] = TSW_THROUGH;
-        seat(sweep, low, shallow);
-        seat(sweep, high, steep);
-        low = next_node(sweep, low);
-        high = previous_node(sweep, high);
-    }
-    sweep->below = below;
-    schedule(sweep, below);
-    schedule(sweep, top);
+    tsw_queue_remove(&sweep->queue, high);
+    cross(sweep, vertex, low, high, degree);
+    enqueue(sweep, below);
+    enqueue(sweep, high);
 }
 
 /* --- Points --- */
@@ -88,18 +116,36 @@ static int side_of(const tsw_straight *sweep, uint32_t point, uint32_t node) {
     return tsw_point_side(sweep->judge, point, sweep->line[node]);
 }
 
+/* Returns a node that holds the point. If none does, returns 0 and sets sweep->below. */
+static uint32_t search(tsw_straight *sweep, uint32_t point) {
+    const tsw_tree_node *tree = sweep->cut.node;
+    const tsw_approx *approx = sweep->scene->geometry.line;
+    uint32_t below = 0;
+    uint32_t node = sweep->cut.root;
+    for (uint32_t line = sweep->line[node]; node != 0;) {
+        /* Both ways are fetched during the test, whose outcome cannot be predicted. */
+        const uint32_t *child = tree[node].child;
+        const uint32_t lines[2] = {sweep->line[child[0]], sweep->line[child[1]]};
+        TSW_PREFETCH(&approx[lines[0]]);
+        TSW_PREFETCH(&approx[lines[1]]);
+        const int side = tsw_point_side(sweep->judge, point, line);
+        if (side == 0) {
+            break;
+        }
+        below = side > 0 ? node : below;
+        line = lines[side > 0];
+        node = child[side > 0];
+    }
+    sweep->below = below;
+    return node;
+}
+
 /* Sets sweep->below, and returns whether the next node holds the point. */
 static bool locate(tsw_straight *sweep, uint32_t point) {
     const uint32_t ending = sweep->first_ending[point];
-    uint32_t node = sweep->cut.root;
-    sweep->below = 0;
-    if (ending != 0) {
-        node = sweep->bundles.bundle[sweep->bundles.member[ending - 1].bundle].node;
-    }
-    for (int side; ending == 0 && node != 0 && (side = side_of(sweep, point, node)) != 0;) {
-        sweep->below = side > 0 ? node : sweep->below;
-        node = sweep->cut.node[node].child[side > 0];
-    }
+    uint32_t node = ending != 0
+                        ? sweep->bundles.bundle[sweep->bundles.member[ending - 1].bundle].node
+                        : search(sweep, point);
     if (node == 0) {
         return false;
     }
@@ -115,12 +161,12 @@ static bool locate(tsw_straight *sweep, uint32_t point) {
 static uint32_t arrive(tsw_straight *sweep, tsw_vertex *vertex, uint32_t point) {
     uint32_t arriving = 0;
     bool holds = locate(sweep, point);
-    tsw_queue_remove(&sweep->queue, sweep->below);
+    unschedule(sweep, sweep->below);
     sweep->touching = sweep->scene->first_line[point + 1] - sweep->scene->first_line[point];
     for (uint32_t node = next_node(sweep, sweep->below); holds;) {
         vertex->line[arriving++] = sweep->line[node];
         sweep->touching += sweep->bundles.bundle[sweep->line[node]].size;
-        tsw_queue_remove(&sweep->queue, node);
+        unschedule(sweep, node);
         node = next_node(sweep, node);
         holds = node != 0 && side_of(sweep, point, node) == 0;
     }
@@ -155,7 +201,17 @@ static void gather(tsw_straight *sweep, tsw_vertex *vertex, uint32_t point) {
     vertex->degree = degree;
 }
 
+/* The right end of a segment that begins soon is far ahead, and in no cache. */
+TSW_INLINE void fetch_ahead(const tsw_straight *sweep, uint32_t point) {
+    const tsw_geometry *geometry = &sweep->scene->geometry;
+    const uint32_t line = sweep->scene->first_line[point] + LINES_AHEAD;
+    if (line < geometry->lines) {
+        TSW_PREFETCH(&geometry->point[geometry->ends[line][1]]);
+    }
+}
+
 TSW_OUT_OF_LINE void pass_point(tsw_straight *sweep, tsw_vertex *vertex, uint32_t point) {
+    fetch_ahead(sweep, point);
     uint32_t spare = arrive(sweep, vertex, point);
     tsw_vertex_set_point(vertex, sweep->scene, sweep->judge, point, spare, sweep->scratch);
     gather(sweep, vertex, point);
@@ -166,6 +222,9 @@ TSW_OUT_OF_LINE void pass_point(tsw_straight *sweep, tsw_vertex *vertex, uint32_
             top = spare > 0 ? next_node(sweep, top) : tsw_tree_insert(&sweep->cut, top);
             spare -= spare > 0;
             seat(sweep, top, vertex->line[i]);
+            if (sweep->by_strips) {
+                tsw_strip_forget(&sweep->strip, top);
+            }
         }
     }
     for (; spare > 0; spare--) {
@@ -177,9 +236,37 @@ TSW_OUT_OF_LINE void pass_point(tsw_straight *sweep, tsw_vertex *vertex, uint32_
     }
 }
 
+/* --- The next vertex --- */
+
+/* Fills the strip before the point if that pays, or else sees that the queue is in use. */
+TSW_OUT_OF_LINE void begin_strip(tsw_straight *sweep, uint32_t point) {
+    bool by_strips =
+        point != TSW_NONE && tsw_strip_pays(&sweep->strip, sweep->cut.used, sweep->by_strips);
+    if (by_strips && !sweep->by_strips) {
+        set_by_strips(sweep, true);
+    }
+    tsw_column column = column_of(sweep);
+    by_strips = by_strips && tsw_strip_fill(&sweep->strip, &column, point);
+    if (!by_strips && sweep->by_strips) {
+        set_by_strips(sweep, false);
+    }
+    sweep->strip_begun = true;
+}
+
 bool tsw_straight_advance(tsw_straight *sweep, tsw_vertex *vertex) {
+    tsw_strip *strip = &sweep->strip;
     const uint32_t point = sweep->point < sweep->end ? sweep->point : TSW_NONE;
-    const uint32_t node = tsw_queue_first(&sweep->queue, point);
+    if (!sweep->strip_begun) {
+        begin_strip(sweep, point);
+    }
+    if (strip->passed < strip->count) {
+        const tsw_site site = strip->found[strip->order[strip->passed++]].site;
+        const uint32_t low = sweep->bundles.bundle[site.steep].node;
+        TSW_CHECK(sweep->line[next_node(sweep, low)] == site.shallow);
+        cross(sweep, vertex, low, sweep->bundles.bundle[site.shallow].node, 2);
+        return true;
+    }
+    const uint32_t node = sweep->by_strips ? 0 : tsw_queue_first(&sweep->queue, point);
     if (node != 0 && (point != TSW_NONE ||
                       tsw_site_before(sweep->judge, sweep->queue.event[node].site, sweep->limit))) {
         pass_crossing(sweep, vertex, node);
@@ -187,6 +274,7 @@ bool tsw_straight_advance(tsw_straight *sweep, tsw_vertex *vertex) {
     }
     if (point != TSW_NONE) {
         pass_point(sweep, vertex, sweep->point++);
+        sweep->strip_begun = false;
     }
     return point != TSW_NONE;
 }
@@ -241,6 +329,7 @@ tsw_status tsw_straight_start(tsw_straight *sweep, const tsw_scene *scene, tsw_j
         sweep->scratch == NULL || sweep->interior == NULL ||
         tsw_tree_init(&sweep->cut, lines) != TSW_OK ||
         tsw_queue_init(&sweep->queue, judge, lines) != TSW_OK ||
+        tsw_strip_init(&sweep->strip, lines) != TSW_OK ||
         tsw_bundles_init(&sweep->bundles, &scene->geometry) != TSW_OK) {
         return TSW_ERR_MEMORY;
     }
@@ -256,6 +345,7 @@ tsw_status tsw_straight_start(tsw_straight *sweep, const tsw_scene *scene, tsw_j
 void tsw_straight_clear(tsw_straight *sweep) {
     tsw_tree_clear(&sweep->cut);
     tsw_queue_clear(&sweep->queue);
+    tsw_strip_clear(&sweep->strip);
     tsw_bundles_clear(&sweep->bundles);
     free(sweep->line);
     free(sweep->first_ending);

@@ -10,6 +10,7 @@
 #include "input/scene.h"
 #include "segments/bundles.h"
 #include "segments/queue.h"
+#include "segments/strip.h"
 #include "sweep/slab.h"
 #include "sweep/vertex.h"
 
@@ -21,6 +22,9 @@ typedef struct tsw_straight {
     tsw_tree cut;
     uint32_t *line;  /* node of the cut -> bundle */
     tsw_queue queue; /* node -> its crossing with the next */
+    tsw_strip strip; /* takes the queue's place while `by_strips` */
+    bool by_strips;
+    bool strip_begun; /* the choice is made for the crossings before the next point */
     tsw_bundles bundles;
     uint32_t *first_ending, *next_ending; /* lists of those that end at a point, each plus 1 */
     uint32_t *scratch;
