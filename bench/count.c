@@ -61,5 +61,5 @@ static void all_cases(void) {
 }
 
 int main(void) {
-    return bench_group("Counting", all_cases);
+    return bench_group("Counting", BENCH_WORK, all_cases);
 }

@@ -103,5 +103,5 @@ static void all_cases(void) {
 }
 
 int main(void) {
-    return bench_group("Faces and the subdivision", all_cases);
+    return bench_group("Faces and the subdivision", BENCH_WORK, all_cases);
 }

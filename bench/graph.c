@@ -48,5 +48,5 @@ static void all_cases(void) {
 }
 
 int main(void) {
-    return bench_group("Complete graphs", all_cases);
+    return bench_group("Complete graphs", BENCH_WORK, all_cases);
 }

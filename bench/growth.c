@@ -69,5 +69,5 @@ static void all_cases(void) {
 }
 
 int main(void) {
-    return bench_group("Growth at ten times the size", all_cases);
+    return bench_group("Growth at ten times the size", BENCH_SIZES, all_cases);
 }

@@ -114,5 +114,5 @@ static void all_cases(void) {
 }
 
 int main(void) {
-    return bench_group("Lines", all_cases);
+    return bench_group("Lines", BENCH_WORK, all_cases);
 }

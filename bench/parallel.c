@@ -112,5 +112,5 @@ static void all_cases(void) {
 }
 
 int main(void) {
-    return bench_group("Threads, ranks and shards", all_cases);
+    return bench_group("Threads, ranks and shards", BENCH_WORK, all_cases);
 }

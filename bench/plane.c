@@ -120,5 +120,5 @@ static void all_cases(void) {
 }
 
 int main(void) {
-    return bench_group("Chains, triangles, half-planes and circles", all_cases);
+    return bench_group("Chains, triangles, half-planes and circles", BENCH_ANSWERS, all_cases);
 }

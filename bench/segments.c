@@ -35,5 +35,5 @@ static void all_cases(void) {
 }
 
 int main(void) {
-    return bench_group("Segments", all_cases);
+    return bench_group("Segments", BENCH_WORK, all_cases);
 }

@@ -149,5 +149,5 @@ static void all_cases(void) {
 }
 
 int main(void) {
-    return bench_group("Statistics", all_cases);
+    return bench_group("Statistics", BENCH_ANSWERS, all_cases);
 }

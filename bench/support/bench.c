@@ -22,6 +22,7 @@ static struct history {
 static int pass, cases_seen;
 static FILE *rows, *targets; /* the two tables of this pass */
 static bool failed;
+static bench_counts counts_are;
 static double started;
 
 static bool setting_is(const char *name, const char *value) {
@@ -133,15 +134,16 @@ static void print_figure(FILE *stream, double value) {
 }
 
 static void print_row(const char *label, bench_result best) {
+    const bool work = counts_are == BENCH_WORK;
     if (isnan(best.seconds)) {
-        fprintf(rows, "| %s | not measured | | | |\n", label);
+        fprintf(rows, "| %s | not measured | | |%s\n", label, work ? " |" : "");
         return;
     }
     fprintf(rows, "| %s | %" PRIu64 " |", label, best.count);
     print_figure(rows, best.seconds);
-    if (best.count > 1 && bench_each(best) < 1e-3)
+    if (work && best.count > 1 && bench_each(best) < 1e-3)
         print_figure(rows, 1e9 * bench_each(best));
-    else
+    else if (work)
         fputs(" |", rows);
     print_figure(rows, best.megabytes);
     fputc('\n', rows);
@@ -219,7 +221,13 @@ static void print_table(const char *head, FILE *body) {
     putchar('\n');
 }
 
-int bench_group(const char *title, void (*cases)(void)) {
+int bench_group(const char *title, bench_counts counts, void (*cases)(void)) {
+    static const char *const heads[] = {
+        [BENCH_WORK] = "| case | count | seconds | ns each | peak MB |\n"
+                       "| --- | ---: | ---: | ---: | ---: |",
+        [BENCH_ANSWERS] = "| case | answer | seconds | peak MB |\n| --- | ---: | ---: | ---: |",
+        [BENCH_SIZES] = "| case | n | seconds | peak MB |\n| --- | ---: | ---: | ---: |"};
+    counts_are = counts;
     for (pass = 0; pass < PASSES; pass++) {
         rows = bench_need(tmpfile());
         targets = bench_need(tmpfile());
@@ -227,9 +235,7 @@ int bench_group(const char *title, void (*cases)(void)) {
         cases();
         if (pass == PASSES - 1) {
             printf("### %s\n\n", title);
-            print_table("| case | count | seconds | ns each | peak MB |\n"
-                        "| --- | ---: | ---: | ---: | ---: |",
-                        rows);
+            print_table(heads[counts], rows);
             print_table("| ratio or size | measured | target | met |\n| --- | ---: | ---: | --- |",
                         targets);
         }

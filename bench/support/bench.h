@@ -17,10 +17,13 @@ typedef struct bench_result {
 /* Prepares its input, calls bench_start, does the work, and returns a count of what it found. */
 typedef uint64_t (*bench_job)(const void *context);
 
+/* What the counts of a group are. Only work is shown with a time for each. */
+typedef enum bench_counts { BENCH_WORK, BENCH_ANSWERS, BENCH_SIZES } bench_counts;
+
 /* All that main does. Calls `cases` several times, so that a slow spell of the machine does not
  * fall on one case alone, and prints the last pass. Returns the exit status. A missed target is
  * shown, and is no failure. */
-int bench_group(const char *title, void (*cases)(void));
+int bench_group(const char *title, bench_counts counts, void (*cases)(void));
 
 /* --- In `cases`, which must measure the same ones in every pass --- */
 
