@@ -4,8 +4,9 @@
 
 enum {
     SLOTS_A_KEY = 4,
-    ROUNDS = 8,      /* of hashing, after which the rest are sorted */
-    MOST_UNSURE = 16 /* keys in a row; with more, all of it is sorted */
+    STAMPS_A_SLOT = 16, /* between two clearings of the table */
+    ROUNDS = 8,         /* of hashing, after which the rest are sorted */
+    MOST_UNSURE = 16    /* keys in a row; with more, all of it is sorted */
 };
 
 static uint32_t slot_bits(uint32_t count) {
@@ -19,10 +20,12 @@ static uint32_t slot_bits(uint32_t count) {
 tsw_status tsw_grouper_init(tsw_grouper *grouper, const tsw_columns *columns, uint32_t degree) {
     const uint32_t lines = columns->geometry->lines;
     const size_t room = (size_t)lines + TSW_KEY_BLOCK;
+    const size_t slots = (size_t)1 << slot_bits(lines);
     *grouper = (tsw_grouper){.columns = columns,
                              .other = tsw_allocate(room, sizeof *grouper->other),
                              .key = tsw_allocate(room, sizeof *grouper->key),
-                             .table = tsw_allocate((size_t)1 << slot_bits(lines), sizeof(uint32_t)),
+                             .table = tsw_allocate(slots, sizeof *grouper->table),
+                             .slots = slots,
                              .loser = tsw_allocate(room, sizeof *grouper->loser),
                              .extra = tsw_allocate(room, sizeof *grouper->extra),
                              .suspect = tsw_allocate(room, sizeof *grouper->suspect),
@@ -111,49 +114,53 @@ static void set_unsure_aside(tsw_grouper *grouper) {
 
 /* --- The quick way ---
  *
- * Every key writes its place into its slot, and then reads it back. One that finds another place
- * there either has the same key, or tries again in the next round. So the table needs no clearing
- * and no probing, and nothing branches on a key. */
+ * Every key takes its slot, and the place that held it becomes a loser. A loser either has the same
+ * key as the slot's last holder, or tries again in the next round. So the table needs no probing,
+ * and nothing branches on a key. Places are stored plus the round's stamp, which is above all that
+ * earlier rounds left there. */
 
 typedef struct hash {
     uint64_t multiplier;
-    uint32_t shift;
+    uint32_t shift, stamp;
 } hash;
 
-TSW_INLINE uint32_t slot_of(hash function, double key) {
-    return (uint32_t)((tsw_double_bits(key) * function.multiplier) >> function.shift);
+static hash start_round(tsw_grouper *grouper, uint64_t multiplier) {
+    if (grouper->stamped / STAMPS_A_SLOT > grouper->slots || grouper->stamped > INT32_MAX) {
+        memset(grouper->table, 0, grouper->slots * sizeof *grouper->table);
+        grouper->stamped = 0;
+    }
+    const hash function = {multiplier, 64 - slot_bits(grouper->count), grouper->stamped + 1};
+    grouper->stamped += grouper->count;
+    return function;
+}
+
+TSW_INLINE size_t slot_of(hash function, double key) {
+    return (size_t)((tsw_double_bits(key) * function.multiplier) >> function.shift);
 }
 
 /* The first round is of the whole row, and later ones of the losers. */
 typedef enum round_of { WHOLE_ROW, LOSERS } round_of;
 
-/* Returns false at an unsure key. */
-TSW_INLINE bool write_places(const tsw_grouper *grouper, hash function, round_of places,
-                             uint32_t count) {
+/* Returns the number of losers, or TSW_NONE at an unsure key. */
+TSW_INLINE uint32_t take_slots(const tsw_grouper *grouper, hash function, round_of places,
+                               uint32_t count) {
     const double *key = grouper->key;
     uint32_t *table = grouper->table;
-    for (uint32_t i = 0; i < count; i++) {
-        const uint32_t place = places == LOSERS ? grouper->loser[i] : i;
-        if (TSW_RARELY(is_unsure(key[place]))) {
-            return false;
-        }
-        table[slot_of(function, key[place])] = place;
-    }
-    return true;
-}
-
-TSW_INLINE uint32_t find_losers(const tsw_grouper *grouper, hash function, round_of places,
-                                uint32_t count) {
-    const double *key = grouper->key;
-    const uint32_t *table = grouper->table;
     uint32_t *loser = grouper->loser;
-    uint32_t losers = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        const uint32_t place = places == LOSERS ? loser[i] : i;
-        loser[losers] = place;
-        losers += table[slot_of(function, key[place])] != place;
+    size_t losers = 0;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++) {
+        const size_t place = places == LOSERS ? loser[i] : i;
+        if (places == WHOLE_ROW && TSW_RARELY(is_unsure(key[place]))) {
+            return TSW_NONE;
+        }
+        uint32_t *slot = &table[slot_of(function, key[place])];
+        const uint32_t held = *slot;
+        *slot = function.stamp + (uint32_t)place;
+        loser[losers] = held - function.stamp;
+        losers += held >= function.stamp;
     }
-    return losers;
+    return (uint32_t)losers;
 }
 
 /* Joins each loser to its slot's winner if their keys are equal. Returns how many are left. */
@@ -166,7 +173,7 @@ TSW_INLINE uint32_t join_winners(tsw_grouper *grouper, hash function, uint32_t c
     uint32_t left = 0;
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t place = loser[i];
-        const uint32_t winner = table[slot_of(function, key[place])];
+        const uint32_t winner = table[slot_of(function, key[place])] - function.stamp;
         const bool same = tsw_double_bits(key[place]) == tsw_double_bits(key[winner]);
         loser[left] = place;
         left += !same;
@@ -184,22 +191,22 @@ TSW_INLINE uint32_t join_winners(tsw_grouper *grouper, hash function, uint32_t c
 }
 
 void tsw_grouper_run(tsw_grouper *grouper) {
-    hash function = {TSW_GOLDEN_RATIO, 64 - slot_bits(grouper->count)};
+    hash function = start_round(grouper, TSW_GOLDEN_RATIO);
+    uint32_t left;
     grouper->pairs += grouper->count;
-    while (!write_places(grouper, function, WHOLE_ROW, grouper->count)) {
+    while ((left = take_slots(grouper, function, WHOLE_ROW, grouper->count)) == TSW_NONE) {
         set_unsure_aside(grouper);
+        function = start_round(grouper, TSW_GOLDEN_RATIO);
     }
     memset(grouper->extra, 0, grouper->count * sizeof *grouper->extra);
-    uint32_t left = find_losers(grouper, function, WHOLE_ROW, grouper->count);
     for (uint32_t round = 1; left > 0; round++) {
         left = grouper->columns->cells == 0 ? join_winners(grouper, function, left, true)
                                             : join_winners(grouper, function, left, false);
         if (round == ROUNDS) {
             break;
         }
-        function.multiplier = tsw_mix(function.multiplier) | 1;
-        write_places(grouper, function, LOSERS, left);
-        left = find_losers(grouper, function, LOSERS, left);
+        function = start_round(grouper, tsw_mix(function.multiplier) | 1);
+        left = take_slots(grouper, function, LOSERS, left);
     }
     for (uint32_t i = 0; i < left; i++) {
         add_suspect(grouper, grouper->loser[i]);

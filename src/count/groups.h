@@ -16,9 +16,11 @@ typedef struct tsw_grouper {
     uint32_t *other;
     double *key;
 
-    uint32_t *table; /* slot -> a place in the row */
-    uint32_t *loser; /* the places that do not have their slot */
-    uint32_t *extra; /* place -> how many others are known to equal it */
+    uint32_t *table; /* slot -> a place in the row, plus a stamp */
+    size_t slots;
+    uint32_t stamped; /* no slot holds more */
+    uint32_t *loser;  /* the places that do not have their slot */
+    uint32_t *extra;  /* place -> how many others are known to equal it */
     uint32_t *suspect, suspects;
     tsw_sorter sorter;
 
