@@ -59,17 +59,21 @@ include src/input/local.am
 include src/sweep/local.am
 include src/graph/local.am
 include src/segments/local.am
-include src/iterator/local.am
+include src/sweep/iterator/local.am
 include src/count/local.am
 include src/shapes/local.am
 include src/subdivision/local.am
 include src/classics/local.am
 include src/space/local.am
 include src/stats/local.am
-include src/io/local.am
-include src/formats/local.am
-include src/picture/local.am
-include src/cli/local.am
+include command/io/local.am
+include command/write/local.am
+include command/read/local.am
+include command/picture/local.am
+include command/cli/local.am
+include command/draw/local.am
+include command/commands/local.am
+include command/mpi/local.am
 include tests/local.am
 include fuzz/local.am
 include bench/local.am
@@ -86,8 +90,8 @@ if COVERAGE
 coverage:
 	find . -name '*.gcda' -delete
 	$(MAKE) $(AM_MAKEFLAGS) check
-	gcovr --root $(srcdir) --filter "$$(cd $(srcdir) && pwd -P)/src/" --object-directory . \
-		--gcov-ignore-parse-errors --print-summary --fail-under-line 95 src
+	gcovr --root $(srcdir) --filter "$$(cd $(srcdir) && pwd -P)/(src|command)/" --object-directory . \
+		--gcov-ignore-parse-errors --print-summary --fail-under-line 95 src command
 else
 coverage:
 	$(MKDIR_P) build-coverage

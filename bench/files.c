@@ -1,5 +1,5 @@
 /* Reading a map: GeoJSON beside the same features in WKT, and a whole command beside GDAL. */
-#include "formats/read.h"
+#include "command/read/read.h"
 #include "support/data.h"
 
 #include <sys/stat.h>

@@ -1,9 +1,9 @@
 /* Any bytes as GeoJSON, a drawing or WKB. An error names the file in one line. After a success the
  * rows, chains and shapes fit together and every name is UTF-8. And JSON is read alike however it
  * is cut into pieces, which is tried by moving its start. */
-#include "formats/detect.h"
+#include "command/io/unicode.h"
+#include "command/read/detect.h"
 #include "fuzz/fuzz.h"
-#include "io/unicode.h"
 #include "tests/cli/dialect.h"
 
 enum { PIECE = 32768 }; /* as the source reads them */

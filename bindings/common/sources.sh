@@ -12,7 +12,7 @@ cd "$(dirname "$0")/../.."
 case ${1-} in
 files)
     awk '/^[A-Za-z]/ { listing = $1 == "libinternal_la_SOURCES" }
-        listing { for (i = 1; i <= NF; i++) if ($i ~ /^src\/.*\.c$/) print $i }' src/*/local.am
+        listing { for (i = 1; i <= NF; i++) if ($i ~ /^src\/.*\.c$/) print $i }' src/*/local.am src/*/*/local.am
     ;;
 flags)
     # The error bounds assume that each operation on doubles is rounded once, as written.

@@ -1,22 +1,26 @@
 # shellcheck shell=bash
-# The checks of scripts/lint on the structure of src. They run at the top of the tree.
+# The checks of scripts/lint on the structure of src and command. They run at the top of the tree.
 
-# Prints "FILE HEADER" for each #include of an internal header, both relative to src.
+# Prints "FILE HEADER" for each #include of an internal header, both as an #include would name them.
 list_includes() {
-    (cd src && grep -rE --include='*.[ch]' '^#include "' .) |
-        sed -E 's|^\./||; s|:#include "([^"]*)".*| \1|'
+    grep -rE --include='*.[ch]' '^#include "' src command |
+        sed -E 's|^src/||; s|:#include "([^"]*)".*| \1|'
 }
 
-# A folder includes only those before it in Makefile.am. The command's folders, from io on, take
-# nothing from the library but those headers of base that need no linking.
+# A folder includes only those before it in Makefile.am. The command takes nothing from the library
+# but those headers of base that need no linking.
 check_folders() {
-    list_includes | awk -v order="$(sed -n 's|^include src/\(.*\)/local.am$|\1|p' Makefile.am | xargs)" '
+    local order
+    order=$(sed -nE 's%^include (src/(.*)|(command/.*))/local.am$%\2\3%p' Makefile.am | xargs)
+    list_includes | awk -v order="$order command" '
+        function place_of(path) {
+            while (sub(/\/[^\/]*$/, "", path)) if (path in place) return place[path]
+            return 0
+        }
         BEGIN { for (i = split(order, names); i > 0; i--) place[names[i]] = i }
-        { split($1, user, "/"); split($2, used, "/") }
-        !(used[1] in place) || place[used[1]] > place[user[1]] ||
-            (place[user[1]] >= place["io"] && place[used[1]] < place["io"] &&
-             $2 !~ /^base\/(array|bits|int128|search|union_find)\.h$/) {
-            print "lint: src/" $1 " may not include " $2
+        place_of($2) == 0 || place_of($2) > place_of($1) ||
+            ($1 ~ /^command\// && $2 !~ /^(command\/|base\/(array|bits|int128|search|union_find)\.h$)/) {
+            print "lint: " $1 " may not include " $2
             failed = 1
         }
         END { exit failed }' >&2
@@ -25,7 +29,7 @@ check_folders() {
 # No file needs itself by way of others. NAME.c and NAME.h count as one file.
 check_cycles() {
     list_includes | sed -E 's/\.[ch]( |$)/\1/g' | tsort >/dev/null || {
-        echo "lint: those files of src include each other" >&2
+        echo "lint: those files include each other" >&2
         return 1
     }
 }
@@ -33,7 +37,7 @@ check_cycles() {
 # Each header compiles alone, and all compile together, in either order. Arguments are flags.
 check_headers() {
     local headers header order status=0
-    mapfile -t headers < <(cd src && find . -name '*.h' | sed 's|^\./||' | sort)
+    mapfile -t headers < <(find src command -name '*.h' | sed 's|^src/||' | sort)
     for header in "${headers[@]}"; do
         echo "#include \"$header\"" | gcc -fsyntax-only "$@" -x c - || status=1
     done
@@ -43,7 +47,7 @@ check_headers() {
     return $status
 }
 
-# Every file of src opens with a comment, and only the public headers define names with tsw_.
+# Every file opens with a comment, and only the public headers define names with tsw_.
 check_names() {
     local file status=0
     while IFS= read -r file; do
@@ -51,8 +55,8 @@ check_names() {
             echo "lint: $file does not open with what it is for" >&2
             status=1
         }
-    done < <(find src -name '*.[ch]')
-    if grep -rhoE --include='*.[ch]' '\b(tsw|TSW)_\w+' src | sort -u |
+    done < <(find src command -name '*.[ch]')
+    if grep -rhoE --include='*.[ch]' '\b(tsw|TSW)_\w+' src command | sort -u |
         grep -vxFf <(grep -rhoE '\b(tsw|TSW)_\w+' include); then
         echo "lint: those names look public but are not; internal names start with tsi_" >&2
         status=1

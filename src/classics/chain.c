@@ -5,8 +5,8 @@
  * can be put in front of any of them. Collinear points meet in one vertex, where each may use only
  * what the others had before it. */
 #include "base/memory.h"
-#include "iterator/sweep.h"
 #include "sweep/dual.h"
+#include "sweep/iterator/sweep.h"
 #include <topsweep/plane.h>
 
 enum { BYTES_A_ROW = 96 };

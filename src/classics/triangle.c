@@ -13,7 +13,7 @@
 #include "base/host.h"
 #include "base/memory.h"
 #include "classics/area.h"
-#include "iterator/sweep.h"
+#include "sweep/iterator/sweep.h"
 #include <topsweep/plane.h>
 
 enum { BYTES_A_ROW = 256, ROOM = 10 };

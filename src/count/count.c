@@ -1,7 +1,7 @@
 /* tsw_count, and the counting of one part: prepares the input, chooses between the sweep and the
  * direct method, and runs it. */
 #include "count/methods.h"
-#include "iterator/sweep.h"
+#include "sweep/iterator/sweep.h"
 
 /* The trial takes about so many rows of the direct method, but no more than one in LEAST_PARTS. */
 enum { TRIAL_ROWS = 24, LEAST_PARTS = 41, FEWEST_LINES = 64 };

@@ -1,7 +1,7 @@
 /* Counting by sweeping. Each thread sweeps slabs of the plane, and tallies each vertex by its
  * degree. */
 #include "count/methods.h"
-#include "iterator/sweep.h"
+#include "sweep/iterator/sweep.h"
 
 /* The part is cut into many narrow slabs. But a sweep takes time to start, so a thread takes half
  * its share of those that are left and sweeps them as one. The sweeps are thus few, and the last

@@ -2,8 +2,8 @@
 #ifndef TSI_SUBDIVISION_STREAM_H
 #define TSI_SUBDIVISION_STREAM_H
 
-#include "iterator/point.h"
-#include "iterator/sweep.h"
+#include "sweep/iterator/point.h"
+#include "sweep/iterator/sweep.h"
 
 typedef struct tsi_stream {
     tsi_prepared_input prepared;

@@ -1,6 +1,6 @@
 #include "tests/cli/dialect.h"
 
-#include "io/unicode.h"
+#include "command/io/unicode.h"
 #include "tests/support/expect.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef TEST_CLI_DIALECT_H
 #define TEST_CLI_DIALECT_H
 
-#include "formats/read.h"
+#include "command/read/read.h"
 #include "tests/support/random.h"
 
 /* Reads bytes as a file named "file"; with `nodes`, as the edges of a drawing. */

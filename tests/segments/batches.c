@@ -1,5 +1,5 @@
 /* The straight sweep changes between its queue and batches, and gives the oracle's answers. */
-#include "iterator/sweep.h"
+#include "sweep/iterator/sweep.h"
 #include "tests/oracle/agree.h"
 #include "tests/support/runner.h"
 

@@ -1,6 +1,6 @@
 /* The search against the sweep, on data as users have it; and how much the search prunes. */
-#include "stats/lms_search.h"
-#include "stats/median.h"
+#include "stats/regions/median.h"
+#include "stats/regression/lms_search.h"
 #include "sweep/dual.h"
 #include "tests/stats/compare.h"
 #include "tests/support/families.h"

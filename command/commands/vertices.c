@@ -1,0 +1,339 @@
+/* The command `vertices`: lists each vertex of an arrangement, with the rows through it. */
+#include "command/cli/indices.h"
+#include "command/cli/point_list.h"
+#include "command/commands/space_list.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct writer {
+    io_output *out;
+    const fmt_data *data;
+    tsw_kind kind;
+    cli_point_list list;
+    bool named;
+    uint32_t *rows; /* of the list that is being written */
+    uint32_t room;  /* all rows of the input */
+    tsi_array cell; /* the text of a cell of names */
+} writer;
+
+static bool is_graph(const writer *w) {
+    return w->kind == TSW_GRAPH || w->kind == TSW_NGON;
+}
+
+static const char *role_name(const tsw_vertex *vertex) {
+    const tsw_role role = tsw_vertex_role(vertex);
+    if (role == TSW_CROSSING) {
+        return "crossing";
+    }
+    return role == TSW_CONTACT ? "contact" : "end";
+}
+
+/* --- What passes through a vertex --- */
+
+typedef struct span {
+    const uint32_t *rows;
+    uint32_t count;
+} span;
+
+static span ends_at(const writer *w, const tsw_vertex *vertex) {
+    return (span){w->rows, tsw_vertex_ends(w->rows, w->room, vertex)};
+}
+
+/* The points on line i of a graph, left and right of the vertex. Each of the first is joined to
+ * each of the second by an edge through it. False if the line ends here. */
+static bool sides_of(span side[2], const writer *w, const tsw_vertex *vertex, uint32_t i) {
+    if (tsw_vertex_reach(vertex, i) != TSW_THROUGH) {
+        return false;
+    }
+    const uint32_t left = tsw_vertex_rows_before(vertex, i);
+    const uint32_t passed = left + tsw_vertex_ends(NULL, 0, vertex);
+    const uint32_t count = tsw_vertex_rows(w->rows, w->room, vertex, i);
+    side[0] = (span){w->rows, left};
+    side[1] = (span){w->rows + passed, count - passed};
+    return true;
+}
+
+/* The lines or segments that have the vertex in their interior, ascending. */
+static span rows_through(const writer *w, const tsw_vertex *vertex) {
+    uint32_t count = 0;
+    for (uint32_t i = 0, degree = tsw_vertex_degree(vertex); i < degree; i++) {
+        count += tsw_vertex_rows(w->rows + count, w->room - count, vertex, i);
+    }
+    if (count == 2) { /* the usual case */
+        const uint32_t pair[2] = {w->rows[0], w->rows[1]};
+        w->rows[0] = pair[0] < pair[1] ? pair[0] : pair[1];
+        w->rows[1] = pair[0] < pair[1] ? pair[1] : pair[0];
+    } else {
+        qsort(w->rows, count, sizeof *w->rows, cli_compare_indices);
+    }
+    return (span){w->rows, count};
+}
+
+/* --- Tables. Row numbers go straight out; names are gathered, to be escaped as one cell. --- */
+
+static void add_text(writer *w, const char *text, size_t length) {
+    if (!tsi_array_append(&w->cell, text, length, 1)) {
+        io_log_status(w->out->log, TSW_ERR_MEMORY);
+    }
+}
+
+static void add_joint(writer *w, char joint, bool names) {
+    if (names) {
+        add_text(w, &joint, 1);
+    } else {
+        io_char(w->out, joint);
+    }
+}
+
+static void add_span(writer *w, span list, char joint, bool names) {
+    for (uint32_t i = 0; i < list.count; i++) {
+        if (i > 0) {
+            add_joint(w, joint, names);
+        }
+        const char *name = names ? fmt_row_name(w->data, list.rows[i]) : NULL;
+        if (name) {
+            add_text(w, name, strlen(name));
+        } else {
+            io_u64(w->out, fmt_row_number(w->data, list.rows[i]));
+        }
+    }
+}
+
+static void add_edges(writer *w, const tsw_vertex *vertex, char joint, bool names) {
+    bool first = true;
+    for (uint32_t i = 0; i < tsw_vertex_degree(vertex); i++) {
+        span side[2];
+        if (!sides_of(side, w, vertex, i)) {
+            continue;
+        }
+        if (!first) {
+            add_joint(w, joint, names);
+        }
+        first = false;
+        add_span(w, side[0], '+', names);
+        add_joint(w, '-', names);
+        add_span(w, side[1], '+', names);
+    }
+}
+
+static void write_cell(writer *w, const tsw_vertex *vertex, bool ends, bool names) {
+    const char joint = w->list.format == CLI_CSV && !names ? ' ' : ',';
+    io_char(w->out, w->list.separator[0]);
+    w->cell.count = 0;
+    if (!ends && is_graph(w)) {
+        add_edges(w, vertex, joint, names);
+    } else {
+        add_span(w, ends ? ends_at(w, vertex) : rows_through(w, vertex), joint, names);
+    }
+    if (names && tsi_array_append(&w->cell, "", 1, 1)) {
+        io_cell(w->out, w->cell.items, w->list.separator[0]);
+    } else if (names) {
+        io_log_status(w->out->log, TSW_ERR_MEMORY);
+    }
+}
+
+static void begin_list(writer *w, cli_list_format format) {
+    static const char *const columns[2][2][6] = {
+        {{"rows"}, {"rows", "names"}},
+        {{"rows", "ends", "role"}, {"rows", "ends", "role", "names", "end_names"}}};
+    if (format == CLI_REPORT) {
+        cli_open_object(w->out, NULL);
+    }
+    cli_list_begin(&w->list, w->out, w->data, format, "vertices",
+                   columns[w->kind != TSW_LINES][w->named]);
+}
+
+/* The common row: lines without names. The rows are fetched first, so that the wait for them
+ * overlaps the work on the point. */
+static void write_plain_row(writer *w, const tsw_vertex *vertex) {
+    io_output *out = w->out;
+    const span through = rows_through(w, vertex);
+    io_vertex_point(out, vertex, w->list.separator);
+    char joint = w->list.separator[0];
+    for (uint32_t i = 0; i < through.count; i++, joint = w->list.format == CLI_CSV ? ' ' : ',') {
+        io_char(out, joint);
+        io_u64(out, fmt_row_number(w->data, through.rows[i]));
+    }
+    io_char(out, '\n');
+}
+
+static void write_row(writer *w, const tsw_vertex *vertex) {
+    if (w->kind == TSW_LINES && !w->named) {
+        write_plain_row(w, vertex);
+        return;
+    }
+    io_vertex_point(w->out, vertex, w->list.separator);
+    write_cell(w, vertex, false, false);
+    if (w->kind != TSW_LINES) {
+        write_cell(w, vertex, true, false);
+        io_char(w->out, w->list.separator[0]);
+        io_text(w->out, role_name(vertex));
+    }
+    if (w->named) {
+        write_cell(w, vertex, false, true);
+    }
+    if (w->named && w->kind != TSW_LINES) {
+        write_cell(w, vertex, true, true);
+    }
+    io_char(w->out, '\n');
+}
+
+/* --- JSON --- */
+
+static void put_span(const writer *w, const char *key, span list, bool names) {
+    (names ? cli_put_names : cli_put_rows)(w->out, key, w->data, list.rows, list.count);
+}
+
+static void put_through(const writer *w, const char *key, const tsw_vertex *vertex, bool names) {
+    if (!is_graph(w)) {
+        put_span(w, key, rows_through(w, vertex), names);
+        return;
+    }
+    cli_open_list(w->out, key);
+    for (uint32_t i = 0; i < tsw_vertex_degree(vertex); i++) {
+        span side[2];
+        if (!sides_of(side, w, vertex, i)) {
+            continue;
+        }
+        cli_open_list(w->out, NULL);
+        put_span(w, NULL, side[0], names);
+        put_span(w, NULL, side[1], names);
+        cli_close(w->out);
+    }
+    cli_close(w->out);
+}
+
+static void put_columns(const writer *w, const tsw_vertex *vertex) {
+    put_through(w, "rows", vertex, false);
+    if (w->kind != TSW_LINES) {
+        put_span(w, "ends", ends_at(w, vertex), false);
+        cli_put_text(w->out, "role", role_name(vertex));
+    }
+    if (w->named) {
+        put_through(w, "names", vertex, true);
+    }
+    if (w->named && w->kind != TSW_LINES) {
+        put_span(w, "end_names", ends_at(w, vertex), true);
+    }
+}
+
+static void write_object(writer *w, const tsw_vertex *vertex) {
+    const io_place place = io_vertex_place(vertex);
+    cli_list_open(&w->list, &place);
+    put_columns(w, vertex);
+    cli_list_close(&w->list);
+}
+
+/* --- The command --- */
+
+static void write_all(cli *c, writer *w, tsw_sweep *sweep, unsigned roles) {
+    const bool table = w->list.format == CLI_TSV || w->list.format == CLI_CSV;
+    for (const tsw_vertex *vertex = NULL; cli_ok(c) && (vertex = tsw_sweep_next(sweep));) {
+        if (roles & (unsigned)tsw_vertex_role(vertex)) {
+            (table ? write_row : write_object)(w, vertex);
+        }
+    }
+    cli_check(c, tsw_sweep_status(sweep));
+    cli_list_end(&w->list);
+    if (w->list.format == CLI_REPORT) {
+        cli_close(w->out);
+    }
+}
+
+/* The roles are bits, in the order of their names. */
+static bool read_roles(cli *c, unsigned *roles) {
+    const char *list = cli_value(c, "--only");
+    *roles = list ? 0 : TSW_CROSSING | TSW_CONTACT | TSW_LONE_END;
+    while (list) {
+        char word[64];
+        unsigned index = 0;
+        const size_t length = strcspn(list, ",");
+        (void)snprintf(word, sizeof word, "%.*s", (int)length, list);
+        if (!cli_parse_choice(c, &index, "each role of --only", word, "crossing|contact|end")) {
+            return false;
+        }
+        *roles |= 1U << index;
+        list = list[length] ? list + length + 1 : NULL;
+    }
+    return true;
+}
+
+static bool run_in_space(cli *c) {
+    if (cli_given(c, "--order") || cli_given(c, "--only")) {
+        return cli_usage(c, "--order and --only are for the kinds in the plane");
+    }
+    return cli_list_space_vertices(c);
+}
+
+static bool run(cli *c) {
+    if (strcmp(cli_operand(c, 0), "planes") == 0) {
+        return run_in_space(c);
+    }
+    io_output *out = cli_out(c);
+    unsigned order = TSW_ORDER_ANY;
+    cli_list_format format = CLI_TSV;
+    unsigned roles = 0;
+    if (!cli_list_format_of(c, &format)) {
+        return false;
+    }
+    if (strcmp(cli_operand(c, 0), "ngon") == 0 && (out->exact || (out->json && !out->digits))) {
+        return cli_usage(c, "the coordinates of a regular polygon are not rational, so they cannot "
+                            "be written as fractions; --digits N rounds them correctly");
+    }
+    tsw_options *options = cli_options(c);
+    if (!options || !cli_choice(c, &order, "--order") || !read_roles(c, &roles) ||
+        !cli_check(c, tsw_options_set_order(options, (tsw_order)order))) {
+        return false;
+    }
+    const fmt_data *data = cli_load_kind(c, CLI_ALL_KINDS "|planes");
+    tsw_sweep *sweep = NULL;
+    if (!data || !cli_check(c, tsw_sweep_new(&sweep, data->input, options))) {
+        return false;
+    }
+
+    writer w = {.out = out,
+                .data = data,
+                .kind = tsw_input_kind(data->input),
+
+                .rows = calloc(tsw_input_rows(data->input) + 1U, sizeof *w.rows),
+                .room = tsw_input_rows(data->input),
+                .named = fmt_row_name(data, 0) != NULL};
+    if (w.rows) {
+        begin_list(&w, format);
+        write_all(c, &w, sweep, roles);
+    } else {
+        cli_check(c, TSW_ERR_MEMORY);
+    }
+    tsw_sweep_free(sweep);
+    free(w.rows);
+    tsi_array_clear(&w.cell);
+    return cli_ok(c);
+}
+
+static const cli_flag flags[] = {
+    {"--format", CLI_LIST_FORMATS, "the form of the output (default: tsv)"},
+    {"--order", "any|x", "x sorts by x, then y; any is faster"},
+    {"--only", "ROLE,ROLE", "keep only these roles: crossing, contact, end"},
+    {NULL, NULL, NULL},
+};
+
+const cli_command cli_vertices_command = {
+    .name = "vertices",
+    .operands = "KIND FILE",
+    .summary = "list the vertices, and what passes through each",
+    .details = "KIND and FILE are as for count. Each input meets its vertices from left to\n"
+               "right. Data rows count from 1. The columns are:\n"
+               "  x, y   the nearest doubles, unless --exact or --digits is given\n"
+               "  rows   the rows that pass through the vertex; for a graph, the edges:\n"
+               "         1-9 joins rows 1 and 9, and 1+2-9 stands for 1-9 and 2-9\n"
+               "  ends   the segments that end here, or the rows of this point of a graph\n"
+               "  role   crossing; contact, an end that lies on another segment; or end\n"
+               "Lines have only the first three. An input with names adds names and end_names.\n"
+               "Planes have a column for each coordinate, and then rows.\n",
+    .example = "topsweep vertices lines examples/lines.txt --exact --order x",
+    .shared = CLI_READS | CLI_LINES | CLI_SEGMENTS | CLI_NUMBERS | CLI_JSON,
+    .flags = flags,
+    .run = run,
+    .choices = CLI_ALL_KINDS "|planes",
+};

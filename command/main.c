@@ -1,0 +1,53 @@
+/* The topsweep program: the list of its commands. run.c does the rest. */
+#include "command/cli/cli.h"
+
+extern const cli_command cli_count_command;
+extern const cli_command cli_vertices_command;
+extern const cli_command cli_cells_command;
+extern const cli_command cli_pairs_command;
+extern const cli_command cli_crossings_command;
+extern const cli_command cli_simple_command;
+extern const cli_command cli_faces_command;
+extern const cli_command cli_locate_command;
+extern const cli_command cli_draw_command;
+extern const cli_command cli_halfplanes_command;
+extern const cli_command cli_chain_command;
+extern const cli_command cli_triangle_command;
+extern const cli_command cli_circles_command;
+extern const cli_command cli_lms_command;
+extern const cli_command cli_depth_command;
+extern const cli_command cli_contours_command;
+extern const cli_command cli_median_command;
+extern const cli_command cli_bagplot_command;
+extern const cli_command cli_generate_command;
+extern const cli_command cli_merge_command;
+
+int main(int argc, char **argv) {
+    /* In the order of the help. */
+    /* clang-format off */
+    static const cli_command *const commands[] = {
+        &cli_count_command,
+        &cli_vertices_command,
+        &cli_pairs_command,
+        &cli_crossings_command,
+        &cli_simple_command,
+        &cli_faces_command,
+        &cli_cells_command,
+        &cli_locate_command,
+        &cli_draw_command,
+        &cli_halfplanes_command,
+        &cli_chain_command,
+        &cli_triangle_command,
+        &cli_circles_command,
+        &cli_lms_command,
+        &cli_depth_command,
+        &cli_contours_command,
+        &cli_median_command,
+        &cli_bagplot_command,
+        &cli_generate_command,
+        &cli_merge_command,
+        NULL,
+    };
+    /* clang-format on */
+    return (int)cli_main("topsweep", commands, argc, argv);
+}

@@ -1,0 +1,175 @@
+/* Rows are added as their points arrive. They are named only when their feature ends, since a
+ * format may give the name after the geometry. */
+#include "command/read/geometry.h"
+
+#include "command/write/shortest.h"
+
+#include <inttypes.h>
+
+fmt_map fmt_map_of(fmt_data *data, fmt_source *source) {
+    return (fmt_map){.data = data, .source = source, .noun = "feature"};
+}
+
+static bool wants_points(const fmt_map *map) {
+    return tsw_input_kind(map->data->input) == TSW_POINTS;
+}
+
+bool fmt_feature_fail(const fmt_map *map, const char *format, ...) {
+    char cause[IO_MESSAGE_BYTES];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    return fmt_source_fail(map->source, map->line, "%s %" PRIu64 ": %s", map->noun,
+                           map->features + 1, cause);
+}
+
+bool fmt_refuse_curve(const fmt_map *map) {
+    return fmt_feature_fail(map, "curves are not read; convert them to straight segments with "
+                                 "ogr2ogr -nlt CONVERT_TO_LINEAR out.gpkg FILE");
+}
+
+bool fmt_names_are_absent(const fmt_source *source, const fmt_reading *reading, const char *owner) {
+    if (reading->is_other) {
+        io_log_note(source->log, "%s: no %s has the %s of --names", source->file, owner,
+                    io_quote(reading->names).text);
+        return true;
+    }
+    return fmt_source_fail(source, 0, "no %s has the %s of --names", owner,
+                           io_quote(reading->names).text);
+}
+
+/* --- Chains --- */
+
+/* In an input of points, the row is `from` alone. */
+static bool add_row(fmt_map *map, const fmt_point *from, const fmt_point *to) {
+    tsw_input *input = map->data->input;
+    const size_t columns = wants_points(map) ? 2 : 4;
+    if (from->text[0] != NULL) {
+        const char *const text[] = {from->text[0], from->text[1], to->text[0], to->text[1]};
+        const tsw_status status = tsw_input_add_str(input, text, 1, columns);
+        return status == TSW_OK ||
+               fmt_source_refuse_number(map->source, map->line,
+                                        text[tsw_input_error_index(input) % 4], status);
+    }
+    const double values[] = {from->value[0], from->value[1], to->value[0], to->value[1]};
+    const tsw_status status = tsw_input_add_d(input, values, 1, columns);
+    if (status == TSW_ERR_TOO_LARGE) {
+        return fmt_source_refuse_number(map->source, map->line, "", status);
+    }
+    return status == TSW_OK || fmt_feature_fail(map, "%s", tsw_status_message(status));
+}
+
+void fmt_chain_open(fmt_map *map, fmt_chain_kind kind) {
+    map->kind = kind;
+    map->points = 0;
+}
+
+bool fmt_chain_add(fmt_map *map, fmt_point point) {
+    if (map->points++ == 0) {
+        map->first = map->last = point;
+        return map->kind == FMT_LONE_POINT || !wants_points(map) ||
+               fmt_feature_fail(map, "a line or a polygon is read only as segments, and a row "
+                                     "here is a point");
+    }
+    const bool added = add_row(map, &map->last, &point);
+    map->last = point;
+    return added;
+}
+
+/* Does the chain end where it starts? One number may be spelt in two ways, as 1 and 1.0. */
+static bool is_closed(const fmt_map *map) {
+    const fmt_point *a = &map->first;
+    const fmt_point *b = &map->last;
+    if (a->text[0] && strcmp(a->text[0], b->text[0]) == 0 && strcmp(a->text[1], b->text[1]) == 0) {
+        return true;
+    }
+    const tsw_input *input = map->data->input;
+    const uint32_t rows = tsw_input_rows(input);
+    mpq_t start;
+    mpq_t end;
+    mpq_inits(start, end, NULL);
+    bool closed = true;
+    for (uint32_t i = 0; i < 2 && closed; i++) {
+        closed = tsw_input_value_q(start, input, rows - (map->points - 1), i) == TSW_OK &&
+                 tsw_input_value_q(end, input, rows - 1, 2 + i) == TSW_OK && mpq_equal(start, end);
+    }
+    mpq_clears(start, end, NULL);
+    return closed;
+}
+
+bool fmt_chain_close(fmt_map *map) {
+    const bool open_ring = map->kind == FMT_RING && map->points > 1 && !is_closed(map);
+    if (open_ring && map->closed_rings++ == 0) {
+        map->first_closed = map->features + 1;
+    }
+    if ((open_ring || map->points == 1) && !add_row(map, &map->last, &map->first)) {
+        return false;
+    }
+    return wants_points(map) || io_log_status(map->source->log, fmt_end_chain(map->data));
+}
+
+/* --- Features --- */
+
+static bool name_rows(fmt_map *map, const char *name, uint32_t rows) {
+    char text[FMT_MAX_NAME_BYTES + 1 + IO_NUMBER_BYTES];
+    size_t length = strlen(name);
+    memcpy(text, name, length);
+    if (length == 0) {
+        length = io_format_u64(text, map->features + 1);
+    }
+    const bool numbered = rows > 1 || !(map->edges || wants_points(map));
+    text[length++] = numbered ? ':' : '\0';
+    for (uint32_t k = 1; k <= rows; k++) {
+        text[length + io_format_u64(text + length, k)] = '\0';
+        if (!io_strings_add(&map->data->names, text)) {
+            return io_log_status(map->source->log, TSW_ERR_MEMORY);
+        }
+    }
+    return true;
+}
+
+bool fmt_feature_end(fmt_map *map, const char *name) {
+    io_log *log = map->source->log;
+    name = fmt_source_as_utf8(map->source, name ? name : "");
+    if (!name) {
+        return false;
+    }
+    if (strlen(name) > FMT_MAX_NAME_BYTES) {
+        return fmt_source_fail(map->source, map->line, "the name %s is past the limit of %d bytes",
+                               io_quote(name).text, FMT_MAX_NAME_BYTES);
+    }
+    const uint32_t rows = tsw_input_rows(map->data->input) - map->first_row;
+    const bool done = name_rows(map, name, rows) &&
+                      (wants_points(map) ? rows > 0 || fmt_leave_gap(map->data, log)
+                                         : io_log_status(log, fmt_end_shape(map->data, name)));
+    map->named |= *name != '\0';
+    map->first_row += rows;
+    map->features++;
+    return done;
+}
+
+void fmt_map_finish(fmt_map *map) {
+    const io_log *log = map->source->log;
+    const char *file = map->source->file;
+    if (wants_points(map) && !map->named) {
+        io_strings_clear(&map->data->names);
+    }
+    if (map->data->gaps.count > 0) {
+        io_log_note(log, "%s: features without a point are left out: %zu", file,
+                    map->data->gaps.count);
+    }
+    if (map->flattened) {
+        io_log_note(log, "%s: Z and M ordinates are ignored", file);
+    }
+    if (map->closed_rings == 1) {
+        io_log_note(
+            log, "%s: a ring of feature %" PRIu64 " does not end where it starts, and was closed",
+            file, map->first_closed);
+    } else if (map->closed_rings > 1) {
+        io_log_note(log,
+                    "%s: %" PRIu64 " rings do not end where they start, and were closed; the "
+                    "first is in feature %" PRIu64,
+                    file, map->closed_rings, map->first_closed);
+    }
+}

@@ -1,0 +1,71 @@
+/* From the features of a map to rows. Every reader of geometry, whatever its syntax, reports chains
+ * of points here:
+ *
+ *     fmt_chain_open(map, FMT_RING);
+ *     fmt_chain_add(map, point);        for each point
+ *     fmt_chain_close(map);
+ *     fmt_feature_end(map, "park");     after the feature's last chain
+ *
+ * In an input of segments, each two consecutive points make a row, named FEATURE:K for the K-th of
+ * its feature. In an input of points each point is a row, and lines are refused. */
+#ifndef TSI_FORMATS_GEOMETRY_H
+#define TSI_FORMATS_GEOMETRY_H
+
+#include "command/read/data.h"
+#include "command/read/source.h"
+
+#define FMT_MAX_GEOMETRY_DEPTH 32 /* of collections inside each other */
+#define FMT_MAX_NAME_BYTES 1024   /* as each segment has a copy */
+
+/* A ring is closed if the file leaves it open. */
+typedef enum fmt_chain_kind { FMT_LONE_POINT, FMT_PATH, FMT_RING } fmt_chain_kind;
+
+/* As text, which must last until the chain is closed; or, if that is NULL, as doubles. */
+typedef struct fmt_point {
+    const char *text[2];
+    double value[2];
+} fmt_point;
+
+typedef struct fmt_map {
+    fmt_data *data;
+    fmt_source *source;
+    const char *noun; /* what messages call a feature */
+    bool edges;       /* a feature of one segment lends it its name, without :1 */
+
+    /* A reader keeps these two up to date. */
+    uint64_t line;  /* for messages; 0 in a binary file */
+    bool flattened; /* a third ordinate was seen */
+
+    uint64_t features;                   /* that have ended */
+    uint32_t first_row;                  /* of the current feature */
+    bool named;                          /* some feature is */
+    uint64_t closed_rings, first_closed; /* rings left open, and the feature of the first */
+
+    /* The current chain. */
+    fmt_chain_kind kind;
+    uint32_t points;
+    fmt_point first, last;
+} fmt_map;
+
+/* `data` has an empty input of segments or of points. A map owns no memory. */
+fmt_map fmt_map_of(fmt_data *data, fmt_source *source);
+
+/* After the last feature: prints the notes. */
+void fmt_map_finish(fmt_map *map);
+
+void fmt_chain_open(fmt_map *map, fmt_chain_kind kind);
+bool fmt_chain_add(fmt_map *map, fmt_point point);
+bool fmt_chain_close(fmt_map *map);
+
+/* `name` may be NULL or empty. */
+bool fmt_feature_end(fmt_map *map, const char *name);
+
+/* Records "file:line: feature N: message" and returns false. */
+bool fmt_feature_fail(const fmt_map *map, const char *format, ...) IO_PRINTF(2, 3);
+bool fmt_refuse_curve(const fmt_map *map);
+
+/* For a file in which nothing has the attribute of --names. That is an error in the first file of
+ * a command, and a note in a later one. */
+bool fmt_names_are_absent(const fmt_source *source, const fmt_reading *reading, const char *owner);
+
+#endif

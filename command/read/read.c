@@ -1,0 +1,222 @@
+/* From a kind of input and a file to the reader for them. The schemas here say what a row of each
+ * kind is; a table with other roles needs only another schema. */
+#include "command/read/read.h"
+
+#include "command/read/detect.h"
+#include "command/read/graph/drawing.h"
+#include "command/read/map/wkt.h"
+#include "command/read/readers.h"
+#include "command/read/table/line_form.h"
+#include "command/read/table/numeric.h"
+#include "command/read/table/rows.h"
+
+#define FORMS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+static const fmt_schema schemas[] = {
+    [TSW_LINES] = {.least = 2,
+                   .most = 3,
+                   .row = "a b, or a b c",
+                   .forms = FORMS("a b c", "a b", "slope intercept", "m b", "m c", "m n", "m q",
+                                  "m p", "m t", "k b", "k d"),
+                   .four_columns = "if they are two points of a line, give --form two-points"},
+    [TSW_GRAPH] = {.least = 2,
+                   .most = 2,
+                   .row = "x y",
+                   .forms = FORMS("x y"),
+                   .four_columns = "if they are two points, read the file as segments",
+                   .index_may_be_x = true},
+    [TSW_SEGMENTS] = {.least = 4,
+                      .most = 4,
+                      .row = "x1 y1 x2 y2",
+                      .forms = FORMS("x1 y1 x2 y2"),
+                      .two_columns =
+                          "if the rows are edges, give the file of their nodes with --nodes"},
+    [TSW_HALFPLANES] = {.least = 3,
+                        .most = 3,
+                        .row = "a b c",
+                        .forms = FORMS("a b c"),
+                        .four_columns = "if they are two points of a line, give --form two-points"},
+    [TSW_CIRCLES] = {.least = 3, .most = 3, .row = "x y r", .forms = FORMS("x y r")},
+    /* Rows that are too wide are left to the library, whose refusal names the limit. */
+    [TSW_PLANES] = {.least = 2,
+                    .most = FMT_MAX_NUMBERS,
+                    .row = "a1 ... ad c",
+                    .forms = FORMS("a b c d", "a b c", "a1 a2 a3 c"),
+                    .takes_all_columns = true},
+    [TSW_SPACE_POINTS] = {.least = 1, .most = FMT_MAX_NUMBERS, .row = "x1 ... xd"},
+};
+
+static const fmt_schema schemas_by_form[] = {
+    [FMT_TWO_POINTS] = {.least = 4, .most = 4, .row = "x1 y1 x2 y2", .forms = FORMS("x1 y1 x2 y2")},
+    [FMT_SUM_FORM] = {.least = 3, .most = 3, .row = "a b c", .forms = FORMS("a b c")},
+};
+
+/* A schema, and room for the text of one whose dimension is given. */
+typedef struct own_schema {
+    fmt_schema schema;
+    char row[40];
+} own_schema;
+
+static const fmt_schema *schema_for(own_schema *own, tsw_kind kind, const fmt_reading *reading) {
+    static const char *const in_space[2][2] = {{"x y z", NULL}, {"a b c d", NULL}};
+    const uint32_t dimension = reading->dimension;
+    own->schema = reading->form ? schemas_by_form[reading->form] : schemas[kind];
+    if (dimension > 0) {
+        const bool planes = kind == TSW_PLANES;
+        own->schema.least = own->schema.most = dimension + planes;
+        own->schema.forms = dimension == 3 ? in_space[planes] : NULL;
+        own->schema.row = own->row;
+        (void)snprintf(own->row, sizeof own->row,
+                       planes ? "a1 ... ad c, with d = %u" : "x1 ... xd, with d = %u",
+                       (unsigned)dimension);
+    }
+    return &own->schema;
+}
+
+/* The first row that shows a table to hold geometries, or NULL. */
+static const fmt_record *find_geometry(const fmt_table *table) {
+    const char *columns = table->reading->columns;
+    for (size_t i = 0; i < table->head_rows && !(columns && strchr(columns, ',')); i++) {
+        if (fmt_row_has_geometry(table->head[i].text)) {
+            return &table->head[i];
+        }
+    }
+    return NULL;
+}
+
+/* Has a table of geometries also got columns x and y? Laying a table out cannot be undone, so this
+ * is tried on a second table, made of the head of the first. */
+static bool names_x_and_y(const fmt_table *table, const fmt_schema *schema) {
+    tsi_array head = {0};
+    bool named = true;
+    for (size_t i = 0; named && i < table->head_rows; i++) {
+        named = tsi_array_append(&head, table->head[i].text, strlen(table->head[i].text), 1) &&
+                tsi_array_append(&head, "\n", 1, 1);
+    }
+    fmt_reading reading = *table->reading;
+    reading.skip = 0;
+    reading.stream = named ? fmemopen(head.items, head.count, "r") : NULL;
+    if (reading.stream) {
+        io_log unheard = {.quiet = true};
+        fmt_source source;
+        fmt_source_init(&source, &unheard, reading.stream, reading.file);
+        fmt_table trial;
+        named = fmt_table_open(&trial, &source, &reading) && fmt_table_lay_out(&trial, schema) &&
+                trial.by_name;
+        fmt_table_close(&trial);
+        fmt_source_clear(&source);
+        (void)fclose(reading.stream);
+    }
+    tsi_array_clear(&head);
+    return named;
+}
+
+static bool read_table(fmt_data *data, fmt_table *table, tsw_kind kind, const fmt_schema *schema) {
+    const fmt_record *found = find_geometry(table);
+    if (!found) {
+        return fmt_table_lay_out(table, schema) && fmt_read_numeric(data, NULL, table);
+    }
+    if (kind == TSW_SEGMENTS || (kind == TSW_POINTS && !names_x_and_y(table, schema))) {
+        return fmt_read_wkt(data, table);
+    }
+    /* Columns beside a geometry are read only if the header names their roles. */
+    const fmt_record geometry = *found;
+    if (fmt_table_lay_out(table, schema) && table->by_name) {
+        return fmt_read_numeric(data, NULL, table);
+    }
+    table->log->status = IO_SUCCESS; /* any error of the layout has this as its cause */
+    return fmt_table_fail(
+        table, &geometry,
+        "holds WKT, which is read only as segments or as points of a plane; a row here is %s",
+        schema->row);
+}
+
+/* NULL for a format that is not read, or whose library this build lacks. */
+static fmt_reader *const readers[FMT_FORMATS] = {
+    [FMT_DOT_PLAIN] = fmt_read_dot_plain,
+#ifdef TSI_HAVE_YAJL
+    [FMT_JSON] = fmt_read_json,
+#endif
+#ifdef TSI_HAVE_EXPAT
+    [FMT_XML] = fmt_read_graphml,
+#endif
+#ifdef TSI_HAVE_CGRAPH
+    [FMT_DOT] = fmt_read_dot,
+#endif
+#ifdef TSI_GDAL_LIBRARY
+    [FMT_SHAPEFILE] = fmt_read_layer,
+    [FMT_GEOPACKAGE] = fmt_read_layer,
+    [FMT_FLATGEOBUF] = fmt_read_layer,
+#endif
+};
+
+static const char *const libraries[FMT_FORMATS] = {
+    [FMT_JSON] = "yajl, which reads GeoJSON and node-link JSON (Debian: libyajl-dev)",
+    [FMT_XML] = "expat, which reads GraphML (Debian: libexpat1-dev)",
+    [FMT_DOT] = "Graphviz's cgraph (Debian: libgraphviz-dev), which dot -Tplain does not need",
+    [FMT_SHAPEFILE] = "GDAL (Debian: libgdal-dev)",
+    [FMT_GEOPACKAGE] = "GDAL (Debian: libgdal-dev)",
+    [FMT_FLATGEOBUF] = "GDAL (Debian: libgdal-dev)",
+};
+
+static bool read_any(fmt_data *data, fmt_source *source, tsw_kind kind,
+                     const fmt_reading *reading) {
+    const fmt_format format = fmt_detect(source, reading);
+    if (source->log->status != IO_SUCCESS) {
+        return false;
+    }
+    const bool has_layers =
+        format == FMT_SHAPEFILE || format == FMT_GEOPACKAGE || format == FMT_FLATGEOBUF;
+    if (reading->layer && !reading->layer_is_shared && !has_layers) {
+        io_log_note(source->log, "%s has no layers, so all of it is read, not only %s",
+                    source->file, io_quote(reading->layer).text);
+    }
+    if (format == FMT_TABLE) {
+        fmt_table table;
+        own_schema own;
+        const bool done = fmt_table_open(&table, source, reading) &&
+                          read_table(data, &table, kind, schema_for(&own, kind, reading));
+        fmt_table_close(&table);
+        return done;
+    }
+    if ((kind != TSW_SEGMENTS && kind != TSW_POINTS) || !(readers[format] || libraries[format])) {
+        return fmt_refuse_format(source, format);
+    }
+    if (!readers[format]) {
+        return fmt_source_fail(source, 1,
+                               "the file is %s, and this topsweep was built without %s; install "
+                               "the package and build again",
+                               fmt_format_name(format), libraries[format]);
+    }
+    if (reading->columns) {
+        return io_log_error(source->log, IO_BAD_USAGE, "%s is %s, which has no columns to pick",
+                            source->file, fmt_format_name(format));
+    }
+    return readers[format](data, source, reading);
+}
+
+bool fmt_read(fmt_data *data, io_log *log, tsw_kind kind, const fmt_reading *reading) {
+    const tsw_kind as_written = reading->form == FMT_TWO_POINTS ? TSW_SEGMENTS : kind;
+    fmt_source source;
+    fmt_source_init(&source, log, reading->stream, reading->file);
+    const bool done = fmt_data_start(data, log, as_written, reading) &&
+                      read_any(data, &source, as_written, reading) &&
+                      (!reading->form || fmt_convert_lines(data, log, kind, reading->form));
+    fmt_source_clear(&source);
+    return done;
+}
+
+bool fmt_read_drawing(fmt_data *data, io_log *log, const fmt_reading *node_file,
+                      const fmt_reading *edge_file) {
+    fmt_source nodes;
+    fmt_source edges;
+    fmt_source_init(&nodes, log, node_file->stream, node_file->file);
+    fmt_source_init(&edges, log, edge_file->stream, edge_file->file);
+    const bool done = fmt_data_start(data, log, TSW_SEGMENTS, edge_file) &&
+                      fmt_require_table(&nodes, node_file) &&
+                      fmt_require_table(&edges, edge_file) &&
+                      fmt_read_edge_list(data, &nodes, node_file, &edges, edge_file);
+    fmt_source_clear(&nodes);
+    fmt_source_clear(&edges);
+    return done;
+}

@@ -1,0 +1,104 @@
+/* A recursion over slabs. Only the bands on the way down to the current slab are in memory. */
+#include "stats/regions/level_search.h"
+
+enum { VERTICES_A_LINE = 12 }; /* a slab with no more is swept */
+enum { START_WORK = 8 };       /* of a sweep, for each line */
+enum { LISTED_A_LINE = 16 };   /* the most entries of the lists on the way down */
+enum { DEEPEST = 128 };
+
+typedef struct descent {
+    tsi_level_search *search;
+    tsi_trace_task task;
+    const tsw_options *options;
+    uint64_t listed;
+    unsigned side;
+} descent;
+
+/* Returns what is left of the allowance. */
+static uint64_t charge(const descent *d, uint64_t work) {
+    const long long left =
+        atomic_fetch_sub(d->search->allowance, (long long)work) - (long long)work;
+    d->search->tracer->over_budget |= left < 0;
+    return left > 0 ? (uint64_t)left : 0;
+}
+
+/* `done` is the slab's share of the progress. */
+static tsw_status sweep_band(descent *d, const tsi_band *band, tsi_slab slab, tsi_span done) {
+    tsi_tracer *tracer = d->search->tracer;
+    d->task.slab = slab;
+    d->task.lines = band->lines;
+    d->task.below = band->below;
+    d->task.most_steps = charge(d, (uint64_t)START_WORK * band->lines.count);
+    if (tracer->over_budget) {
+        return TSW_OK;
+    }
+    tsi_phase phase;
+    const tsw_status status =
+        tsi_tracer_sweep(tracer, &d->task, tsi_phase_init(&phase, done.low, done.high, d->options));
+    (void)charge(d, tracer->sweep.cut.steps);
+    return status;
+}
+
+static bool clears_focus(const descent *d, const tsi_slab_view *view, tsi_span levels) {
+    if (d->search->focus == NULL) {
+        return false;
+    }
+    const tsi_span box = tsi_box_heights(view, d->search->focus);
+    return d->side == TSI_FLOOR ? levels.high < box.low : levels.low > box.high;
+}
+
+/* `outer` is the band of a slab that holds this one. The depth is at most DEEPEST. */
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static tsw_status descend(descent *d, const tsi_band *outer, tsi_slab slab, tsi_span done,
+                          uint32_t depth) {
+    tsi_tracer *tracer = d->search->tracer;
+    const tsi_prepared_input *dual = tracer->chains->dual;
+    const tsi_band *band = outer;
+    tsi_band narrow = {0};
+    tsi_slab_view view;
+    tsw_status status = TSW_OK;
+    (void)charge(d, outer->lines.count);
+    if (tsi_band_view(&view, &dual->coordinates, outer->lines, slab)) {
+        tsi_level_bounds_measure(&d->search->bounds, dual, outer, &view);
+        const tsi_span heights = tsi_level_bounds_get(d->search->bounds, outer->first, outer->last);
+        if (clears_focus(d, &view, heights)) {
+            return tsi_options_report(d->options, done.high);
+        }
+        status = tsi_band_narrow(&narrow, dual, outer, &view, heights);
+        band = &narrow;
+    }
+    d->listed += narrow.lines.count;
+
+    tsi_implicit_point middle;
+    double vertices = 0;
+    const uint32_t limit = dual->distinct <= TSI_TINY_SEARCH ? 1 : VERTICES_A_LINE;
+    if (status == TSW_OK && depth < DEEPEST &&
+        d->listed <= (uint64_t)LISTED_A_LINE * dual->distinct &&
+        tsi_band_halve(&middle, &vertices, &tracer->sweep.predicates, band->lines, slab, limit)) {
+        const double half = (done.low + done.high) / 2;
+        status =
+            descend(d, band, (tsi_slab){slab.from, middle}, (tsi_span){done.low, half}, depth + 1);
+        if (status == TSW_OK && !tracer->over_budget) {
+            status = descend(d, band, (tsi_slab){middle, slab.to}, (tsi_span){half, done.high},
+                             depth + 1);
+        }
+    } else if (status == TSW_OK) {
+        status = sweep_band(d, band, slab, done);
+    }
+    d->listed -= narrow.lines.count;
+    tsi_band_clear(&narrow);
+    return status;
+}
+
+tsw_status tsi_level_search_run(tsi_level_search *search, const tsi_trace_task *task, unsigned side,
+                                const tsw_options *options) {
+    const tsi_chains *chains = search->tracer->chains;
+    const tsi_prepared_input *dual = chains->dual;
+    const uint32_t shallowest = chains->depth[task->first[side]];
+    const uint32_t deepest = chains->depth[task->end[side] - 1];
+    const tsi_band band = side == TSI_FLOOR
+                              ? tsi_band_of(dual, shallowest - 1, deepest - 1)
+                              : tsi_band_of(dual, dual->rows - deepest, dual->rows - shallowest);
+    descent d = {search, *task, options, 0, side};
+    return descend(&d, &band, task->slab, (tsi_span){0, 1}, 0);
+}

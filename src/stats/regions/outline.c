@@ -1,0 +1,113 @@
+/* Computes the corners and the centroid of a depth region from its bounds, exactly. */
+#include "stats/regions/outline.h"
+#include "base/memory.h"
+#include "predicates/crossings.h"
+
+/* The dual line of (a, b) is above (X, Y, W) if X a + W b - Y > 0. The line (A, B, C) has the
+ * points (B, -A, 0) and (0, -C, B). */
+void tsi_bound_plane(tsi_triple *plane, const tsi_coordinates *coordinates, tsi_bound bound) {
+    if (bound.other < TSI_AT_ZERO) {
+        tsi_crossing_exact(plane, coordinates, (tsi_implicit_point){bound.line, bound.other});
+        mpz_swap(plane->c[1], plane->c[2]);
+        mpz_neg(plane->c[2], plane->c[2]);
+        return;
+    }
+    const tsi_triple *line = &coordinates->exact_line[bound.line];
+    const bool far = bound.other == TSI_AT_INFINITY;
+    mpz_set(plane->c[far ? 0 : 1], line->c[1]);
+    mpz_set_ui(plane->c[far ? 1 : 0], 0);
+    mpz_set(plane->c[2], line->c[far ? 0 : 2]);
+}
+
+tsw_status tsi_outline_init(tsi_outline *outline, const tsi_triple *planes, const tsi_bound *bounds,
+                            uint32_t count) {
+    tsi_convex region;
+    tsw_status status = tsi_convex_edges(&region, planes, count);
+    *outline = (tsi_outline){0};
+    if (region.shape == TSW_SHAPE_POLYGON) {
+        outline->corners = region.edges;
+        outline->edge = tsi_allocate(region.edges, sizeof *outline->edge);
+        status = outline->edge != NULL ? status : TSW_ERR_MEMORY;
+        for (uint32_t i = 0; i < region.edges && status == TSW_OK; i++) {
+            outline->edge[i] = bounds[region.edge[i]];
+        }
+    } else {
+        outline->corners = region.corners;
+        outline->end = region.corner;
+        region.corner = NULL;
+    }
+    tsi_convex_clear(&region);
+    return status;
+}
+
+void tsi_outline_clear(tsi_outline *outline) {
+    free(outline->edge);
+    tsi_triples_free(outline->end, outline->corners);
+    *outline = (tsi_outline){0};
+}
+
+void tsi_outline_corner(tsi_triple *corner, const tsi_outline *outline,
+                        const tsi_coordinates *coordinates, uint32_t i) {
+    if (outline->edge == NULL) {
+        tsi_triple_set(corner, &outline->end[i]);
+        return;
+    }
+    tsi_triple plane[2];
+    for (uint32_t k = 0; k < 2; k++) {
+        tsi_triple_init(&plane[k]);
+        tsi_bound_plane(&plane[k], coordinates, outline->edge[(i + k) % outline->corners]);
+    }
+    tsi_triple_meet(corner, &plane[0], &plane[1]);
+    tsi_triple_clear(&plane[0]);
+    tsi_triple_clear(&plane[1]);
+}
+
+void tsi_outline_corner_q(mpq_ptr x, mpq_ptr y, const tsi_outline *outline,
+                          const tsi_coordinates *coordinates, uint32_t i) {
+    tsi_triple corner;
+    tsi_triple_init(&corner);
+    tsi_outline_corner(&corner, outline, coordinates, i);
+    tsi_triple_get_q(x, y, &corner);
+    tsi_triple_clear(&corner);
+}
+
+/* Each side makes a signed triangle with the origin, whose centroid is a third of the sum of the
+ * side's ends. A point or a segment has no area, so there each side has the weight 1. */
+void tsi_outline_centroid(mpq_ptr x, mpq_ptr y, const tsi_outline *outline,
+                          const tsi_coordinates *coordinates) {
+    const bool flat = outline->corners < 3;
+    mpq_ptr const sum[2] = {x, y};
+    mpq_t from[2];
+    mpq_t to[2];
+    mpq_t weight;
+    mpq_t total;
+    mpq_inits(from[0], from[1], to[0], to[1], weight, total, NULL);
+    mpq_set_ui(x, 0, 1);
+    mpq_set_ui(y, 0, 1);
+    tsi_outline_corner_q(to[0], to[1], outline, coordinates, outline->corners - 1);
+    for (uint32_t i = 0; i < outline->corners; i++) {
+        mpq_swap(from[0], to[0]);
+        mpq_swap(from[1], to[1]);
+        tsi_outline_corner_q(to[0], to[1], outline, coordinates, i);
+        mpq_set_ui(weight, 1, 1);
+        if (!flat) {
+            mpq_t other;
+            mpq_init(other);
+            mpq_mul(weight, from[0], to[1]);
+            mpq_mul(other, from[1], to[0]);
+            mpq_sub(weight, weight, other);
+            mpq_clear(other);
+        }
+        mpq_add(total, total, weight);
+        for (int k = 0; k < 2; k++) {
+            mpq_add(from[k], from[k], to[k]);
+            mpq_mul(from[k], from[k], weight);
+            mpq_add(sum[k], sum[k], from[k]);
+        }
+    }
+    mpq_set_ui(weight, flat ? 2 : 3, 1);
+    mpq_mul(total, total, weight);
+    mpq_div(x, x, total);
+    mpq_div(y, y, total);
+    mpq_clears(from[0], from[1], to[0], to[1], weight, total, NULL);
+}
