@@ -66,6 +66,7 @@ include src/subdivision/local.am
 include src/classics/local.am
 include src/space/local.am
 include src/stats/local.am
+include common/local.am
 include command/io/local.am
 include command/write/local.am
 include command/read/local.am
@@ -90,8 +91,8 @@ if COVERAGE
 coverage:
 	find . -name '*.gcda' -delete
 	$(MAKE) $(AM_MAKEFLAGS) check
-	gcovr --root $(srcdir) --filter "$$(cd $(srcdir) && pwd -P)/(src|command)/" --object-directory . \
-		--gcov-ignore-parse-errors --print-summary --fail-under-line 95 src command
+	gcovr --root $(srcdir) --filter "$$(cd $(srcdir) && pwd -P)/(src|common|command)/" --object-directory . \
+		--gcov-ignore-parse-errors --print-summary --fail-under-line 95 src common command
 else
 coverage:
 	$(MKDIR_P) build-coverage

@@ -1,7 +1,7 @@
 /* Any bytes as a table, as WKT or as a drawing. The first line chooses the kind and the flags, and
  * a form feed parts the nodes of a drawing from its edges. An error names the file; no row of
  * numbers is dropped; names are UTF-8; and the encoding and the line ends make no difference. */
-#include "command/io/unicode.h"
+#include "common/unicode.h"
 #include "fuzz/fuzz.h"
 #include "tests/cli/dialect.h"
 

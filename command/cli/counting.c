@@ -1,7 +1,7 @@
 /* Turns the flags of a count into options, and writes counts in one order for every program. */
 #include "command/cli/counting.h"
 
-#include "command/write/shortest.h"
+#include "common/shortest.h"
 
 #include <inttypes.h>
 

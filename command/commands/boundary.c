@@ -3,7 +3,7 @@
 #include "command/commands/boundary.h"
 
 #include "base/bits.h"
-#include "command/write/shortest.h"
+#include "common/shortest.h"
 
 #include <stdlib.h>
 

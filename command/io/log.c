@@ -3,7 +3,7 @@
 #include "command/io/log.h"
 
 #include "command/io/descriptor.h"
-#include "command/io/unicode.h"
+#include "common/unicode.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 /* The five special characters become entities, and what XML forbids becomes a blank or a "?". */
 #include "command/picture/xml.h"
 
-#include "command/io/unicode.h"
+#include "common/unicode.h"
 
 #include <string.h>
 

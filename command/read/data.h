@@ -4,9 +4,9 @@
 
 #include "command/io/string_list.h"
 #include "command/read/reading.h"
+#include "common/roles.h"
 
-#define FMT_MAX_NUMBERS 32 /* in a row of any kind */
-#define FMT_WGS_84 4326    /* longitude and latitude, among the codes of EPSG */
+#define FMT_WGS_84 4326 /* longitude and latitude, among the codes of EPSG */
 
 /* All text here is valid UTF-8, but may hold any character: escape it. */
 typedef struct fmt_data {

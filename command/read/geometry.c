@@ -2,7 +2,7 @@
  * format may give the name after the geometry. */
 #include "command/read/geometry.h"
 
-#include "command/write/shortest.h"
+#include "common/shortest.h"
 
 #include <inttypes.h>
 

@@ -3,7 +3,7 @@
 #include "command/read/source.h"
 
 #include "command/io/descriptor.h"
-#include "command/io/unicode.h"
+#include "common/unicode.h"
 
 #include <errno.h>
 #include <inttypes.h>

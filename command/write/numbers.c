@@ -1,6 +1,6 @@
 /* Writing numbers. */
 #include "command/write/output.h"
-#include "command/write/shortest.h"
+#include "common/shortest.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
  * for JSON and for tables. Numbers are in numbers.c. */
 #include "command/write/output.h"
 
-#include "command/io/unicode.h"
+#include "common/unicode.h"
 
 #include <stdlib.h>
 #include <string.h>

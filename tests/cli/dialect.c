@@ -1,6 +1,6 @@
 #include "tests/cli/dialect.h"
 
-#include "command/io/unicode.h"
+#include "common/unicode.h"
 #include "tests/support/expect.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The command's own algorithms: printing doubles, and reading files in every dialect. */
-#include "command/read/table/roles.h"
-#include "command/write/shortest.h"
+#include "common/roles.h"
+#include "common/shortest.h"
 #include "tests/cli/dialect.h"
 #include "tests/support/runner.h"
 

@@ -3,8 +3,8 @@
  * file that leaves two readings open is refused. */
 #include "command/read/table/numeral.h"
 
-#include "command/io/unicode.h"
 #include "command/read/prefix.h"
+#include "common/unicode.h"
 
 #include <ctype.h>
 #include <inttypes.h>

@@ -4,10 +4,10 @@
 #ifndef TSI_FORMATS_TABLE_H
 #define TSI_FORMATS_TABLE_H
 
+#include "command/read/data.h"
 #include "command/read/table/fields.h"
 #include "command/read/table/numeral.h"
 #include "command/read/table/record.h"
-#include "command/read/table/roles.h"
 
 #define FMT_HEAD_ROWS 100
 

@@ -1,5 +1,5 @@
 /* One character at a time. Decoding is strict: overlong forms and surrogates are not valid. */
-#include "command/io/unicode.h"
+#include "common/unicode.h"
 
 size_t io_utf8_decode(uint32_t *code, const char *text) {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};

@@ -1,6 +1,6 @@
-/* UTF-8, which is the encoding of all text inside the command. */
-#ifndef TSI_IO_UNICODE_H
-#define TSI_IO_UNICODE_H
+/* UTF-8, which is the encoding of all text inside the command and the packages. */
+#ifndef TSI_COMMON_UNICODE_H
+#define TSI_COMMON_UNICODE_H
 
 #include <stddef.h>
 #include <stdint.h>

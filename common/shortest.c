@@ -5,11 +5,12 @@
  *
  * A list of vertices spends most of its time here, so the usual path does not branch on the value,
  * and digits are made and stored eight at a time. */
-#include "command/write/shortest.h"
+#include "common/shortest.h"
 
 #include "base/int128.h"
 
 #include <gmp.h>
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <string.h>
 
@@ -44,14 +45,19 @@ TSI_COLD tsi_int128 compute_power(int power) {
     return tsi_int128_of(words[0], words[1]);
 }
 
-/* Each is computed when it is first needed. */
+/* Each is computed when it is first needed. Threads that race to do so store the same words, and
+ * the high word, which is never 0, tells that the low one is there. */
 TSI_INLINE tsi_int128 power_of_ten(int power) {
-    static tsi_int128 table[GREATEST_POWER - LEAST_POWER + 1];
-    tsi_int128 *entry = &table[power - LEAST_POWER];
-    if (tsi_int128_high(*entry) == 0) {
-        *entry = compute_power(power);
+    static _Atomic uint64_t table[GREATEST_POWER - LEAST_POWER + 1][2];
+    _Atomic uint64_t *entry = table[power - LEAST_POWER];
+    const uint64_t high = atomic_load_explicit(&entry[0], memory_order_acquire);
+    if (TSI_RARELY(high == 0)) {
+        const tsi_int128 computed = compute_power(power);
+        atomic_store_explicit(&entry[1], tsi_int128_low(computed), memory_order_relaxed);
+        atomic_store_explicit(&entry[0], tsi_int128_high(computed), memory_order_release);
+        return computed;
     }
-    return *entry;
+    return tsi_int128_of(high, atomic_load_explicit(&entry[1], memory_order_relaxed));
 }
 
 /* The integer part of value * scale / 2^128, made odd if there is a fraction. */
@@ -62,12 +68,13 @@ TSI_INLINE uint64_t scale_to_odd(uint64_t value, tsi_int128 scale) {
     return tsi_int128_high(product) | (tsi_int128_low(product) > 1);
 }
 
-/* For a normal double the result has 16 or 17 digits, of which the last may be zeros. */
-TSI_INLINE decimal shortest(uint64_t bits) {
-    const uint64_t hidden = UINT64_C(1) << 52;
-    const int biased = (int)(bits >> 52);
+/* `bits` is a positive number in the IEEE 754 format with these sizes of fraction and exponent. The
+ * result may end in zeros. For a normal double it has 16 or 17 digits. */
+TSI_INLINE decimal shortest_in(uint64_t bits, int fraction_bits, int exponent_bits) {
+    const uint64_t hidden = UINT64_C(1) << fraction_bits;
+    const int biased = (int)(bits >> fraction_bits);
     const uint64_t significand = (bits & (hidden - 1)) | (biased ? hidden : 0);
-    const int exponent = (biased ? biased : 1) - 1075;
+    const int exponent = (biased ? biased : 1) - ((1 << (exponent_bits - 1)) - 1) - fraction_bits;
     const bool narrow_below = significand == hidden && biased > 1;
     const uint64_t open = significand & 1; /* an odd value loses its ties */
 
@@ -89,6 +96,33 @@ TSI_INLINE decimal shortest(uint64_t bits) {
     const bool nearer_above = value % 4 + (units & 1) > 2;
     const bool up = (4 * units + 4 <= upper) & ((lower > 4 * units) | nearer_above);
     return (decimal){(10 * (tens + !ten_below) & by_tens) | ((units + up) & ~by_tens), k};
+}
+
+TSI_INLINE decimal shortest(uint64_t bits) {
+    return shortest_in(bits, 52, 11);
+}
+
+bool io_shortest_decimal(int64_t *digits, int32_t *exponent, uint64_t bits, size_t bytes) {
+    const int width = 8 * (int)bytes;
+    const int exponent_bits = bytes == 8 ? 11 : bytes == 4 ? 8 : 5;
+    const int fraction_bits = width - 1 - exponent_bits;
+    const uint64_t magnitude = bits & ~(UINT64_C(1) << (width - 1));
+    if (magnitude >> fraction_bits == (UINT64_C(1) << exponent_bits) - 1) {
+        return false;
+    }
+    decimal number = {0, 0};
+    if (magnitude != 0) {
+        number = shortest_in(magnitude, fraction_bits, exponent_bits);
+        for (; number.digits % 10000 == 0; number.exponent += 4) {
+            number.digits /= 10000;
+        }
+        for (; number.digits % 10 == 0; number.exponent++) {
+            number.digits /= 10;
+        }
+    }
+    *digits = magnitude == bits ? (int64_t)number.digits : -(int64_t)number.digits;
+    *exponent = number.exponent;
+    return true;
 }
 
 /* The digits of two values below 10^4, which are the halves of a word: one digit in each byte, with

@@ -5,12 +5,14 @@
  * Coordinates are matched a point at a time: an x and a y with the same qualifier make a point,
  * whatever that qualifier is. So "x,xend,y,yend" and "x_von,x_bis,y_von,y_bis" both fit
  * "x1 y1 x2 y2". Any other role goes to the one column that has its meaning. */
-#ifndef TSI_FORMATS_ROLES_H
-#define TSI_FORMATS_ROLES_H
+#ifndef TSI_COMMON_ROLES_H
+#define TSI_COMMON_ROLES_H
 
-#include "command/read/data.h"
-#include "command/read/table/label.h"
+#include "common/label.h"
 
+#include <stddef.h>
+
+#define FMT_MAX_NUMBERS 32 /* in a row of any kind */
 #define FMT_NO_COLUMN SIZE_MAX
 
 typedef struct fmt_form {

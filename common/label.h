@@ -4,8 +4,8 @@
  * A label is cut into words, at punctuation, at digits and before capitals. The words are put in
  * lower case and looked up in a vocabulary of several languages. The most telling one is the
  * label's meaning, and the others are kept as its qualifier. */
-#ifndef TSI_FORMATS_LABEL_H
-#define TSI_FORMATS_LABEL_H
+#ifndef TSI_COMMON_LABEL_H
+#define TSI_COMMON_LABEL_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,8 +1,9 @@
 /* Matching columns to roles, as roles.h describes. Until the end, a role holds the position of a
  * candidate and not its column. */
-#include "command/read/table/roles.h"
+#include "common/roles.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #define NONE FMT_NO_COLUMN
 #define AXES 3

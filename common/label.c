@@ -1,8 +1,8 @@
 /* The vocabulary of labels, and the cutting of a label into words. To teach the reader another
  * spelling, add it here in lower case and without accents. */
-#include "command/read/table/label.h"
+#include "common/label.h"
 
-#include "command/io/unicode.h"
+#include "common/unicode.h"
 
 #include <stdio.h>
 #include <stdlib.h>
