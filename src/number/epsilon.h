@@ -20,6 +20,10 @@
 
 #define TSI_EPSILON 0x1p-52
 
+/* A value that is scaled to below 2^-TSI_FLUSH_BITS is "flushed": it is taken as 0. A product of
+ * three values that were not flushed then cannot underflow. */
+enum { TSI_FLUSH_BITS = 300 };
+
 enum { TSI_UNSURE = 2 };
 
 static inline int tsi_filter_sign(double value, double bound) {

@@ -28,7 +28,7 @@ tsi_scaled_double tsi_integer_to_scaled(mpz_srcptr value) {
 
 double tsi_scaled_get_d(tsi_scaled_double value, int32_t shift) {
     const int64_t exponent = (int64_t)value.exponent + shift;
-    if (exponent <= -300) {
+    if (exponent <= -TSI_FLUSH_BITS) {
         return 0;
     }
     return value.fraction * tsi_power_of_two(exponent < 300 ? (int32_t)exponent : 300);

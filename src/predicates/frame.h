@@ -14,7 +14,7 @@ void tsi_frame_scale_lines(int32_t scale[2], const tsi_triple *lines, uint32_t c
 /* Chooses the frame and that scale for the input's points, and fills in their approximate forms. */
 void tsi_frame_fit_points(tsi_coordinates *coordinates);
 
-/* Each has the error TSI_EPSILON. */
+/* Each has the error TSI_EPSILON. A line in a plain frame needs no scratch. */
 tsi_approx tsi_frame_line(const tsi_frame *frame, const tsi_triple *line, mpz_ptr scratch);
 tsi_approx tsi_frame_point(const tsi_frame *frame, const tsi_triple *point, tsi_triple *scratch,
                            mpz_ptr value);

@@ -83,15 +83,22 @@ static inline tsi_span tsi_slab_heights(const tsi_slab_view *view, const double 
                       left.high > right.high ? left.high : right.high};
 }
 
-/* For two curves whose scaled heights stay within `lower` and `upper`: bounds on the least true
- * distance from one up to the other in the slab. That distance is the scaled one over w, and w is
- * greatest at a border. Each bound takes three roundings, which 4e covers. */
+/* For two curves whose scaled heights stay within `lower` and `upper` in some part of the view:
+ * bounds on the true distance from one up to the other, at every x of that part.
+ *
+ * That distance is the scaled one divided by the w of x. The w is a weighted mean of those of the
+ * two borders, and nothing more is known of it, because the part need not reach either border. So
+ * the lower bound is divided by the greater w, and the upper bound by the lesser, which is 0 at
+ * infinity. Each bound takes three roundings, which 4e covers. */
 static inline tsi_span tsi_slab_distance(const tsi_slab_view *view, tsi_span lower,
                                          tsi_span upper) {
-    const double w = view->border[view->border[1][2] > view->border[0][2]][2];
+    const bool rising = view->border[1][2] > view->border[0][2];
+    const double most_w = view->border[rising][2];
+    const double least_w = view->border[!rising][2];
     const double least = upper.low > lower.high ? upper.low - lower.high : 0;
-    return (tsi_span){least / w * (1 - 4 * TSI_EPSILON),
-                      (upper.high - lower.low) / w * (1 + 4 * TSI_EPSILON)};
+    return (tsi_span){least / most_w * (1 - 4 * TSI_EPSILON),
+                      least_w > 0 ? (upper.high - lower.low) / least_w * (1 + 4 * TSI_EPSILON)
+                                  : INFINITY};
 }
 
 /* The lines y = a x + b with a and b in two spans, whose ends are exact and below 2^60. */

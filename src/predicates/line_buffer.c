@@ -1,15 +1,16 @@
-/* Copies each vector into the three forms of a line. The frame of the approximate forms only scales
- * the axes by powers of two, so those forms come from the vectors' rounded entries with no further
- * rounding. */
+/* Copies each vector into the three forms of a line.
+ *
+ * The frame of the approximate forms only scales the axes by powers of two, so those forms can come
+ * from the vectors' rounded entries with no further rounding. But a long vector may have taken an
+ * entry as 0, and the scaling could magnify that loss. Such a vector is rounded anew in the frame.
+ */
 #include "predicates/line_buffer.h"
 
 #include "base/memory.h"
-
+#include "predicates/frame.h"
 #include "predicates/integers.h"
 
-/* An entry that a vector took as 0 was below 2^-300 of its greatest. After scaling the axes by at
- * most this many bits either way, it is still far below e. */
-enum { MOST_SHIFT = 100, SAMPLE = 16 };
+enum { SAMPLE = 16 };
 
 /* Coefficient k of a line is this entry of its vector. */
 static const uint32_t entry_of[3] = {1, 0, 2};
@@ -62,8 +63,7 @@ static void fit_frame(tsi_line_buffer *buffer, uint32_t count) {
             sum -= entry != 0 ? exponent_of(entry) : 0;
             terms += entry != 0;
         }
-        const int32_t mean = terms > 0 ? sum / terms : 0;
-        shift[k] = mean < MOST_SHIFT ? mean : MOST_SHIFT;
+        shift[k] = terms > 0 ? sum / terms : 0;
     }
     coordinates->scale[0] = shift[0] - shift[2];
     coordinates->scale[1] = shift[1] - shift[2];
@@ -91,6 +91,9 @@ void tsi_line_buffer_load(tsi_line_buffer *buffer, uint32_t count) {
         const double scale = tsi_power_of_two(-exponent_of(greatest));
         *approx = (tsi_approx){{approx->c[0] * scale, approx->c[1] * scale, approx->c[2] * scale},
                                TSI_EPSILON};
+        if (source->bits > TSI_FLUSH_BITS) {
+            *approx = tsi_frame_line(&coordinates->frame, &coordinates->exact_line[line], NULL);
+        }
         in_words = in_words && source->bits <= TSI_VECTOR_WORD_BITS;
     }
     coordinates->lines = count;

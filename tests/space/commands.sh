@@ -21,6 +21,11 @@ cells_of solid '96}' grid 2 --kind solid
 cells_of solid '570048}' grid 2 --dimension 4
 cells_of solid '2}' grid 3 --dimension 1
 
+# Constant terms of about 2^-300, of which some are too small for a vector's rounded copy.
+cases=$top_srcdir/tests/space/cases
+shows '"faces_by_dimension": [4, 13, 10]' topsweep count planes "$cases/planes-tiny.txt" --json
+shows '"faces_by_dimension": [8, 42, 66, 33]' topsweep count planes "$cases/planes-tiny-3d.txt" --json
+
 # A header names the coefficients of planes in any order, and no column is dropped.
 prints $'x\ty\tz\trows\n1\t2\t3\t1,2,3' topsweep vertices planes - --quiet <<<$'d,c,b,a\n1,0,0,1\n2,0,1,0\n3,1,0,0'
 shows '"dimension": 4' topsweep count planes - --json <<<$'a,b,c,u,v\n1,0,0,1,5\n7,0,1,0,2'

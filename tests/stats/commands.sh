@@ -24,6 +24,14 @@ refuses 2 '--h is 4*only 3 rows' topsweep lms roof.txt --h 4
 refuses 2 '--h' topsweep lms roof.txt --h 0
 refuses 1 'absent.txt' topsweep lms absent.txt
 
+# Tight clusters beside wide ones, where the doubles place a slab's border only roughly.
+cases=$top_srcdir/tests/stats/cases
+shows '"residual": "6281249999646452901/124999999990010000"' topsweep lms "$cases/lms-default.txt" --json
+shows '"residual": "8374999996999407/166666666574000"' \
+    topsweep lms "$cases/lms-pruned.txt" --h 46 --method search --json
+shows '"residual": "2512499992972869/49999999774000"' \
+    topsweep lms "$cases/lms-refused.txt" --h 98 --method search --json
+
 prints '{"depths": [1, 1, 1, 1]}' topsweep depth tukey square.txt --json
 prints '{"depths": [3, 3, 3, 3]}' topsweep depth simplicial square.txt --json
 prints $'row\tdepth\n1\t2\n2\t1\n3\t0' topsweep depth tukey square.txt --at at.txt
