@@ -4,58 +4,75 @@
 
 #include "base/memory.h"
 
-enum { RUNS_A_THREAD = 64, PAIRS_A_REPORT = 1 << 16, BYTES_A_LINE = 116 };
+enum { UNITS_PER_THREAD = 64, PAIRS_PER_REPORT = 1 << 16, BYTES_PER_LINE = 116 };
 
 typedef struct rows_job {
+    tsi_tally *whole;
     const tsi_rows *rows;
     uint32_t part, parts;
-    uint32_t runs; /* a power of two */
+    uint32_t units; /* a power of two */
 } rows_job;
 
-static tsw_status count_run(tsi_grouper *grouper, uint32_t *memo, const rows_job *job,
-                            uint32_t unit, const tsw_options *options) {
-    /* Rows grow or shrink steadily. Taking the runs out of order keeps the progress even. */
-    const uint64_t run = (uint64_t)unit * ((job->runs * 5 / 8) | 1) % job->runs;
-    const uint64_t count = (job->rows->count + job->parts - 1 - job->part) / job->parts;
-    const uint64_t first = run * count / job->runs;
-    const uint64_t end = (run + 1) * count / job->runs;
-    uint64_t next_report = grouper->pairs + (unit % 16 == 0 ? 0 : PAIRS_A_REPORT);
+typedef struct counter {
+    tsi_tally tally;
+    tsi_grouper grouper;
+    uint32_t *memo;
+} counter;
+
+static tsw_status start_counter(tsi_worker *worker) {
+    const rows_job *job = worker->job;
+    counter *own = worker->state;
+    own->memo = tsi_allocate(job->rows->memo_size, sizeof *own->memo);
+    if (own->memo == NULL || tsi_tally_start_share(&own->tally, job->whole) != TSW_OK) {
+        return TSW_ERR_MEMORY;
+    }
+    return tsi_grouper_init(&own->grouper, &job->rows->columns, job->whole->distinct);
+}
+
+static tsw_status count_rows(tsi_worker *worker, uint32_t unit) {
+    const rows_job *job = worker->job;
+    counter *own = worker->state;
+    /* Rows grow or shrink steadily. Taking the units out of order keeps the progress even. */
+    const uint32_t place = (uint32_t)((uint64_t)unit * ((job->units * 5 / 8) | 1) % job->units);
+    const uint32_t count = (job->rows->count + job->parts - 1 - job->part) / job->parts;
+    const uint32_t first = tsi_part_start(count, place, job->units);
+    const uint32_t end = tsi_part_start(count, place + 1, job->units);
+    uint64_t next_report = own->grouper.pairs + PAIRS_PER_REPORT;
     tsw_status status = TSW_OK;
-    for (uint64_t i = first; i < end && status == TSW_OK; i++) {
-        job->rows->fill(grouper, memo, job->rows->context, (uint32_t)i * job->parts + job->part);
-        tsi_grouper_run(grouper);
-        if (grouper->pairs >= next_report) {
-            next_report = grouper->pairs + PAIRS_A_REPORT;
-            status = tsi_options_report(options, (double)(i + 1 - first) / (double)(end - first));
+    for (uint32_t i = first; i < end && status == TSW_OK; i++) {
+        job->rows->fill(&own->grouper, own->memo, job->rows->context, i * job->parts + job->part);
+        tsi_grouper_run(&own->grouper);
+        if (own->grouper.pairs >= next_report) {
+            next_report = own->grouper.pairs + PAIRS_PER_REPORT;
+            status = tsi_options_report(worker->options, (double)(i + 1 - first) / (end - first));
         }
     }
     return status;
 }
 
-static tsw_status count_runs(tsi_tally *tally, tsi_worker *worker, const void *context,
-                             const tsw_options *options) {
-    const rows_job *job = context;
-    tsi_grouper grouper;
-    tsw_status status = tsi_grouper_init(&grouper, &job->rows->columns, tally->distinct);
-    uint32_t *memo = tsi_allocate(job->rows->memo_size, sizeof *memo);
-    status = memo != NULL ? status : TSW_ERR_MEMORY;
-    for (uint32_t unit; status == TSW_OK && tsi_worker_take(worker, &unit, UINT32_MAX) > 0;) {
-        status = count_run(&grouper, memo, job, unit, options);
+static void finish_counter(tsi_worker *worker, bool succeeded) {
+    counter *own = worker->state;
+    if (succeeded) {
+        tsi_grouper_tally(&own->tally, &own->grouper);
     }
-    if (status == TSW_OK) {
-        tsi_grouper_tally(tally, &grouper);
-    }
-    free(memo);
-    tsi_grouper_clear(&grouper);
-    return status;
+    tsi_tally_finish_share(&own->tally, ((rows_job *)worker->job)->whole, succeeded);
+    tsi_grouper_clear(&own->grouper);
+    free(own->memo);
 }
 
 tsw_status tsi_rows_count(tsi_tally *tally, const tsi_rows *rows, const tsw_options *options) {
-    rows_job job = {rows, options->part, options->parts, 1};
-    while (job.runs < RUNS_A_THREAD * options->threads && job.runs * options->parts < rows->count) {
-        job.runs *= 2;
+    rows_job job = {tally, rows, options->part, options->parts, 1};
+    while (job.units < UNITS_PER_THREAD * options->threads &&
+           job.units * options->parts < rows->count) {
+        job.units *= 2;
     }
-    return tsi_tally_in_parallel(tally, count_runs, &job, job.runs,
-                                 (uint64_t)BYTES_A_LINE * rows->columns.coordinates->lines,
-                                 options);
+    const uint64_t bytes = (uint64_t)BYTES_PER_LINE * rows->columns.coordinates->lines;
+    return tsi_parallel_for(&(tsi_loop){.units = job.units,
+                                        .job = &job,
+                                        .run = count_rows,
+                                        .state_size = sizeof(counter),
+                                        .start = start_counter,
+                                        .finish = finish_counter,
+                                        .worker_bytes = bytes},
+                            options);
 }

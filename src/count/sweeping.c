@@ -9,9 +9,10 @@
 enum { SLABS_A_THREAD = 16, SHARES_A_THREAD = 2 };
 
 typedef struct sweep_job {
+    tsi_tally *whole;
     const tsi_prepared_input *prepared;
     tsi_borders borders;
-    uint32_t part, slabs, shares;
+    uint32_t part, slabs;
 } sweep_job;
 
 /* The segments at a vertex are connected, and each two that go through it on different lines cross.
@@ -65,29 +66,37 @@ static void tally_batch(tsi_tally *tally, tsi_cut *shared) {
     *shared = cut;
 }
 
-static tsw_status sweep_slabs(tsi_tally *tally, tsi_worker *worker, const void *context,
-                              const tsw_options *options) {
-    const sweep_job *job = context;
-    tsw_status status = TSW_OK;
-    for (uint32_t first, count;
-         status == TSW_OK && (count = tsi_worker_take(worker, &first, job->shares)) > 0;) {
-        const tsi_slab slab = {
-            tsi_borders_slab(&job->borders, job->part, first, job->slabs).from,
-            tsi_borders_slab(&job->borders, job->part, first + count - 1, job->slabs).to};
-        tsw_sweep *sweep = NULL;
-        status = tsi_sweep_open(&sweep, job->prepared, slab, options);
-        for (const tsw_vertex *vertex; (vertex = tsw_sweep_next(sweep));) {
-            tally_vertex(tally, vertex);
-            if (tsi_cut_has_ready(&sweep->cut)) {
-                tally_batch(tally, &sweep->cut);
-            }
-        }
-        for (int counter = 0; counter < TSI_COUNTERS; counter++) {
-            tally->work[counter] += tsw_sweep_counter(sweep, (tsw_counter)counter);
-        }
-        status = status == TSW_OK ? tsw_sweep_status(sweep) : status;
-        tsw_sweep_free(sweep);
+static tsw_status start_tally(tsi_worker *worker) {
+    return tsi_tally_start_share(worker->state, ((sweep_job *)worker->job)->whole);
+}
+
+static void finish_tally(tsi_worker *worker, bool succeeded) {
+    tsi_tally_finish_share(worker->state, ((sweep_job *)worker->job)->whole, succeeded);
+}
+
+/* Sweeps neighbouring slabs as one. */
+static tsw_status sweep_slabs(tsi_worker *worker, uint32_t first) {
+    const sweep_job *job = worker->job;
+    tsi_tally *tally = worker->state;
+    const tsi_slab slab = {
+        tsi_borders_slab(&job->borders, job->part, first, job->slabs).from,
+        tsi_borders_slab(&job->borders, job->part, first + worker->units - 1, job->slabs).to};
+    tsw_sweep *sweep = NULL;
+    tsw_status status = tsi_sweep_open(&sweep, job->prepared, slab, worker->options);
+    if (status != TSW_OK) {
+        return status;
     }
+    for (const tsw_vertex *vertex; (vertex = tsw_sweep_next(sweep));) {
+        tally_vertex(tally, vertex);
+        if (tsi_cut_has_ready(&sweep->cut)) {
+            tally_batch(tally, &sweep->cut);
+        }
+    }
+    for (int counter = 0; counter < TSI_COUNTERS; counter++) {
+        tally->work[counter] += tsw_sweep_counter(sweep, (tsw_counter)counter);
+    }
+    status = tsw_sweep_status(sweep);
+    tsw_sweep_free(sweep);
     return status;
 }
 
@@ -97,7 +106,7 @@ tsw_status tsi_count_by_sweep(tsi_tally *tally, tsi_slab *slab, const tsi_prepar
                      .borders.parts = 1,
                      .part = options->part,
                      .slabs = 1,
-                     .shares = SHARES_A_THREAD * options->threads};
+                     .whole = tally};
     tsw_status status = TSW_OK;
     if (options->parts > 1 || options->threads > 1) {
         status = tsi_borders_init(&job.borders, predicates, options->parts);
@@ -110,8 +119,15 @@ tsw_status tsi_count_by_sweep(tsi_tally *tally, tsi_slab *slab, const tsi_prepar
     }
     if (status == TSW_OK) {
         *slab = tsi_borders_slab(&job.borders, job.part, 0, 1);
-        status = tsi_tally_in_parallel(tally, sweep_slabs, &job, job.slabs,
-                                       tsi_sweep_size(prepared), options);
+        const tsi_loop loop = {.units = job.slabs,
+                               .job = &job,
+                               .run = sweep_slabs,
+                               .state_size = sizeof(tsi_tally),
+                               .start = start_tally,
+                               .finish = finish_tally,
+                               .worker_bytes = tsi_sweep_size(prepared),
+                               .shares = SHARES_A_THREAD * options->threads};
+        status = tsi_parallel_for(&loop, options);
     }
     tsi_borders_clear(&job.borders);
     return status;

@@ -1,5 +1,4 @@
-/* Tallies, and counting on several threads: each thread fills a tally of its own, and adds it to
- * the whole when it is done. */
+/* Makes tallies, and adds them up. */
 #include "count/tally.h"
 
 #include "base/memory.h"
@@ -48,32 +47,13 @@ static void add_tally(tsi_tally *tally, const tsi_tally *other) {
     }
 }
 
-typedef struct parallel_count {
-    tsi_tally *whole;
-    tsi_tally_work work;
-    const void *job;
-} parallel_count;
-
-static tsw_status tally_own_units(tsi_worker *worker, void *context, const tsw_options *options) {
-    const parallel_count *count = context;
-    tsi_tally *whole = count->whole;
-    tsi_tally own;
-    tsw_status status = tsi_tally_init(&own, whole->kind, whole->inputs, whole->distinct);
-    if (status == TSW_OK) {
-        status = count->work(&own, worker, count->job, options);
-    }
-    if (status == TSW_OK) {
-        tsi_worker_lock(worker);
-        add_tally(whole, &own);
-        tsi_worker_unlock(worker);
-    }
-    tsi_tally_clear(&own);
-    return status;
+tsw_status tsi_tally_start_share(tsi_tally *share, const tsi_tally *whole) {
+    return tsi_tally_init(share, whole->kind, whole->inputs, whole->distinct);
 }
 
-tsw_status tsi_tally_in_parallel(tsi_tally *tally, tsi_tally_work work, const void *job,
-                                 uint32_t units, uint64_t worker_bytes,
-                                 const tsw_options *options) {
-    parallel_count count = {tally, work, job};
-    return tsi_pool_run(tally_own_units, &count, units, worker_bytes, options);
+void tsi_tally_finish_share(tsi_tally *share, tsi_tally *whole, bool succeeded) {
+    if (succeeded) {
+        add_tally(whole, share);
+    }
+    tsi_tally_clear(share);
 }

@@ -3,7 +3,7 @@
 #ifndef TSI_COUNT_TALLY_H
 #define TSI_COUNT_TALLY_H
 
-#include "base/pool.h"
+#include "base/parallel.h"
 #include "base/union_find.h"
 #include <topsweep/count.h>
 
@@ -43,13 +43,10 @@ static inline void tsi_tally_add_tests(tsi_tally *tally, const uint64_t decided[
     }
 }
 
-/* As tsi_work in base/pool.h, with a tally that is the worker's own. */
-typedef tsw_status (*tsi_tally_work)(tsi_tally *tally, tsi_worker *worker, const void *job,
-                                     const tsw_options *options);
-
-/* Runs `work` in a thread pool, and adds all that the workers find to `tally`. */
-tsw_status tsi_tally_in_parallel(tsi_tally *tally, tsi_tally_work work, const void *job,
-                                 uint32_t units, uint64_t worker_bytes, const tsw_options *options);
+/* A worker of a parallel loop fills a tally of its own. The first makes that, and the second adds
+ * it to the whole and clears it. */
+tsw_status tsi_tally_start_share(tsi_tally *share, const tsi_tally *whole);
+void tsi_tally_finish_share(tsi_tally *share, tsi_tally *whole, bool succeeded);
 
 /* The counts of a tally of all parts; TSW_ERR_INTERNAL if it cannot be one. */
 tsw_status tsi_tally_counts(tsw_counts **counts, const tsi_tally *tally);

@@ -3,9 +3,9 @@
 #include "segments/box_tree.h"
 
 #include "base/memory.h"
+#include "base/parallel.h"
 #include "segments/partition.h"
 #include "segments/subchains.h"
-#include "segments/units.h"
 
 enum {
     PARTS = 32, /* a large input gets about so many */
@@ -74,8 +74,8 @@ static bool add_subtree(node_list *list, const item_set *set, uint32_t first, ui
     return true;
 }
 
-static tsw_status build_part(void *context, uint32_t index) {
-    const item_set *set = context;
+static tsw_status build_part(tsi_worker *worker, uint32_t index) {
+    const item_set *set = worker->job;
     tsi_box_part *part = &set->tree->part[index];
     node_list list = {0};
     const bool built = add_subtree(&list, set, part->first, part->end, 0);
@@ -120,8 +120,8 @@ static bool is_open(const division *all, const range *r) {
                                     size > all->set->items->count / PARTS);
 }
 
-static tsw_status split_range(void *context, uint32_t index) {
-    const division *all = context;
+static tsw_status split_range(tsi_worker *worker, uint32_t index) {
+    const division *all = worker->job;
     const tsi_rounded_segments *segments = all->set->items;
     range *r = &all->range[index];
     if (r->stage == BY_LENGTH) {
@@ -136,10 +136,13 @@ static tsw_status split_range(void *context, uint32_t index) {
 }
 
 /* Splits each open range once. */
-static tsw_status divide_once(division *all, uint32_t threads) {
+static tsw_status divide_once(division *all, const tsw_options *options) {
     range *next = tsi_allocate(2 * (size_t)all->count, sizeof *next);
     const tsw_status status =
-        next != NULL ? tsi_for_each_unit(split_range, all, all->count, threads) : TSW_ERR_MEMORY;
+        next != NULL
+            ? tsi_parallel_for(&(tsi_loop){.units = all->count, .job = all, .run = split_range},
+                               options)
+            : TSW_ERR_MEMORY;
     uint32_t count = 0;
     all->depth++;
     for (uint32_t i = 0; i < all->count && status == TSW_OK; i++) {
@@ -167,7 +170,7 @@ static bool any_open(const division *all) {
     return false;
 }
 
-static tsw_status divide(division *all, uint32_t threads) {
+static tsw_status divide(division *all, const tsw_options *options) {
     tsi_box_tree *tree = all->set->tree;
     all->range = tsi_allocate(1, sizeof *all->range);
     if (all->range == NULL) {
@@ -176,7 +179,7 @@ static tsw_status divide(division *all, uint32_t threads) {
     all->range[all->count++] = range_at(all, 0, tree->items, BY_LENGTH);
     tsw_status status = TSW_OK;
     while (status == TSW_OK && any_open(all)) {
-        status = divide_once(all, threads);
+        status = divide_once(all, options);
     }
     tree->part = status == TSW_OK ? tsi_allocate(all->count, sizeof *tree->part) : NULL;
     for (; tree->part != NULL && tree->parts < all->count; tree->parts++) {
@@ -187,17 +190,19 @@ static tsw_status divide(division *all, uint32_t threads) {
                            .second_layer = all->set->items->row[r.first] >= all->second_layer};
     }
     free(all->range);
-    return tree->part != NULL ? TSW_OK : TSW_ERR_MEMORY;
+    return tree->part != NULL || status != TSW_OK ? status : TSW_ERR_MEMORY;
 }
 
 /* --- The whole --- */
 
-static tsw_status build(item_set set, uint32_t second_layer, uint32_t threads) {
+static tsw_status build(item_set set, uint32_t second_layer, const tsw_options *options) {
     set.tree->items = set.items->count;
     const tsw_status status =
-        divide(&(division){.set = &set, .second_layer = second_layer}, threads);
-    return status == TSW_OK ? tsi_for_each_unit(build_part, &set, set.tree->parts, threads)
-                            : status;
+        divide(&(division){.set = &set, .second_layer = second_layer}, options);
+    return status == TSW_OK
+               ? tsi_parallel_for(
+                     &(tsi_loop){.units = set.tree->parts, .job = &set, .run = build_part}, options)
+               : status;
 }
 
 static void free_parts(tsi_box_tree *tree) {
@@ -234,11 +239,11 @@ static bool leaves_pile_up(const tsi_box_tree *tree) {
 
 /* Leaves the tree without parts unless subchains make good leaves. */
 static tsw_status build_over_subchains(tsi_box_tree *tree, uint32_t second_layer,
-                                       uint32_t threads) {
+                                       const tsw_options *options) {
     tsi_subchains subchains;
     tsw_status status = tsi_subchains_init(&subchains, &tree->segments, second_layer);
     if (status == TSW_OK && subchains.length != NULL) {
-        status = build((item_set){tree, &subchains.boxes, subchains.length}, second_layer, threads);
+        status = build((item_set){tree, &subchains.boxes, subchains.length}, second_layer, options);
         if (status == TSW_OK && leaves_pile_up(tree)) {
             free_parts(tree);
         }
@@ -253,24 +258,27 @@ typedef struct rounding {
     tsi_rounding_notes *notes;
 } rounding;
 
-static tsw_status round_rows(void *context, uint32_t unit) {
-    const rounding *job = context;
-    const uint32_t first = (uint32_t)((uint64_t)job->segments->count * unit / job->units);
-    const uint32_t end = (uint32_t)((uint64_t)job->segments->count * (unit + 1) / job->units);
+static tsw_status round_rows(tsi_worker *worker, uint32_t unit) {
+    const rounding *job = worker->job;
+    const uint32_t first = tsi_part_start(job->segments->count, unit, job->units);
+    const uint32_t end = tsi_part_start(job->segments->count, unit + 1, job->units);
     job->notes[unit] = tsi_rounded_fill(job->segments, first, end, job->first_row + first);
     return TSW_OK;
 }
 
-tsw_status tsi_box_tree_init(tsi_box_tree *tree, tsi_segment_rows rows, uint32_t threads) {
+tsw_status tsi_box_tree_init(tsi_box_tree *tree, tsi_segment_rows rows, const tsw_options *given) {
     const uint32_t count = rows.end - rows.first;
     const uint32_t units = count / SMALLEST_FILL + 1;
     tsi_rounding_notes notes[MOST_FILLS];
     rounding job = {&tree->segments, rows.first, units < MOST_FILLS ? units : MOST_FILLS, notes};
     *tree = (tsi_box_tree){0};
-    threads = count > SMALLEST_PART ? threads : 1;
+    tsi_phase phase;
+    tsw_options *options = tsi_phase_init(&phase, 0, 0, given);
+    options->threads = count > SMALLEST_PART ? options->threads : 1;
     tsw_status status = tsi_rounded_init(&tree->segments, &rows.input->value, rows.first, count);
     if (status == TSW_OK) {
-        status = tsi_for_each_unit(round_rows, &job, job.units, threads);
+        status = tsi_parallel_for(&(tsi_loop){.units = job.units, .job = &job, .run = round_rows},
+                                  options);
     }
     if (status != TSW_OK) {
         return status;
@@ -279,9 +287,9 @@ tsw_status tsi_box_tree_init(tsi_box_tree *tree, tsi_segment_rows rows, uint32_t
     if (count == 0 || !tree->segments.usable) {
         return TSW_OK;
     }
-    status = build_over_subchains(tree, rows.second_layer, threads);
+    status = build_over_subchains(tree, rows.second_layer, options);
     return status == TSW_OK && tree->parts == 0
-               ? build((item_set){tree, &tree->segments, NULL}, rows.second_layer, threads)
+               ? build((item_set){tree, &tree->segments, NULL}, rows.second_layer, options)
                : status;
 }
 

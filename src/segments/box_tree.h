@@ -12,6 +12,7 @@
 #ifndef TSI_SEGMENTS_BOX_TREE_H
 #define TSI_SEGMENTS_BOX_TREE_H
 
+#include "base/options.h"
 #include "input/input.h"
 #include "predicates/segment_filter.h"
 
@@ -54,7 +55,7 @@ typedef struct tsi_box_tree {
 enum { TSI_BOX_TREE_BYTES = 52 };
 
 /* Takes O(n log n) time. The input must outlive the tree. Clear it even after a failure. */
-tsw_status tsi_box_tree_init(tsi_box_tree *tree, tsi_segment_rows rows, uint32_t threads);
+tsw_status tsi_box_tree_init(tsi_box_tree *tree, tsi_segment_rows rows, const tsw_options *options);
 void tsi_box_tree_clear(tsi_box_tree *tree);
 
 /* The leaf that holds an item. Sets *part to the part that it is in. */

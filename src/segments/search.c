@@ -3,7 +3,7 @@
 #include "segments/search.h"
 
 #include "base/memory.h"
-#include "segments/units.h"
+#include "base/parallel.h"
 
 enum {
     /* The debt that is allowed at the start, and the credit for a segment once it is searched. The
@@ -33,7 +33,7 @@ tsw_status tsi_search_init(tsi_search *search, tsi_segment_rows rows, const tsw_
     const uint32_t threads = search->options.threads < most ? search->options.threads : most;
     tsw_status status = tsi_require_memory(options, (uint64_t)TSI_BOX_TREE_BYTES * count);
     if (status == TSW_OK) {
-        status = tsi_box_tree_init(&search->tree, rows, threads);
+        status = tsi_box_tree_init(&search->tree, rows, &search->options);
     }
     if (status != TSW_OK || !search->tree.segments.usable) {
         return status;
@@ -166,8 +166,8 @@ static int64_t work_of(const tsi_searcher *searcher) {
 
 /* The round ends for all when one searcher has done its share, so that none waits for another. A
  * leaf belongs to the block that has its first item. */
-static tsw_status run_searcher(void *context, uint32_t index) {
-    tsi_search *search = context;
+static tsw_status run_searcher(tsi_worker *worker, uint32_t index) {
+    tsi_search *search = worker->job;
     tsi_searcher *searcher = &search->searcher[index];
     const int64_t last = work_of(searcher) + (search->searchers > 1 ? ROUND_TOGETHER : ROUND_ALONE);
     tsw_status status = TSW_OK;
@@ -199,8 +199,10 @@ static tsw_status run_round(tsi_search *search) {
         search->searcher[i].most_debt = tsi_searcher_debt(&search->searcher[i]) + allowed;
     }
     atomic_store(&search->round_over, false);
-    const tsw_status status =
-        tsi_for_each_unit(run_searcher, search, search->searchers, search->searchers);
+    tsw_options silent = tsi_options_copy(NULL); /* a round is short */
+    silent.threads = search->searchers;
+    const tsw_status status = tsi_parallel_for(
+        &(tsi_loop){.units = search->searchers, .job = search, .run = run_searcher}, &silent);
     uint32_t searched = 0;
     for (uint32_t i = 0; i < search->searchers; i++) {
         searched += search->searcher[i].searched;

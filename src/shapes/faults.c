@@ -5,7 +5,7 @@
  * has most of the rows, the threads share the search within each shape instead.
  */
 #include "base/memory.h"
-#include "base/pool.h"
+#include "base/parallel.h"
 #include "predicates/segment_exact.h"
 #include "shapes/simple.h"
 
@@ -32,7 +32,8 @@ static uint32_t end_of_shape(const tsw_shapes *shapes, uint32_t row) {
     return row;
 }
 
-static tsw_status examine_block(const fault_job *job, uint32_t block, const tsw_options *options) {
+static tsw_status examine_block(tsi_worker *worker, uint32_t block) {
+    const fault_job *job = worker->job;
     const tsw_shapes *shapes = job->shapes;
     const uint32_t start = block * ROWS_A_BLOCK;
     const uint32_t stop = shapes->rows - start > ROWS_A_BLOCK ? start + ROWS_A_BLOCK : shapes->rows;
@@ -43,21 +44,13 @@ static tsw_status examine_block(const fault_job *job, uint32_t block, const tsw_
     tsw_status status = TSW_OK;
     for (uint32_t end = 0; first < stop && status == TSW_OK; first = end) {
         end = end_of_shape(shapes, first);
-        tsw_options own = *options;
+        tsw_options own = *worker->options;
         own.method = job->method;
         own.threads = job->threads_a_shape;
         own.progress = end - first > ROWS_A_BLOCK / 16 ? own.progress : NULL;
         if (end - first > 1) {
             status = tsi_find_faults(&job->block[block], shapes, first, end, &own);
         }
-    }
-    return status == TSW_OK ? tsi_options_report(options, 1) : status;
-}
-
-static tsw_status examine_blocks(tsi_worker *worker, void *job, const tsw_options *options) {
-    tsw_status status = TSW_OK;
-    for (uint32_t block; status == TSW_OK && tsi_worker_take(worker, &block, UINT32_MAX) > 0;) {
-        status = examine_block(job, block, options);
     }
     return status;
 }
@@ -97,7 +90,8 @@ static tsw_status find_all(tsi_fault_list *all, const tsw_shapes *shapes,
         job.threads_a_shape = outer.threads;
         outer.threads = 1;
     }
-    tsw_status status = tsi_pool_run(examine_blocks, &job, blocks, 0, &outer);
+    tsw_status status =
+        tsi_parallel_for(&(tsi_loop){.units = blocks, .job = &job, .run = examine_block}, &outer);
     if (status == TSW_OK) {
         status = join_lists(all, job.block, blocks);
     }

@@ -2,7 +2,7 @@
  * the rows themselves, each takes shares of the hyperplanes, and the least depth from any thread
  * counts. */
 #include "base/memory.h"
-#include "base/pool.h"
+#include "base/parallel.h"
 #include "space/depth_search.h"
 #include "space/system.h"
 #include <topsweep/space.h>
@@ -17,56 +17,57 @@ typedef struct depth_job {
     uint64_t *depths;
 } depth_job;
 
-static tsw_status answer_queries(const depth_job *job, tsi_depth_search *search,
-                                 tsi_worker *worker) {
+typedef struct searcher {
+    tsi_depth_search search;
     tsi_vector query;
-    tsi_vector_init(&query);
-    search->vector[0] = &query;
-    tsw_status status = TSW_OK;
-    for (uint32_t unit; status == TSW_OK && tsi_worker_take(worker, &unit, UINT32_MAX) > 0;) {
-        for (uint32_t row = unit; row < job->queries->rows && status == TSW_OK; row += job->units) {
-            tsi_row_vector(&query, job->queries, row, job->points->value,
-                           &search->layer[0].descent->context);
-            tsi_depth_search_start(search, true);
-            status = tsi_depth_search_run(search, 0, 1);
-            job->depths[row] = search->depth[0];
-        }
+} searcher;
+
+static tsw_status start_searcher(tsi_worker *worker) {
+    const depth_job *job = worker->job;
+    searcher *own = worker->state;
+    tsi_vector_init(&own->query);
+    const tsw_status status = tsi_depth_search_init(
+        &own->search, job->weight, job->system.count + 1, job->system.width, worker->options);
+    if (status != TSW_OK) {
+        return status;
     }
-    search->vector[0] = NULL;
-    tsi_vector_clear(&query);
+    for (uint32_t i = 0; i < job->system.count; i++) {
+        own->search.vector[1 + i] = &job->system.vector[i];
+    }
+    if (job->queries != NULL) {
+        own->search.vector[0] = &own->query;
+    } else {
+        tsi_depth_search_start(&own->search, false);
+    }
+    return TSW_OK;
+}
+
+static tsw_status search_unit(tsi_worker *worker, uint32_t unit) {
+    const depth_job *job = worker->job;
+    searcher *own = worker->state;
+    if (job->queries == NULL) {
+        return tsi_depth_search_run(&own->search, unit, job->units);
+    }
+    tsw_status status = TSW_OK;
+    for (uint32_t row = unit; row < job->queries->rows && status == TSW_OK; row += job->units) {
+        tsi_row_vector(&own->query, job->queries, row, job->points->value,
+                       &own->search.layer[0].descent->context);
+        tsi_depth_search_start(&own->search, true);
+        status = tsi_depth_search_run(&own->search, 0, 1);
+        job->depths[row] = own->search.depth[0];
+    }
     return status;
 }
 
-static tsw_status lower_depths_of_rows(const depth_job *job, tsi_depth_search *search,
-                                       tsi_worker *worker) {
-    tsi_depth_search_start(search, false);
-    tsw_status status = TSW_OK;
-    for (uint32_t unit; status == TSW_OK && tsi_worker_take(worker, &unit, UINT32_MAX) > 0;) {
-        status = tsi_depth_search_run(search, unit, job->units);
-    }
-    tsi_worker_lock(worker);
-    for (uint32_t row = 0; row < job->system.rows; row++) {
-        const uint64_t depth = search->depth[1 + job->system.number_of[row]];
+static void finish_searcher(tsi_worker *worker, bool succeeded) {
+    const depth_job *job = worker->job;
+    searcher *own = worker->state;
+    for (uint32_t row = 0; succeeded && job->queries == NULL && row < job->system.rows; row++) {
+        const uint64_t depth = own->search.depth[1 + job->system.number_of[row]];
         job->depths[row] = depth < job->depths[row] ? depth : job->depths[row];
     }
-    tsi_worker_unlock(worker);
-    return status;
-}
-
-static tsw_status run_worker(tsi_worker *worker, void *context, const tsw_options *options) {
-    const depth_job *job = context;
-    tsi_depth_search search;
-    tsw_status status = tsi_depth_search_init(&search, job->weight, job->system.count + 1,
-                                              job->system.width, options);
-    if (status == TSW_OK) {
-        for (uint32_t i = 0; i < job->system.count; i++) {
-            search.vector[1 + i] = &job->system.vector[i];
-        }
-        status = job->queries != NULL ? answer_queries(job, &search, worker)
-                                      : lower_depths_of_rows(job, &search, worker);
-    }
-    tsi_depth_search_clear(&search);
-    return status;
+    tsi_depth_search_clear(&own->search);
+    tsi_vector_clear(&own->query);
 }
 
 static tsw_status run(depth_job *job, const tsw_options *options) {
@@ -84,7 +85,14 @@ static tsw_status run(depth_job *job, const tsw_options *options) {
     for (uint32_t levels = 1; levels < system->width; levels++) {
         bytes += tsi_descent_size(levels, system->count, system->bits);
     }
-    return tsi_pool_run(run_worker, job, job->units, bytes, options);
+    const tsi_loop loop = {.units = job->units,
+                           .job = job,
+                           .run = search_unit,
+                           .state_size = sizeof(searcher),
+                           .start = start_searcher,
+                           .finish = finish_searcher,
+                           .worker_bytes = bytes};
+    return tsi_parallel_for(&loop, options);
 }
 
 tsw_status tsw_space_depths(uint64_t *depths, const tsw_input *points, const tsw_input *queries,

@@ -17,6 +17,7 @@ enum { MOST_UNITS = 1 << 14, FLATS_A_REPORT = 1 << 10 };
 /* One search. A flat of dimension k in it stands for one of dimension k + `lift` in the
  * arrangement. */
 typedef struct search_job {
+    tsi_tally *whole;
     const tsi_system *planes, *within;
     tsi_basis root;
     uint32_t lift;
@@ -36,6 +37,8 @@ typedef struct search {
     tsi_cone cone[TSI_MOST_WIDTH]; /* the polyhedron's part of the flat at each level */
     uint64_t sequences[TSI_MOST_WIDTH][TSI_MOST_WIDTH]; /* by length, and by steps to the peak */
     uint64_t flats;
+    bool empty; /* the polyhedron is */
+    tsi_tally tally;
 } search;
 
 /* A sequence of labels that rises to a peak and then falls. */
@@ -166,11 +169,10 @@ static tsw_status find_polyhedron(search *s, bool *empty) {
     return status;
 }
 
-static tsw_status search_units(search *s, tsi_worker *worker) {
+static tsw_status fill_root(search *s) {
     const search_job *job = s->job;
-    bool empty = false;
-    tsw_status status = job->within != NULL ? find_polyhedron(s, &empty) : TSW_OK;
-    if (status != TSW_OK || empty) {
+    const tsw_status status = job->within != NULL ? find_polyhedron(s, &s->empty) : TSW_OK;
+    if (status != TSW_OK || s->empty) {
         return status;
     }
     tsi_flat *root = &s->descent->level[0];
@@ -182,14 +184,20 @@ static tsw_status search_units(search *s, tsi_worker *worker) {
         add_plane(s, 0, number);
     }
     finish_flat(s, 0, 0);
-    for (uint32_t unit; status == TSW_OK && tsi_worker_take(worker, &unit, UINT32_MAX) > 0;) {
-        /* The work grows with the label. Taking units out of order keeps the progress even. */
-        const uint32_t share =
-            job->part + job->parts * (unit * ((job->units * 5 / 8) | 1) % job->units);
-        s->sequences[0][0] += share == 0;
-        status = visit(s, (sequence){0}, share, job->parts * job->units);
+    return TSW_OK;
+}
+
+static tsw_status search_unit(tsi_worker *worker, uint32_t unit) {
+    const search_job *job = worker->job;
+    search *s = worker->state;
+    if (s->empty) {
+        return TSW_OK;
     }
-    return status;
+    /* The work grows with the label. Taking units out of order keeps the progress even. */
+    const uint32_t share =
+        job->part + job->parts * (unit * ((job->units * 5 / 8) | 1) % job->units);
+    s->sequences[0][0] += share == 0;
+    return visit(s, (sequence){0}, share, job->parts * job->units);
 }
 
 /* A sequence with its peak after p steps rose for p - 1 steps before its free step, or for p. A
@@ -217,25 +225,31 @@ static uint32_t levels_of(const search_job *job) {
     return job->root.count > 3 ? job->root.count - 2 : 1;
 }
 
-static tsw_status run_worker(tsi_tally *tally, tsi_worker *worker, const void *context,
-                             const tsw_options *options) {
-    const search_job *job = context;
-    search s = {.job = job,
-                .options = options,
-                .descent = tsi_descent_new(levels_of(job), capacity_of(job))};
-    tsw_status status = s.descent != NULL ? tsi_planar_init(&s.planar, capacity_of(job),
-                                                            job->method, options->kernel)
-                                          : TSW_ERR_MEMORY;
-    status = status == TSW_OK ? search_units(&s, worker) : status;
-    if (status == TSW_OK) {
-        add_sequences(tally, &s);
-        tsi_planar_tally_work(tally, &s.planar);
-        tsi_tally_add_tests(tally, s.descent->context.decided);
+static tsw_status start_search(tsi_worker *worker) {
+    const search_job *job = worker->job;
+    search *s = worker->state;
+    s->job = job;
+    s->options = worker->options;
+    s->descent = tsi_descent_new(levels_of(job), capacity_of(job));
+    if (s->descent == NULL || tsi_tally_start_share(&s->tally, job->whole) != TSW_OK) {
+        return TSW_ERR_MEMORY;
     }
-    tsi_cone_stack_clear(&s.stack);
-    tsi_planar_clear(&s.planar);
-    tsi_descent_free(s.descent);
-    return status;
+    const tsw_status status =
+        tsi_planar_init(&s->planar, capacity_of(job), job->method, s->options->kernel);
+    return status == TSW_OK ? fill_root(s) : status;
+}
+
+static void finish_search(tsi_worker *worker, bool succeeded) {
+    search *s = worker->state;
+    if (succeeded) {
+        add_sequences(&s->tally, s);
+        tsi_planar_tally_work(&s->tally, &s->planar);
+        tsi_tally_add_tests(&s->tally, s->descent->context.decided);
+    }
+    tsi_tally_finish_share(&s->tally, s->job->whole, succeeded);
+    tsi_cone_stack_clear(&s->stack);
+    tsi_planar_clear(&s->planar);
+    tsi_descent_free(s->descent);
 }
 
 static tsw_status run_search(tsi_tally *tally, search_job *job, const tsw_options *options) {
@@ -248,7 +262,15 @@ static tsw_status run_search(tsi_tally *tally, search_job *job, const tsw_option
                               : job->planes->bits;
     const uint64_t bytes = tsi_descent_size(levels_of(job) + 1, capacity_of(job), bits) +
                            (uint64_t)capacity_of(job) * TSI_PLANAR_LINE_BYTES;
-    return tsi_tally_in_parallel(tally, run_worker, job, job->units, bytes, options);
+    job->whole = tally;
+    const tsi_loop loop = {.units = job->units,
+                           .job = job,
+                           .run = search_unit,
+                           .state_size = sizeof(search),
+                           .start = start_search,
+                           .finish = finish_search,
+                           .worker_bytes = bytes};
+    return tsi_parallel_for(&loop, options);
 }
 
 /* Each turn cuts the root with the next hyperplane that does not contain it. Putting back the

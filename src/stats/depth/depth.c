@@ -1,10 +1,10 @@
 /* Depths of single points, by sorting the rows around them; and the public entries for depth. */
-#include "base/pool.h"
+#include "base/parallel.h"
 #include "stats/depth/point_depths.h"
 #include "stats/stats.h"
 #include <string.h>
 
-enum { UNIT_WORK = 1 << 8, REPORT_WORK = 1 << 14 }; /* points sorted in a unit; between reports */
+enum { UNIT_WORK = 1 << 10 }; /* the points that are sorted in a unit */
 enum { POINT_BYTES = 64 };
 
 /* The depths of some centres: the queries, or else the distinct points. */
@@ -13,7 +13,7 @@ typedef struct sorting_job {
     const tsw_input *queries;
     tsw_depth kind;
     uint64_t *depths;
-    uint32_t centres, centres_a_unit;
+    uint32_t centres, centres_per_unit;
 } sorting_job;
 
 /* The centre of the radial order is `point`, or TSW_NONE if it is no point of the input. */
@@ -51,31 +51,34 @@ static void depth_of_query(const sorting_job *job, tsi_radial_order *radial, uin
     mpq_clears(x, y, NULL);
 }
 
-static tsw_status sort_around_centres(tsi_worker *worker, void *context,
-                                      const tsw_options *options) {
-    const sorting_job *job = context;
-    const uint32_t centres_a_report = REPORT_WORK / job->prepared.distinct + 1;
+typedef struct sorter {
     tsi_predicates predicates;
-    tsi_radial_order radial = {0};
-    tsw_status status = tsi_predicates_init(&predicates, &job->prepared.coordinates);
-    if (status != TSW_OK) {
-        return status;
+    tsi_radial_order radial;
+} sorter;
+
+static tsw_status start_sorter(tsi_worker *worker) {
+    const sorting_job *job = worker->job;
+    sorter *own = worker->state;
+    const tsw_status status = tsi_predicates_init(&own->predicates, &job->prepared.coordinates);
+    return status == TSW_OK ? tsi_radial_init(&own->radial, &job->prepared, &own->predicates)
+                            : status;
+}
+
+static tsw_status sort_around_centres(tsi_worker *worker, uint32_t unit) {
+    const sorting_job *job = worker->job;
+    sorter *own = worker->state;
+    const uint32_t first = unit * job->centres_per_unit;
+    for (uint32_t i = first; i - first < job->centres_per_unit && i < job->centres; i++) {
+        (job->queries != NULL ? depth_of_query : simplicial_of_point)(job, &own->radial, i);
     }
-    status = tsi_radial_init(&radial, &job->prepared, &predicates);
-    for (uint32_t unit, done = 0;
-         status == TSW_OK && tsi_worker_take(worker, &unit, UINT32_MAX) > 0;) {
-        const uint32_t first = unit * job->centres_a_unit;
-        for (uint32_t i = 0;
-             i < job->centres_a_unit && first + i < job->centres && status == TSW_OK; i++) {
-            (job->queries != NULL ? depth_of_query : simplicial_of_point)(job, &radial, first + i);
-            if (done++ % centres_a_report == 0) {
-                status = tsi_options_report(options, (double)i / job->centres_a_unit);
-            }
-        }
-    }
-    tsi_radial_clear(&radial);
-    tsi_predicates_clear(&predicates);
-    return status;
+    return TSW_OK;
+}
+
+static void finish_sorter(tsi_worker *worker, bool succeeded) {
+    (void)succeeded;
+    sorter *own = worker->state;
+    tsi_radial_clear(&own->radial);
+    tsi_predicates_clear(&own->predicates);
 }
 
 static tsw_status by_sorting(uint64_t *depths, const tsw_input *points, tsw_depth kind,
@@ -86,9 +89,15 @@ static tsw_status by_sorting(uint64_t *depths, const tsw_input *points, tsw_dept
     if (status == TSW_OK) {
         const uint32_t distinct = job.prepared.distinct;
         job.centres = queries != NULL ? queries->rows : distinct;
-        job.centres_a_unit = 1 + UNIT_WORK / distinct + job.centres / TSI_POOL_MOST_UNITS;
-        status = tsi_pool_run(sort_around_centres, &job, (job.centres - 1) / job.centres_a_unit + 1,
-                              (uint64_t)distinct * POINT_BYTES, options);
+        job.centres_per_unit = 1 + UNIT_WORK / distinct + job.centres / TSI_MOST_UNITS;
+        const tsi_loop loop = {.units = (job.centres - 1) / job.centres_per_unit + 1,
+                               .job = &job,
+                               .run = sort_around_centres,
+                               .state_size = sizeof(sorter),
+                               .start = start_sorter,
+                               .finish = finish_sorter,
+                               .worker_bytes = (uint64_t)distinct * POINT_BYTES};
+        status = tsi_parallel_for(&loop, options);
     }
     tsi_prepared_clear(&job.prepared);
     return status;

@@ -3,7 +3,7 @@
  * edge the depth of the face below it; a crossing's depth follows from that in O(1) a line.
  * Threads sweep slabs, and add up the depths along each slab's left border first. */
 #include "base/memory.h"
-#include "base/pool.h"
+#include "base/parallel.h"
 #include "stats/depth/point_depths.h"
 #include "stats/slabs.h"
 #include "stats/stats.h"
@@ -115,8 +115,10 @@ typedef struct median_job {
     deepest best;
 } median_job;
 
-static tsw_status sweep_slab(tsi_worker *worker, median_job *job, tsi_slab slab,
-                             const tsw_options *options) {
+static tsw_status sweep_slab(tsi_worker *worker, uint32_t unit) {
+    median_job *job = worker->job;
+    const tsw_options *options = worker->options;
+    const tsi_slab slab = tsi_slabs_get(&job->slabs, unit);
     search s = {.cut_edge = tsi_allocate(job->graph.coordinates.lines, sizeof *s.cut_edge)};
     tsw_status status =
         s.cut_edge != NULL ? tsi_sweep_open(&s.sweep, &job->graph, slab, options) : TSW_ERR_MEMORY;
@@ -141,15 +143,6 @@ static tsw_status sweep_slab(tsi_worker *worker, median_job *job, tsi_slab slab,
     return status;
 }
 
-static tsw_status sweep_slabs(tsi_worker *worker, void *context, const tsw_options *options) {
-    median_job *job = context;
-    tsw_status status = TSW_OK;
-    for (uint32_t i; status == TSW_OK && tsi_worker_take(worker, &i, UINT32_MAX) > 0;) {
-        status = sweep_slab(worker, job, tsi_slabs_get(&job->slabs, i), options);
-    }
-    return status;
-}
-
 tsw_status tsi_simplicial_median(uint64_t *depth, mpq_ptr x, mpq_ptr y, const tsw_input *points,
                                  const tsw_options *options) {
     enum { LINE_BYTES = sizeof(cut_edge) + 128 }; /* the rest is the sweep's */
@@ -158,8 +151,11 @@ tsw_status tsi_simplicial_median(uint64_t *depth, mpq_ptr x, mpq_ptr y, const ts
     tsw_status status = tsi_prepare(&job.graph, points, options);
     status = status == TSW_OK ? tsi_slabs_init(&job.slabs, &job.graph, options) : status;
     if (status == TSW_OK) {
-        status = tsi_pool_run(sweep_slabs, &job, job.slabs.count,
-                              (uint64_t)job.graph.coordinates.lines * LINE_BYTES, options);
+        const tsi_loop loop = {.units = job.slabs.count,
+                               .job = &job,
+                               .run = sweep_slab,
+                               .worker_bytes = (uint64_t)job.graph.coordinates.lines * LINE_BYTES};
+        status = tsi_parallel_for(&loop, options);
     }
     status =
         status == TSW_OK ? tsi_predicates_init_brief(&predicates, &job.graph.coordinates) : status;

@@ -2,7 +2,7 @@
  * is a point on the row's line, and the rows in it are the lines below or above that point. So a
  * row's depth is the least rank that its line reaches, from either end, in any slab. */
 #include "base/memory.h"
-#include "base/pool.h"
+#include "base/parallel.h"
 #include "stats/slabs.h"
 #include "stats/stats.h"
 #include "sweep/dual.h"
@@ -54,24 +54,40 @@ static void lower_depths(uint64_t *depths, const tsi_ranked *sweep, const uint32
     }
 }
 
-static tsw_status sweep_slabs(tsi_worker *worker, void *context, const tsw_options *options) {
-    const depth_job *job = context;
+typedef struct sweeper {
+    tsi_ranked sweep;
+    uint32_t *depth; /* by final rank */
+} sweeper;
+
+static tsw_status start_sweeper(tsi_worker *worker) {
+    const depth_job *job = worker->job;
+    sweeper *own = worker->state;
+    own->depth = tsi_allocate((size_t)job->dual->distinct + 1, sizeof *own->depth);
+    return own->depth != NULL ? tsi_ranked_open(&own->sweep, job->dual) : TSW_ERR_MEMORY;
+}
+
+static tsw_status sweep_slab(tsi_worker *worker, uint32_t unit) {
+    const depth_job *job = worker->job;
+    sweeper *own = worker->state;
     const tsi_line_list all = {NULL, job->dual->distinct};
-    uint32_t *depth = tsi_allocate((size_t)all.count + 1, sizeof *depth);
-    tsi_ranked sweep = {0};
-    tsw_status status = depth != NULL ? tsi_ranked_open(&sweep, job->dual) : TSW_ERR_MEMORY;
-    for (uint32_t i; status == TSW_OK && tsi_worker_take(worker, &i, UINT32_MAX) > 0;) {
-        status = tsi_ranked_enter(&sweep, tsi_slabs_get(&job->slabs, i), all, options);
-        status = status == TSW_OK ? sweep_depths(depth, &sweep) : status;
-        if (status == TSW_OK) {
-            tsi_worker_lock(worker);
-            lower_depths(job->depths, &sweep, depth);
-            tsi_worker_unlock(worker);
-        }
+    tsw_status status =
+        tsi_ranked_enter(&own->sweep, tsi_slabs_get(&job->slabs, unit), all, worker->options);
+    if (status == TSW_OK) {
+        status = sweep_depths(own->depth, &own->sweep);
     }
-    tsi_ranked_clear(&sweep);
-    free(depth);
+    if (status == TSW_OK) {
+        tsi_worker_lock(worker);
+        lower_depths(job->depths, &own->sweep, own->depth);
+        tsi_worker_unlock(worker);
+    }
     return status;
+}
+
+static void finish_sweeper(tsi_worker *worker, bool succeeded) {
+    (void)succeeded;
+    sweeper *own = worker->state;
+    tsi_ranked_clear(&own->sweep);
+    free(own->depth);
 }
 
 tsw_status tsi_tukey_depths_of_dual(uint64_t *depths, const tsi_prepared_input *dual,
@@ -82,8 +98,14 @@ tsw_status tsi_tukey_depths_of_dual(uint64_t *depths, const tsi_prepared_input *
     }
     tsw_status status = tsi_slabs_init(&job.slabs, dual, options);
     if (status == TSW_OK) {
-        status = tsi_pool_run(sweep_slabs, &job, job.slabs.count,
-                              (uint64_t)dual->distinct * TSI_RANKED_LINE_BYTES, options);
+        const tsi_loop loop = {.units = job.slabs.count,
+                               .job = &job,
+                               .run = sweep_slab,
+                               .state_size = sizeof(sweeper),
+                               .start = start_sweeper,
+                               .finish = finish_sweeper,
+                               .worker_bytes = (uint64_t)dual->distinct * TSI_RANKED_LINE_BYTES};
+        status = tsi_parallel_for(&loop, options);
     }
     tsi_slabs_clear(&job.slabs);
     return status;

@@ -4,7 +4,7 @@
 #include "stats/regions/regions.h"
 #include "base/host.h"
 #include "base/memory.h"
-#include "base/pool.h"
+#include "base/parallel.h"
 #include "base/search.h"
 #include "predicates/frame.h"
 #include "stats/regions/level_search.h"
@@ -110,25 +110,42 @@ static tsw_status trace_unit(tsi_level_search *search, const trace_job *job, uin
     return tsi_level_search_run(search, &task, side, options);
 }
 
-static tsw_status trace_units(tsi_worker *worker, void *context, const tsw_options *options) {
-    trace_job *job = context;
+typedef struct follower {
     tsi_tracer tracer;
-    tsi_level_search search = {
-        .tracer = &tracer, .focus = job->regions->focus, .allowance = &job->allowance};
-    tsw_status status = tsi_tracer_init(&tracer, job->chains, job->budget, options);
-    if (status == TSW_OK && job->regions->searching) {
-        status = tsi_level_bounds_init(&search.bounds, job->chains->dual->distinct);
+    tsi_level_search search;
+} follower;
+
+static tsw_status start_follower(tsi_worker *worker) {
+    trace_job *job = worker->job;
+    follower *own = worker->state;
+    own->search = (tsi_level_search){
+        .tracer = &own->tracer, .focus = job->regions->focus, .allowance = &job->allowance};
+    const tsw_status status =
+        tsi_tracer_init(&own->tracer, job->chains, job->budget, worker->options);
+    if (status != TSW_OK || !job->regions->searching) {
+        return status;
     }
-    for (uint32_t unit; status == TSW_OK && !atomic_load(&job->incomplete) &&
-                        tsi_worker_take(worker, &unit, UINT32_MAX) > 0;) {
-        status = trace_unit(&search, job, unit, options);
-        if (tracer.over_budget) {
-            atomic_store(&job->incomplete, true);
-        }
+    return tsi_level_bounds_init(&own->search.bounds, job->chains->dual->distinct);
+}
+
+static tsw_status follow_unit(tsi_worker *worker, uint32_t unit) {
+    trace_job *job = worker->job;
+    follower *own = worker->state;
+    if (atomic_load(&job->incomplete)) {
+        return TSW_OK;
     }
-    tsi_level_bounds_clear(&search.bounds);
-    tsi_tracer_clear(&tracer);
+    const tsw_status status = trace_unit(&own->search, job, unit, worker->options);
+    if (own->tracer.over_budget) {
+        atomic_store(&job->incomplete, true);
+    }
     return status;
+}
+
+static void finish_follower(tsi_worker *worker, bool succeeded) {
+    (void)succeeded;
+    follower *own = worker->state;
+    tsi_level_bounds_clear(&own->search.bounds);
+    tsi_tracer_clear(&own->tracer);
 }
 
 static tsw_status join_slabs(const trace_job *job, const tsw_options *options) {
@@ -148,13 +165,20 @@ static tsw_status run_job(trace_job *job, const tsw_options *options) {
     if (regions->searching) {
         const bool affordable = form_groups(job) <= (double)regions->allowance;
         units *= 2 * (uint64_t)job->groups;
-        if (!affordable || units > TSI_POOL_MOST_UNITS) {
+        if (!affordable || units > TSI_MOST_UNITS) {
             atomic_store(&job->incomplete, true);
             return TSW_OK;
         }
     }
     const uint64_t bytes = lines * (regions->searching ? SEARCH_LINE_BYTES : TSI_RANKED_LINE_BYTES);
-    const tsw_status status = tsi_pool_run(trace_units, job, (uint32_t)units, bytes, options);
+    const tsi_loop loop = {.units = (uint32_t)units,
+                           .job = job,
+                           .run = follow_unit,
+                           .state_size = sizeof(follower),
+                           .start = start_follower,
+                           .finish = finish_follower,
+                           .worker_bytes = bytes};
+    const tsw_status status = tsi_parallel_for(&loop, options);
     return status == TSW_OK && !atomic_load(&job->incomplete) && regions->slabs.count > 1
                ? join_slabs(job, options)
                : status;

@@ -3,7 +3,7 @@
  * cells, and the best of their segments is the answer. */
 #include "base/host.h"
 #include "base/memory.h"
-#include "base/pool.h"
+#include "base/parallel.h"
 #include "stats/regression/lms_search.h"
 #include "stats/slabs.h"
 #include "stats/stats.h"
@@ -33,24 +33,33 @@ static tsw_status cover_plane(lms_job *job, uint32_t h, const tsw_options *optio
     return status;
 }
 
-static tsw_status sweep_cells(tsi_worker *worker, void *context, const tsw_options *options) {
-    lms_job *job = context;
-    tsi_lms_best best;
-    tsi_lms_best_init(&best);
+typedef struct sweeper {
     tsi_ranked sweep;
-    tsw_status status = tsi_ranked_open(&sweep, &job->dual);
-    for (uint32_t i; status == TSW_OK && tsi_worker_take(worker, &i, UINT32_MAX) > 0;) {
-        const tsi_lms_cell *cell = &job->cells.cell[i];
-        status = cell->least <= best.ceiling ? tsi_lms_sweep(&best, &sweep, cell, options) : TSW_OK;
+    tsi_lms_best best;
+} sweeper;
+
+static tsw_status start_sweeper(tsi_worker *worker) {
+    sweeper *own = worker->state;
+    tsi_lms_best_init(&own->best);
+    return tsi_ranked_open(&own->sweep, &((lms_job *)worker->job)->dual);
+}
+
+static tsw_status sweep_cell(tsi_worker *worker, uint32_t unit) {
+    sweeper *own = worker->state;
+    const tsi_lms_cell *cell = &((lms_job *)worker->job)->cells.cell[unit];
+    return cell->least <= own->best.ceiling
+               ? tsi_lms_sweep(&own->best, &own->sweep, cell, worker->options)
+               : TSW_OK;
+}
+
+static void finish_sweeper(tsi_worker *worker, bool succeeded) {
+    sweeper *own = worker->state;
+    if (succeeded && own->best.found) {
+        tsi_lms_consider(&((lms_job *)worker->job)->best, &own->sweep.predicates,
+                         own->best.segment);
     }
-    if (status == TSW_OK && best.found) {
-        tsi_worker_lock(worker);
-        tsi_lms_consider(&job->best, &sweep.predicates, best.segment);
-        tsi_worker_unlock(worker);
-    }
-    tsi_ranked_clear(&sweep);
-    tsi_lms_best_clear(&best);
-    return status;
+    tsi_ranked_clear(&own->sweep);
+    tsi_lms_best_clear(&own->best);
 }
 
 /* For the sweep of the largest cell. */
@@ -80,8 +89,14 @@ static tsw_status solve(lms_job *job, const tsw_input *points, uint32_t h,
                                         tsi_phase_init(&phase, 0, share, options))
                        : cover_plane(job, h, options);
     if (status == TSW_OK) {
-        status = tsi_pool_run(sweep_cells, job, job->cells.count, worker_bytes(job),
-                              tsi_phase_init(&phase, share, 1, options));
+        const tsi_loop loop = {.units = job->cells.count,
+                               .job = job,
+                               .run = sweep_cell,
+                               .state_size = sizeof(sweeper),
+                               .start = start_sweeper,
+                               .finish = finish_sweeper,
+                               .worker_bytes = worker_bytes(job)};
+        status = tsi_parallel_for(&loop, tsi_phase_init(&phase, share, 1, options));
     }
     return status == TSW_OK && !job->best.found ? TSW_ERR_UNDETERMINED : status;
 }

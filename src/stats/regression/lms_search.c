@@ -3,14 +3,14 @@
  * of a round, and the "ceiling", the least upper bound on the shortest length. */
 #include "stats/regression/lms_search.h"
 #include "base/memory.h"
-#include "base/pool.h"
+#include "base/parallel.h"
 
 #define SEARCH_SHARE 0.25 /* of a sweep's work: the most that the search may add to it */
 
 enum { VERTICES_A_LINE = 6 }; /* a cell with no more is swept */
 enum { START_WORK = 4 };      /* of a sweep, for each line; to bound a line is one step's work */
 enum { LISTED_A_LINE = 4, LISTED_ANYWAY = 1 << 22 }; /* the most entries of one round's lists */
-enum { MOST_CELLS = TSI_POOL_MOST_UNITS / 4, MOST_STEPS = 8192 };
+enum { MOST_CELLS = TSI_MOST_UNITS / 4, MOST_STEPS = 8192 };
 
 typedef struct node {
     tsi_lms_cell cell;
@@ -163,27 +163,39 @@ static tsw_status bound_half(node *half, bounder *b, const node *whole, bool rig
     return status;
 }
 
-/* Unit 0 tries the middle of the most promising cell, and each other unit bounds one half. */
-static tsw_status bound_halves(tsi_worker *worker, void *job, const tsw_options *options) {
-    search *s = job;
-    bounder b = {.search = s, .worker = worker};
-    tsw_status status = tsi_predicates_init_brief(&b.predicates, &s->dual->coordinates);
-    status = status == TSW_OK ? tsi_level_bounds_init(&b.lower, s->dual->distinct) : status;
-    status = status == TSW_OK ? tsi_level_bounds_init(&b.upper, s->dual->distinct) : status;
-    for (uint32_t unit; status == TSW_OK && tsi_worker_take(worker, &unit, UINT32_MAX) > 0;) {
-        const uint32_t i = unit > 0 ? unit - 1 : 0;
-        const node *whole = &s->node[i / 2];
-        if (unit == 0) {
-            try_middle(&b, whole);
-        } else if (whole->cell.least <= lower_ceiling(&b, INFINITY)) {
-            status = bound_half(&s->half[i], &b, whole, i % 2 != 0);
-        }
-        status = status == TSW_OK ? tsi_options_report(options, 1) : status;
+static tsw_status start_bounder(tsi_worker *worker) {
+    search *s = worker->job;
+    bounder *b = worker->state;
+    b->search = s;
+    b->worker = worker;
+    tsw_status status = tsi_predicates_init_brief(&b->predicates, &s->dual->coordinates);
+    if (status == TSW_OK) {
+        status = tsi_level_bounds_init(&b->lower, s->dual->distinct);
     }
-    tsi_level_bounds_clear(&b.lower);
-    tsi_level_bounds_clear(&b.upper);
-    tsi_predicates_clear(&b.predicates);
-    return status;
+    return status == TSW_OK ? tsi_level_bounds_init(&b->upper, s->dual->distinct) : status;
+}
+
+/* Unit 0 tries the middle of the most promising cell, and each other unit bounds one half. */
+static tsw_status bound_unit(tsi_worker *worker, uint32_t unit) {
+    search *s = worker->job;
+    bounder *b = worker->state;
+    if (unit == 0) {
+        try_middle(b, &s->node[0]);
+        return TSW_OK;
+    }
+    const uint32_t i = unit - 1;
+    const node *whole = &s->node[i / 2];
+    return whole->cell.least <= lower_ceiling(b, INFINITY)
+               ? bound_half(&s->half[i], b, whole, i % 2 != 0)
+               : TSW_OK;
+}
+
+static void finish_bounder(tsi_worker *worker, bool succeeded) {
+    (void)succeeded;
+    bounder *b = worker->state;
+    tsi_level_bounds_clear(&b->lower);
+    tsi_level_bounds_clear(&b->upper);
+    tsi_predicates_clear(&b->predicates);
 }
 
 /* The cells that are to be halved come first, and otherwise the more promising. */
@@ -244,10 +256,15 @@ static tsw_status run_rounds(search *s, const tsw_options *options) {
             return TSW_ERR_MEMORY;
         }
         tsi_phase phase;
-        status = tsi_pool_run(bound_halves, s, 1 + 2 * s->halved,
-                              (uint64_t)s->dual->distinct * WORKER_BYTES_A_LINE,
-                              tsi_phase_init(&phase, fmin(round / expected, 1),
-                                             fmin((round + 1) / expected, 1), options));
+        const tsi_loop loop = {.units = 1 + 2 * s->halved,
+                               .job = s,
+                               .run = bound_unit,
+                               .state_size = sizeof(bounder),
+                               .start = start_bounder,
+                               .finish = finish_bounder,
+                               .worker_bytes = (uint64_t)s->dual->distinct * WORKER_BYTES_A_LINE};
+        status = tsi_parallel_for(&loop, tsi_phase_init(&phase, fmin(round / expected, 1),
+                                                        fmin((round + 1) / expected, 1), options));
         gather(s);
     }
     return status;
