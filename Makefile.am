@@ -22,6 +22,7 @@ api_HEADERS = \
 	include/topsweep/input.h \
 	include/topsweep/number.h \
 	include/topsweep/options.h \
+	include/topsweep/point.h \
 	include/topsweep/predicates.h \
 	include/topsweep/segments.h \
 	include/topsweep/shapes.h \
@@ -66,6 +67,7 @@ include src/subdivision/local.am
 include src/classics/local.am
 include src/space/local.am
 include src/stats/local.am
+include src/wrappers/local.am
 include common/local.am
 include command/io/local.am
 include command/write/local.am

@@ -22,9 +22,10 @@ typedef struct generator {
     bool decimals;        /* the numbers count units of 1 / GEN_ONE */
     int64_t rows;         /* known after gen_start, like the columns */
     size_t columns;
+    unsigned kind;
 
     /* The rest is private. */
-    unsigned family, kind;
+    unsigned family;
     size_t dimension; /* of planes and solids */
     int64_t n, root;  /* root is the least integer whose square is at least n */
     int64_t row;      /* the next one */

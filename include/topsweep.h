@@ -22,6 +22,8 @@
  * Numbers    Where a call has a form for each number type, its name ends in _d for double, _i64 for
  *            int64_t, _q for mpq_t, _fr for mpfr_t, or _str for text. Results are correctly
  *            rounded, as by tsw_round_d and tsw_round_str; TSW_ALL_DIGITS gives the exact text.
+ *            Where a name also exists without an ending, that is the same as its _q form. Points
+ *            of results have their forms in one place: see tsw_point.
  * Iterators  tsw_thing_next returns NULL at the end and on failure; tsw_thing_status tells which.
  * Threads    There is no global state. Any number of threads may read one input, options or
  *            result object while none changes it. An iterator belongs to one thread at a time.
@@ -40,6 +42,7 @@
 #include <topsweep/number.h>
 #include <topsweep/options.h>
 #include <topsweep/plane.h>
+#include <topsweep/point.h>
 #include <topsweep/predicates.h>
 #include <topsweep/segments.h>
 #include <topsweep/shapes.h>

@@ -1,4 +1,4 @@
-/* In a table, each key of an object starts a line, indented by its depth. A list of plain values
+/* In plain text, each key of an object starts a line, indented by its depth. A list of plain values
  * stays on its key's line; a list of lists or of objects gives each member lines of its own. */
 #include "command/cli/report.h"
 
@@ -27,6 +27,23 @@ static size_t indentation(const io_output *out) {
     return 2 * objects;
 }
 
+static void gather(io_output *out, const char *text, size_t length) {
+    if (!tsi_array_append(&out->cell, text, length, 1)) {
+        io_log_status(out->log, TSW_ERR_MEMORY);
+    }
+}
+
+/* Writes what comes between the previous item of a table's row and the next. */
+static inline void start_item(io_output *out) {
+    struct io_level *level = &out->level[out->depth - 1];
+    if (level->filled && out->gathering) {
+        gather(out, &level->joint, 1);
+    } else if (level->filled) {
+        io_char(out, level->joint);
+    }
+    level->filled = true;
+}
+
 /* Writes what comes between the previous member and the next one's value. */
 static void start_member(io_output *out, const char *key) {
     if (out->depth == 0) {
@@ -51,6 +68,10 @@ static void start_member(io_output *out, const char *key) {
 }
 
 void cli_put_key(io_output *out, const char *key) {
+    if (out->separator) {
+        start_item(out);
+        return;
+    }
     start_member(out, key);
     if (!out->json) {
         pad_to(out, out->column < VALUE_COLUMN ? VALUE_COLUMN : out->column + 1);
@@ -63,6 +84,12 @@ static void open_level(io_output *out, const char *key, char opener, char closer
         io_log_status(out->log, TSW_ERR_INTERNAL);
         return;
     }
+    if (out->separator) {
+        start_item(out);
+        const char joint = out->joints ? out->joints[out->depth - out->cell_depth] : out->separator;
+        out->level[out->depth++] = (struct io_level){closer, joint, false};
+        return;
+    }
     const bool follows = !key && out->depth > 0 && out->level[out->depth - 1].filled;
     start_member(out, key);
     if (out->json) {
@@ -73,7 +100,7 @@ static void open_level(io_output *out, const char *key, char opener, char closer
             io_char(out, '\n');
         }
     }
-    out->level[out->depth++] = (struct io_level){closer, false};
+    out->level[out->depth++] = (struct io_level){closer, ' ', false};
 }
 
 void cli_open_object(io_output *out, const char *key) {
@@ -84,11 +111,51 @@ void cli_open_list(io_output *out, const char *key) {
     open_level(out, key, '[', ']');
 }
 
+static void open_cell(io_output *out, const char *key, const char *joints, bool text) {
+    cli_open_list(out, key);
+    if (!out->separator || out->joints) {
+        return;
+    }
+    out->joints = joints;
+    out->cell_depth = out->depth - 1;
+    out->gathering = text;
+    /* In CSV, blanks take the place of the outermost commas. Inner ones need quotes. */
+    const bool csv = out->separator == ',' && !text;
+    out->level[out->cell_depth].joint = csv && joints[0] == ',' ? ' ' : joints[0];
+    out->quoted = csv && strchr(joints + 1, ',') != NULL;
+    if (out->quoted) {
+        io_char(out, '"');
+    }
+}
+
+void cli_open_cell(io_output *out, const char *key, const char *joints) {
+    open_cell(out, key, joints, false);
+}
+
+void cli_open_text_cell(io_output *out, const char *key, const char *joints) {
+    open_cell(out, key, joints, true);
+}
+
+static void close_cell(io_output *out) {
+    if (out->quoted) {
+        io_char(out, '"');
+    } else if (out->gathering) {
+        gather(out, "", 1);
+        io_cell(out, out->log->status == IO_SUCCESS ? out->cell.items : "", out->separator);
+    }
+    out->joints = NULL;
+    out->gathering = false;
+    out->cell.count = 0;
+}
+
 void cli_close(io_output *out) {
     if (out->depth == 0) {
         return;
     }
     out->depth--;
+    if (out->joints && out->depth == out->cell_depth) {
+        close_cell(out);
+    }
     if (out->json) {
         io_char(out, out->level[out->depth].closer);
         out->column = 1;
@@ -110,15 +177,30 @@ void cli_put_bool(io_output *out, const char *key, bool value) {
 
 void cli_put_null(io_output *out, const char *key) {
     cli_put_key(out, key);
-    io_text(out, out->json ? "null" : "none");
+    io_text(out, out->json ? "null" : out->separator ? "" : "none");
 }
 
 void cli_put_text(io_output *out, const char *key, const char *text) {
+    if (text == NULL) {
+        cli_put_null(out, key);
+        return;
+    }
     cli_put_key(out, key);
     if (out->json) {
         io_json_string(out, text);
+    } else if (out->gathering) {
+        gather(out, text, strlen(text));
     } else {
-        io_cell(out, text, ' ');
+        io_cell(out, text, out->separator);
+    }
+}
+
+void cli_put_word(io_output *out, const char *key, const char *word) {
+    cli_put_key(out, key);
+    if (out->json) {
+        io_json_string(out, word);
+    } else {
+        io_text(out, word);
     }
 }
 
@@ -153,17 +235,18 @@ void cli_put_point(io_output *out, const char *key, mpq_srcptr x, mpq_srcptr y) 
     cli_close(out);
 }
 
-void cli_put_place(io_output *out, const char *key, const io_place *place) {
+void cli_put_place(io_output *out, const char *key, tsw_point point) {
     cli_open_list(out, key);
     const bool exact = start_exact(out, NULL);
-    io_write_place(out, place, out->json ? "\", \"" : " ");
+    const char joint[2] = {out->level[out->depth - 1].joint};
+    io_point(out, point, out->json ? "\", \"" : joint);
     end_exact(out, exact);
     cli_close(out);
 }
 
 void cli_put_rows(io_output *out, const char *key, const fmt_data *data, const uint32_t *rows,
                   size_t count) {
-    cli_open_list(out, key);
+    cli_open_cell(out, key, ",");
     for (size_t i = 0; i < count; i++) {
         cli_put_count(out, NULL, fmt_row_number(data, rows[i]));
     }
@@ -175,9 +258,30 @@ void cli_put_names(io_output *out, const char *key, const fmt_data *data, const 
     if (io_strings_count(&data->names) == 0) {
         return;
     }
-    cli_open_list(out, key);
+    cli_open_text_cell(out, key, ",");
     for (size_t i = 0; i < count; i++) {
         cli_put_text(out, NULL, fmt_row_name(data, rows[i]));
+    }
+    cli_close(out);
+}
+
+void cli_put_shapes(io_output *out, const char *key, const uint32_t *shapes, size_t count) {
+    cli_open_cell(out, key, ",");
+    for (size_t i = 0; i < count; i++) {
+        cli_put_count(out, NULL, (uint64_t)shapes[i] + 1);
+    }
+    cli_close(out);
+}
+
+void cli_put_shape_names(io_output *out, const char *key, const fmt_data *data,
+                         const uint32_t *shapes, size_t count) {
+    if (io_strings_count(&data->shape_names) == 0) {
+        return;
+    }
+    cli_open_text_cell(out, key, ",");
+    for (size_t i = 0; i < count; i++) {
+        const char *name = fmt_shape_name(data, shapes[i]);
+        cli_put_text(out, NULL, name != NULL ? name : "");
     }
     cli_close(out);
 }

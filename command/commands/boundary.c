@@ -96,72 +96,22 @@ cli_cycle cli_cycle_from(const tsw_dcel *dcel, uint32_t start) {
     return cycle;
 }
 
-void cli_open_items(io_output *out, const char *key) {
-    if (out->json) {
-        cli_open_list(out, key);
-    } else if (key) {
-        io_char(out, '\t');
-    }
+tsw_point cli_side_start(const cli_subdivision *s, const tsw_face *face, uint32_t side) {
+    return face ? tsw_face_point(face, side)
+                : tsw_dcel_point(s->dcel, tsw_dcel_origin(s->dcel, side));
 }
 
-void cli_next_item(io_output *out, uint32_t i, char separator) {
-    if (!out->json && i > 0) {
-        io_char(out, separator);
-    }
-}
-
-void cli_close_items(io_output *out) {
-    if (out->json) {
-        cli_close(out);
-    }
-}
-
-static tsw_status corner_q(mpq_ptr x, mpq_ptr y, const void *face, uint32_t i) {
-    return tsw_face_point_q(x, y, face, i);
-}
-
-static tsw_status corner_d(double xy[2], const void *face, uint32_t i) {
-    return tsw_face_point_d(xy, face, i);
-}
-
-static tsw_status corner_str(char **x, char **y, const void *face, uint32_t i, uint32_t digits) {
-    return tsw_face_point_str(x, y, face, i, digits);
-}
-
-static tsw_status vertex_q(mpq_ptr x, mpq_ptr y, const void *dcel, uint32_t vertex) {
-    return tsw_dcel_point_q(x, y, dcel, vertex);
-}
-
-static tsw_status vertex_d(double xy[2], const void *dcel, uint32_t vertex) {
-    return tsw_dcel_point_d(xy, dcel, vertex);
-}
-
-static tsw_status vertex_str(char **x, char **y, const void *dcel, uint32_t vertex,
-                             uint32_t digits) {
-    return tsw_dcel_point_str(x, y, dcel, vertex, digits);
-}
-
-io_place cli_side_start(const cli_subdivision *s, const tsw_face *face, uint32_t side) {
-    return face ? (io_place){face, side, corner_q, corner_d, corner_str}
-                : (io_place){s->dcel, tsw_dcel_origin(s->dcel, side), vertex_q, vertex_d,
-                             vertex_str};
-}
-
-static void place_item(io_output *out, const io_place *place, bool finite) {
-    if (finite && out->json) {
-        cli_put_place(out, NULL, place);
-    } else if (finite) {
-        io_write_place(out, place, ",");
-    } else if (out->json) {
-        cli_put_null(out, NULL);
+static void corner_item(io_output *out, tsw_point corner) {
+    if (tsw_point_dimension(corner) > 0) {
+        cli_put_place(out, NULL, corner);
     } else {
-        io_text(out, "inf");
+        cli_put_key(out, NULL);
+        io_text(out, out->json ? "null" : "inf");
     }
 }
 
 void cli_vertex_item(const cli_subdivision *s, uint32_t vertex) {
-    const io_place place = {s->dcel, vertex, vertex_q, vertex_d, vertex_str};
-    place_item(s->out, &place, vertex != TSW_NONE);
+    corner_item(s->out, tsw_dcel_point(s->dcel, vertex));
 }
 
 /* Writes corner i of a bounded face, which lies on lines a and b, by way of the recent corners. */
@@ -177,7 +127,7 @@ static void write_corner(const cli_subdivision *s, const tsw_face *face, uint32_
         out->used += entry->length;
         return;
     }
-    io_write_place(out, &(io_place){face, i, corner_q, corner_d, corner_str}, ",");
+    io_point(out, tsw_face_point(face, i), ",");
     if (room && out->used - start <= sizeof entry->text) {
         entry->lines = lines;
         entry->length = (uint8_t)(out->used - start);
@@ -189,7 +139,7 @@ static void bounded_corner_items(const cli_subdivision *s, cli_cycle cycle) {
     uint32_t before = tsw_face_line(cycle.face, cycle.sides - 1);
     for (uint32_t i = 0; i < cycle.sides; i++) {
         const uint32_t line = tsw_face_line(cycle.face, i);
-        cli_next_item(s->out, i, ' ');
+        cli_put_key(s->out, NULL);
         write_corner(s, cycle.face, i, before, line);
         before = line;
     }
@@ -206,45 +156,26 @@ void cli_corner_items(const cli_subdivision *s, cli_cycle cycle) {
         return;
     }
     for (uint32_t i = 0, h = cycle.start; i < cycle.sides; i++, h = next_side(s, cycle, h)) {
-        cli_next_item(s->out, i, ' ');
-        if (cycle.face) {
-            const io_place place = {cycle.face, i, corner_q, corner_d, corner_str};
-            place_item(s->out, &place, tsw_face_finite(cycle.face, i));
-        } else {
-            cli_vertex_item(s, tsw_dcel_origin(s->dcel, h));
-        }
-    }
-}
-
-void cli_row_items(const cli_subdivision *s, const uint32_t *rows, size_t count) {
-    for (uint32_t i = 0; i < count; i++) {
-        cli_next_item(s->out, i, ',');
-        if (s->out->json) {
-            cli_put_key(s->out, NULL);
-        }
-        io_u64(s->out, fmt_row_number(s->data, rows[i]));
+        corner_item(s->out, cli_side_start(s, cycle.face, cycle.face ? i : h));
     }
 }
 
 static void put_rows(const cli_subdivision *s, cli_cycle cycle) {
     const uint32_t room = tsw_input_rows(s->data->input);
-    cli_open_items(s->out, "rows");
+    cli_open_cell(s->out, "rows", " ,");
     for (uint32_t i = 0, h = cycle.start; i < cycle.sides; i++, h = next_side(s, cycle, h)) {
         const uint32_t count = cycle.face ? tsw_face_rows(s->rows, room, cycle.face, i)
                                           : tsw_dcel_rows(s->rows, room, s->dcel, h);
-        cli_next_item(s->out, i, ' ');
-        cli_open_items(s->out, NULL);
-        cli_row_items(s, s->rows, count);
-        cli_close_items(s->out);
+        cli_put_rows(s->out, NULL, s->data, s->rows, count);
     }
-    cli_close_items(s->out);
+    cli_close(s->out);
 }
 
 static void put_directions(const cli_subdivision *s, cli_cycle cycle) {
+    cli_put_key(s->out, "directions");
     if (s->out->json) {
-        cli_put_key(s->out, "directions");
+        io_char(s->out, '"');
     }
-    io_char(s->out, s->out->json ? '"' : '\t');
     for (uint32_t i = 0, h = cycle.start; i < cycle.sides; i++, h = next_side(s, cycle, h)) {
         const bool rightward = cycle.face ? tsw_face_rightward(cycle.face, i) : h % 2 == 0;
         io_char(s->out, rightward ? 'R' : 'L');
@@ -255,9 +186,9 @@ static void put_directions(const cli_subdivision *s, cli_cycle cycle) {
 }
 
 void cli_put_cycle(const cli_subdivision *s, cli_cycle cycle) {
-    cli_open_items(s->out, "corners");
+    cli_open_cell(s->out, "corners", " ,");
     cli_corner_items(s, cycle);
-    cli_close_items(s->out);
+    cli_close(s->out);
     put_rows(s, cycle);
     put_directions(s, cycle);
 }

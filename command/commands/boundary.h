@@ -1,9 +1,9 @@
 /* What `faces` and `locate` share: keeping a subdivision, and writing the boundaries of its faces.
- * Each writer makes a member `key` of a JSON object, or else one more cell of a row. */
+ */
 #ifndef TSI_CLI_COMMANDS_BOUNDARY_H
 #define TSI_CLI_COMMANDS_BOUNDARY_H
 
-#include "command/cli/cli.h"
+#include "command/cli/records.h"
 
 typedef struct cli_subdivision {
     io_output *out;
@@ -32,17 +32,11 @@ typedef struct cli_cycle {
 cli_cycle cli_cycle_from(const tsw_dcel *dcel, uint32_t start);
 
 /* The corner where a side starts: side i of a streamed face or, if that is NULL, a half-edge. */
-io_place cli_side_start(const cli_subdivision *s, const tsw_face *face, uint32_t side);
-
-/* A list, and the start of its item number i. In a cell, items are parted by `separator`. */
-void cli_open_items(io_output *out, const char *key);
-void cli_next_item(io_output *out, uint32_t i, char separator);
-void cli_close_items(io_output *out);
+tsw_point cli_side_start(const cli_subdivision *s, const tsw_face *face, uint32_t side);
 
 /* These write items of an open list. */
 void cli_vertex_item(const cli_subdivision *s, uint32_t vertex);
 void cli_corner_items(const cli_subdivision *s, cli_cycle cycle);
-void cli_row_items(const cli_subdivision *s, const uint32_t *rows, size_t count);
 
 /* Writes corners, rows and directions. */
 void cli_put_cycle(const cli_subdivision *s, cli_cycle cycle);

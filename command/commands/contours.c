@@ -1,5 +1,6 @@
 /* topsweep contours: the corners of each Tukey depth region, and perhaps their picture. */
 #include "command/cli/indices.h"
+#include "command/cli/records.h"
 #include "command/commands/method.h"
 #include "command/draw/stats/plots.h"
 #include <stdlib.h>
@@ -25,52 +26,43 @@ static bool read_depths(cli *c, tsi_array *depths) {
     return good;
 }
 
-static void print_polygon(cli *c, io_output *out, const tsw_contours *contours, uint32_t i) {
-    pic_point at;
-    pic_point_init(&at);
+/* A record for each corner. */
+static void write_corners(cli *c, cli_records *list, const tsw_contours *contours, uint32_t i) {
+    const uint32_t depth = tsw_contours_depth(contours, i);
     for (uint32_t corner = 0; corner < tsw_contours_corners(contours, i); corner++) {
-        cli_check(c, tsw_contours_corner_q(at.c[0], at.c[1], contours, i, corner));
-        if (out->json) {
-            cli_put_point(out, NULL, at.c[0], at.c[1]);
-            continue;
-        }
-        io_u64(out, tsw_contours_depth(contours, i));
-        for (int k = 0; k < 2; k++) {
-            io_char(out, '\t');
-            io_number(out, at.c[k]);
-        }
-        io_char(out, '\n');
+        cli_record_open(list, tsw_contours_corner(contours, i, corner));
+        cli_put_count(list->out, "depth", depth);
+        cli_record_point(list, "point", tsw_contours_corner(contours, i, corner));
+        cli_record_close(list);
     }
-    pic_point_clear(&at);
+    if (tsw_contours_corners(contours, i) == 0) {
+        io_log_note(cli_log_of(c), "no point has depth %lu", (unsigned long)depth);
+    }
 }
 
-static bool print(cli *c, io_output *out, const tsw_contours *contours) {
+/* A report has one record for the whole region. */
+static void write_region(cli *c, cli_records *list, const tsw_contours *contours, uint32_t i) {
+    cli_record_open(list, (tsw_point){0});
+    cli_put_count(list->out, "depth", tsw_contours_depth(contours, i));
+    cli_open_list(list->out, "polygon");
+    for (uint32_t corner = 0; corner < tsw_contours_corners(contours, i) && cli_ok(c); corner++) {
+        cli_put_place(list->out, NULL, tsw_contours_corner(contours, i, corner));
+    }
+    cli_close(list->out);
+    cli_record_close(list);
+}
+
+static bool print(cli *c, io_output *out, cli_format format, const fmt_data *data,
+                  const tsw_contours *contours) {
     if (out == NULL) {
         return false;
     }
-    if (!out->json) {
-        io_text(out, "depth\tx\ty\n");
-        for (uint32_t i = 0; i < tsw_contours_count(contours) && cli_ok(c); i++) {
-            print_polygon(c, out, contours, i);
-            if (tsw_contours_corners(contours, i) == 0) {
-                io_log_note(cli_log_of(c), "no point has depth %lu",
-                            (unsigned long)tsw_contours_depth(contours, i));
-            }
-        }
-        return cli_ok(c);
-    }
-    cli_open_object(out, NULL);
-    cli_open_list(out, "contours");
+    cli_records list = cli_records_begin(out, format, data, "contours");
+    cli_records_header(&list, "depth x y");
     for (uint32_t i = 0; i < tsw_contours_count(contours) && cli_ok(c); i++) {
-        cli_open_object(out, NULL);
-        cli_put_count(out, "depth", tsw_contours_depth(contours, i));
-        cli_open_list(out, "polygon");
-        print_polygon(c, out, contours, i);
-        cli_close(out);
-        cli_close(out);
+        (format == CLI_REPORT ? write_region : write_corners)(c, &list, contours, i);
     }
-    cli_close(out);
-    cli_close(out);
+    cli_records_end(&list);
     return cli_ok(c);
 }
 
@@ -98,24 +90,27 @@ static bool plot(cli *c, const fmt_data *data, const tsw_contours *contours, boo
 static bool run(cli *c) {
     tsi_array depths = {0};
     tsw_contours *contours = NULL;
+    cli_format format = CLI_TSV;
     bool plotted = false;
-    const fmt_data *data =
-        read_depths(c, &depths) && cli_set_method(c) && cli_plot_wanted(c, &plotted)
-            ? cli_load(c, TSW_POINTS, cli_operand(c, 0))
-            : NULL;
+    const fmt_data *data = cli_format_of(c, &format) && read_depths(c, &depths) &&
+                                   cli_set_method(c) && cli_plot_wanted(c, &plotted)
+                               ? cli_load(c, TSW_POINTS, cli_operand(c, 0))
+                               : NULL;
     const bool done = data != NULL && cli_options(c) != NULL &&
                       cli_check(c, tsw_contours_new(&contours, data->input, depths.items,
                                                     (uint32_t)depths.count, cli_options(c))) &&
                       (!plotted || plot(c, data, contours, depths.count > 0)) &&
-                      print(c, cli_result_out(c, plotted), contours);
+                      print(c, cli_result_out(c, plotted), format, data, contours);
     tsw_contours_free(contours);
     tsi_array_clear(&depths);
     return done;
 }
 
-static const cli_flag flags[] = {{"--depths", "K,K...", "only these depths (default: all)"},
-                                 CLI_SEARCH_FLAG,
-                                 {NULL, NULL, NULL}};
+static const cli_flag flags[] = {
+    {"--depths", "K,K...", "only these depths (default: all)"},
+    CLI_SEARCH_FLAG,
+    {"--format", CLI_POINT_FORMATS, "the form of the output (default: tsv)"},
+    {NULL, NULL, NULL}};
 
 const cli_command cli_contours_command = {
     .name = "contours",

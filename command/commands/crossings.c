@@ -1,5 +1,5 @@
 /* The command `crossings`: counts or lists the crossings of shapes, in one file or across two. */
-#include "command/cli/point_list.h"
+#include "command/cli/records.h"
 #include "command/draw/shapes.h"
 #include "command/draw/stats/plots.h"
 
@@ -51,51 +51,34 @@ static void put_counts(io_output *out, const tsw_crossings *crossings, const cli
 
 /* --- The list --- */
 
-static tsw_status crossing_q(mpq_ptr x, mpq_ptr y, const void *crossing, uint32_t index) {
-    (void)index;
-    return tsw_crossing_point_q(x, y, crossing);
-}
-
-static tsw_status crossing_d(double xy[2], const void *crossing, uint32_t index) {
-    (void)index;
-    return tsw_crossing_point_d(xy, crossing);
-}
-
-static tsw_status crossing_str(char **x, char **y, const void *crossing, uint32_t index,
-                               uint32_t digits) {
-    (void)index;
-    return tsw_crossing_point_str(x, y, crossing, digits);
-}
-
-static void put_list(cli *c, io_output *out, cli_list_format format, const cli_layer layer[2]) {
-    static const char *const columns[] = {"shape1", "shape2", "name1", "name2", NULL};
+static void put_list(cli *c, io_output *out, cli_format format, const cli_layer layer[2]) {
     const fmt_data *const data[2] = {layer[0].data, layer[layer[1].data != NULL].data};
     tsw_crossing_list *all = NULL;
     if (!cli_check(c,
                    tsw_crossing_list_new(&all, layer[0].shapes, layer[1].shapes, cli_options(c)))) {
         return;
     }
-    cli_point_list list;
-    cli_list_begin(&list, out, data[0], format, "crossings", columns);
+    cli_records list = cli_records_begin(out, format, data[0], "crossings");
+    cli_records_header(&list, "x y shape1 shape2 name1 name2");
     for (const tsw_crossing *crossing; cli_ok(c) && (crossing = tsw_crossing_list_next(all));) {
-        cli_list_open(&list, &(io_place){crossing, 0, crossing_q, crossing_d, crossing_str});
-        for (uint32_t i = 0; i < 2; i++) {
-            cli_list_count(&list, columns[i], (uint64_t)tsw_crossing_shape(crossing, i) + 1);
-        }
-        for (uint32_t i = 0; i < 2; i++) {
-            cli_list_text(&list, columns[2 + i],
-                          fmt_shape_name(data[i], tsw_crossing_shape(crossing, i)));
-        }
-        cli_list_close(&list);
+        const uint32_t shape[2] = {tsw_crossing_shape(crossing, 0),
+                                   tsw_crossing_shape(crossing, 1)};
+        cli_record_open(&list, tsw_crossing_point(crossing));
+        cli_record_point(&list, "point", tsw_crossing_point(crossing));
+        cli_put_count(out, "shape1", (uint64_t)shape[0] + 1);
+        cli_put_count(out, "shape2", (uint64_t)shape[1] + 1);
+        cli_put_text(out, "name1", fmt_shape_name(data[0], shape[0]));
+        cli_put_text(out, "name2", fmt_shape_name(data[1], shape[1]));
+        cli_record_close(&list);
     }
     cli_check(c, tsw_crossing_list_status(all));
-    cli_list_end(&list);
+    cli_records_end(&list);
     tsw_crossing_list_free(all);
 }
 
 /* --- The command --- */
 
-static void answer(cli *c, cli_layer layer[2], bool listing, cli_list_format format, bool plot) {
+static void answer(cli *c, cli_layer layer[2], bool listing, cli_format format, bool plot) {
     const bool report = !listing || format == CLI_REPORT;
     tsw_crossings *crossings = NULL;
     const bool ready = (!(report || plot) || count(c, &crossings, layer)) &&
@@ -115,13 +98,13 @@ static void answer(cli *c, cli_layer layer[2], bool listing, cli_list_format for
 }
 
 static bool run(cli *c) {
-    cli_list_format format = CLI_TSV;
+    cli_format format = CLI_TSV;
     cli_layer layer[2] = {{0}};
     bool plot = false;
     if (cli_given(c, "--other-layer") && cli_operands(c) == 1) {
         return cli_usage(c, "--other-layer needs OTHER");
     }
-    if (cli_list_format_of(c, &format) && draw_shapes_wanted(c, &plot) && cli_options(c) != NULL &&
+    if (cli_format_of(c, &format) && draw_shapes_wanted(c, &plot) && cli_options(c) != NULL &&
         cli_layer_load(c, &layer[0], cli_operand(c, 0)) &&
         (cli_operands(c) == 1 || cli_layer_load(c, &layer[1], cli_operand(c, 1)))) {
         answer(c, layer, cli_given(c, "--list") || cli_given(c, "--format"), format, plot);
@@ -133,7 +116,7 @@ static bool run(cli *c) {
 
 static const cli_flag flags[] = {
     {"--list", NULL, "write a row for each crossing: x, y, shapes and names"},
-    {"--format", CLI_LIST_FORMATS, "the form of that list (default: tsv)"},
+    {"--format", CLI_POINT_FORMATS, "the form of that list (default: tsv)"},
     {"--other-layer", "NAME", "the layer of OTHER (default: that of --layer)"},
     DRAW_SHAPES_FLAGS,
     {NULL, NULL, NULL},

@@ -4,12 +4,13 @@
 #include "command/read/table/selection.h"
 #include <stdlib.h>
 
-static bool print(cli *c, io_output *out, const fmt_data *data, const uint64_t *depths) {
+static bool print(cli *c, io_output *out, cli_format format, const fmt_data *data,
+                  const uint64_t *depths) {
     if (out == NULL) {
         return false;
     }
     const uint32_t rows = tsw_input_rows(data->input);
-    if (out->json) {
+    if (format == CLI_REPORT) {
         cli_open_object(out, NULL);
         cli_open_list(out, "depths");
         for (uint32_t row = 0; row < rows; row++) {
@@ -19,13 +20,13 @@ static bool print(cli *c, io_output *out, const fmt_data *data, const uint64_t *
         cli_put_row_keys(out, data);
         cli_close(out);
     } else {
-        cli_row_header(out, data);
-        io_text(out, "depth\n");
+        cli_records list = cli_row_records_begin(out, format, data, "depth");
         for (uint32_t row = 0; row < rows; row++) {
-            cli_row_cells(out, data, row);
-            io_u64(out, depths[row]);
-            io_char(out, '\n');
+            cli_row_record_open(&list, data, row);
+            cli_put_count(out, "depth", depths[row]);
+            cli_record_close(&list);
         }
+        cli_records_end(&list);
     }
     return cli_ok(c);
 }
@@ -49,7 +50,10 @@ static bool find_dimension(cli *c, uint64_t *dimension) {
                      (unsigned)*dimension, TSW_MAX_DEPTH_DIMENSION));
 }
 
-static bool run_in_space(cli *c, uint32_t dimension) {
+static bool run_in_space(cli *c, uint32_t dimension, cli_format format) {
+    if (format == CLI_GEOJSON) {
+        return cli_usage(c, "GeoJSON is for points in the plane; give --format tsv, csv or jsonl");
+    }
     bool plotted = false;
     if (!cli_plot_wanted(c, &plotted) || plotted) {
         return cli_usage(c, "only depths in 2 dimensions can be drawn");
@@ -71,7 +75,7 @@ static bool run_in_space(cli *c, uint32_t dimension) {
         depths != NULL
             ? cli_check(c, tsw_space_depths(depths, data->input,
                                             subjects != data ? subjects->input : NULL, options)) &&
-                  print(c, cli_out(c), subjects, depths)
+                  print(c, cli_out(c), format, subjects, depths)
             : cli_check(c, TSW_ERR_MEMORY);
     free(depths);
     return done;
@@ -79,8 +83,9 @@ static bool run_in_space(cli *c, uint32_t dimension) {
 
 static bool run(cli *c) {
     uint64_t dimension = 0;
-    if (!find_dimension(c, &dimension) || dimension != 2) {
-        return cli_ok(c) && run_in_space(c, (uint32_t)dimension);
+    cli_format format = CLI_TSV;
+    if (!cli_format_of(c, &format) || !find_dimension(c, &dimension) || dimension != 2) {
+        return cli_ok(c) && run_in_space(c, (uint32_t)dimension, format);
     }
     cli_depth_plot plot = {0};
     bool plotted = false;
@@ -102,13 +107,14 @@ static bool run(cli *c) {
     cli_progress_stage("measuring depths");
     const bool done = cli_check(c, tsw_depths(depths, data->input, plot.kind, queries, options)) &&
                       (!plotted || cli_plot_depth(c, data, &plot)) &&
-                      print(c, cli_result_out(c, plotted), subjects, depths);
+                      print(c, cli_result_out(c, plotted), format, subjects, depths);
     free(depths);
     return done;
 }
 
 static const cli_flag flags[] = {
     {"--dimension", "D", "tukey: rows have D coordinates, from 1 to 5"},
+    {"--format", CLI_POINT_FORMATS, "the form of the output (default: tsv)"},
     {NULL, NULL, NULL},
 };
 

@@ -1,14 +1,14 @@
 /* topsweep faces: streamed for lines, graphs and polygons, and read from a DCEL for segments. */
 #include "command/commands/polygons.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 typedef struct listing {
     cli *c;
     cli_subdivision s;
     bool unbounded, by_sides;
-    cli_polygons *polygons; /* NULL without --format */
+    cli_records list;
+    cli_polygons *polygons; /* NULL unless the faces are written as polygons */
     uint64_t faces;
     tsi_array tally; /* uint64_t, by number of sides */
 } listing;
@@ -26,80 +26,69 @@ static bool tally(listing *l, size_t sides) {
     return true;
 }
 
-static void write_tally(const listing *l) {
+/* The report has a key for each number of sides. */
+static void write_tally(const listing *l, cli_format format) {
     io_output *out = l->s.out;
     const uint64_t *faces = l->tally.items;
-    if (out->json) {
+    cli_records list = {.format = format};
+    if (format == CLI_REPORT) {
         cli_open_object(out, NULL);
     } else {
-        io_text(out, "sides\tfaces\n");
+        list = cli_records_begin(out, format, l->s.data, NULL);
+        cli_records_header(&list, "sides faces");
     }
     for (size_t sides = 0; sides < l->tally.count; sides++) {
-        if (faces[sides] == 0) {
-            continue;
-        }
-        char key[24];
-        snprintf(key, sizeof key, "%zu", sides);
-        if (out->json) {
+        if (faces[sides] > 0 && format == CLI_REPORT) {
+            char key[24];
+            snprintf(key, sizeof key, "%zu", sides);
             cli_put_count(out, key, faces[sides]);
-        } else {
-            io_printf(out, "%s\t%" PRIu64 "\n", key, faces[sides]);
+        } else if (faces[sides] > 0) {
+            cli_record_open(&list, (tsw_point){0});
+            cli_put_count(out, "sides", sides);
+            cli_put_count(out, "faces", faces[sides]);
+            cli_record_close(&list);
         }
     }
-    if (out->json) {
+    if (format == CLI_REPORT) {
         cli_close(out);
     }
 }
 
 static void write_contents(const cli_subdivision *s, uint32_t face) {
-    cli_open_items(s->out, "holes");
+    cli_open_cell(s->out, "holes", "; ,");
     for (uint32_t i = 0; i < tsw_dcel_holes(s->dcel, face); i++) {
         const cli_cycle hole = cli_cycle_from(s->dcel, tsw_dcel_hole(s->dcel, face, i));
-        cli_next_item(s->out, i, ';');
         if (s->out->json) {
             cli_open_object(s->out, NULL);
             cli_put_cycle(s, hole);
-            cli_close(s->out);
         } else {
+            cli_open_list(s->out, NULL);
             cli_corner_items(s, hole);
         }
+        cli_close(s->out);
     }
-    cli_close_items(s->out);
-    cli_open_items(s->out, "points");
+    cli_close(s->out);
+    cli_open_cell(s->out, "points", " ,");
     for (uint32_t i = 0; i < tsw_dcel_isolated_points(s->dcel, face); i++) {
-        cli_next_item(s->out, i, ' ');
         cli_vertex_item(s, tsw_dcel_isolated_point(s->dcel, face, i));
     }
-    cli_close_items(s->out);
+    cli_close(s->out);
 }
 
 /* The unbounded faces alone are not numbered, as `locate` would not know them by those numbers. */
-static void write_face(const listing *l, cli_cycle boundary, bool bounded, uint32_t sides) {
+static void write_face(listing *l, cli_cycle boundary, bool bounded, uint32_t sides) {
     io_output *out = l->s.out;
-    if (out->json) {
-        cli_open_object(out, NULL);
-        if (!l->unbounded) {
-            cli_put_count(out, "face", l->faces);
-        }
-        cli_put_bool(out, "bounded", bounded);
-        cli_put_count(out, "sides", sides);
-    } else {
-        if (!l->unbounded) {
-            io_u64(out, l->faces);
-            io_char(out, '\t');
-        }
-        io_text(out, bounded ? "true\t" : "false\t");
-        io_u64(out, sides);
+    cli_record_open(&l->list, (tsw_point){0});
+    if (!l->unbounded) {
+        cli_put_count(out, "face", l->faces);
     }
+    cli_put_bool(out, "bounded", bounded);
+    cli_put_count(out, "sides", sides);
     cli_put_cycle(&l->s, boundary);
     if (l->s.dcel) {
         write_contents(&l->s, (uint32_t)(l->faces - 1));
     }
-    if (out->json) {
-        cli_close(out);
-    } else {
-        io_char(out, '\n');
-    }
+    cli_record_close(&l->list);
 }
 
 static bool take(listing *l, cli_cycle boundary, bool bounded, uint32_t sides) {
@@ -145,29 +134,25 @@ static bool take_kept(listing *l) {
     return true;
 }
 
-static bool write_all(listing *l, tsw_faces *faces) {
-    io_output *out = l->s.out;
-    if (!l->by_sides && out->json) {
-        cli_open_object(out, NULL);
-        cli_open_list(out, "faces");
-    } else if (!l->by_sides) {
-        io_printf(out, "%sbounded\tsides\tcorners\trows\tdirections%s\n",
-                  l->unbounded ? "" : "face\t", faces ? "" : "\tholes\tpoints");
+static bool write_all(listing *l, tsw_faces *faces, cli_format format) {
+    if (!l->by_sides) {
+        l->list = cli_records_begin(l->s.out, format, l->s.data, "faces");
+        cli_records_header(&l->list, "%sbounded sides corners rows directions%s",
+                           l->unbounded ? "" : "face ", faces ? "" : " holes points");
     }
     if (!(faces ? take_streamed(l, faces) : take_kept(l))) {
         return false;
     }
     if (l->by_sides) {
-        write_tally(l);
-    } else if (out->json) {
-        cli_close(out);
-        cli_close(out);
+        write_tally(l, format);
+    } else {
+        cli_records_end(&l->list);
     }
     return true;
 }
 
-static bool write_polygons(listing *l, tsw_faces *faces, bool wkt) {
-    cli_polygons polygons = {.c = l->c, .s = &l->s, .wkt = wkt};
+static bool write_polygons(listing *l, tsw_faces *faces, cli_format format) {
+    cli_polygons polygons = {.c = l->c, .s = &l->s, .wkt = format == CLI_WKT};
     l->polygons = &polygons;
     const bool ok =
         cli_polygons_begin(&polygons) && (faces ? take_streamed(l, faces) : take_kept(l));
@@ -177,16 +162,18 @@ static bool write_polygons(listing *l, tsw_faces *faces, bool wkt) {
 }
 
 static bool run(cli *c) {
-    enum { GEOJSON, WKT, NO_POLYGONS };
-    unsigned format = NO_POLYGONS;
-    if (!cli_choice(c, &format, "--format")) {
+    cli_format format = CLI_TSV;
+    if (!cli_format_of(c, &format)) {
         return false;
     }
-    if (format != NO_POLYGONS &&
-        (cli_given(c, "--json") || cli_given(c, "--by-sides") || cli_given(c, "--unbounded"))) {
-        return cli_usage(c, "--format writes the bounded faces as polygons, so it takes no --json, "
-                            "--by-sides or --unbounded");
+    const bool polygons = format == CLI_GEOJSON || format == CLI_WKT;
+    if (polygons && (cli_given(c, "--by-sides") || cli_given(c, "--unbounded"))) {
+        return cli_usage(c,
+                         "--format %s writes the bounded faces as polygons, so it takes no "
+                         "--by-sides or --unbounded",
+                         cli_value(c, "--format"));
     }
+    cli_out(c)->json |= format == CLI_JSONL;
     const fmt_data *data = cli_load_kind(c, CLI_ALL_KINDS);
     if (!data) {
         return false;
@@ -201,8 +188,7 @@ static bool run(cli *c) {
     } else if (ok && kind != TSW_SEGMENTS) {
         ok = cli_check(c, tsw_faces_new(&faces, data->input, cli_options(c)));
     }
-    ok = ok &&
-         (format == NO_POLYGONS ? write_all(&l, faces) : write_polygons(&l, faces, format == WKT));
+    ok = ok && (polygons ? write_polygons : write_all)(&l, faces, format);
     tsw_faces_free(faces);
     tsi_array_clear(&l.tally);
     cli_subdivision_clear(&l.s);
@@ -212,7 +198,7 @@ static bool run(cli *c) {
 static const cli_flag flags[] = {
     {"--by-sides", NULL, "count the bounded faces by their number of sides"},
     {"--unbounded", NULL, "take the unbounded faces alone; fast for lines"},
-    {"--format", "geojson|wkt", "write the bounded faces as polygons with their holes"},
+    {"--format", CLI_POINT_FORMATS "|wkt", "geojson and wkt write the bounded faces as polygons"},
     {NULL, NULL, NULL},
 };
 

@@ -1,21 +1,57 @@
 /* topsweep generate: writes the rows of common/generator.h. */
-#include "command/cli/cli.h"
+#include "command/cli/records.h"
 #include "common/generator.h"
 
 #include <inttypes.h>
 
-static void write_row(io_output *out, const generator *g, const int64_t *row) {
-    for (size_t i = 0; i < g->columns; i++) {
-        const int64_t size = row[i] < 0 ? -row[i] : row[i];
-        if (row[i] < 0) {
-            io_char(out, '-');
-        }
-        io_u64(out, (uint64_t)(g->decimals ? size / GEN_ONE : size));
-        if (g->decimals) {
-            io_printf(out, ".%0*" PRId64, GEN_PLACES, size % GEN_ONE);
-        }
-        io_char(out, i + 1 < g->columns ? ' ' : '\n');
+enum { LINES, GRAPH, SEGMENTS, PLANES, SOLID }; /* as in GEN_KINDS */
+
+static void write_number(io_output *out, const generator *g, int64_t value) {
+    const int64_t size = value < 0 ? -value : value;
+    if (value < 0) {
+        io_char(out, '-');
     }
+    io_u64(out, (uint64_t)(g->decimals ? size / GEN_ONE : size));
+    if (g->decimals) {
+        io_printf(out, ".%0*" PRId64, GEN_PLACES, size % GEN_ONE);
+    }
+}
+
+static const char *column_name(const generator *g, size_t i) {
+    static const char *const names[][GEN_MAX_COLUMNS] = {
+        [LINES] = {"slope", "intercept"},
+        [GRAPH] = {"x", "y"},
+        [SEGMENTS] = {"x1", "y1", "x2", "y2"},
+        [PLANES] = {"a1", "a2", "a3", "a4", "a5", "a6", "a7", "a8"},
+        [SOLID] = {"x1", "x2", "x3", "x4", "x5", "x6", "x7", "x8"}};
+    return g->kind == PLANES && i + 1 == g->columns ? "c" : names[g->kind][i];
+}
+
+static void write_header(const cli_records *list, const generator *g) {
+    char header[64] = "";
+    for (size_t i = 0, length = 0; i < g->columns; i++, length = strlen(header)) {
+        (void)snprintf(&header[length], sizeof header - length, " %s", column_name(g, i));
+    }
+    cli_records_header(list, "%s", &header[1]);
+}
+
+static void write_record(cli_records *list, const generator *g, const int64_t *row) {
+    if (list->format == CLI_GEOJSON) {
+        cli_feature_open(list);
+        io_text(list->out, "{\"type\": \"Point\", \"coordinates\": [");
+        write_number(list->out, g, row[0]);
+        io_text(list->out, ", ");
+        write_number(list->out, g, row[1]);
+        io_text(list->out, "]}");
+        cli_feature_properties(list);
+    } else {
+        cli_record_open(list, (tsw_point){0});
+    }
+    for (size_t i = 0; i < g->columns; i++) {
+        cli_put_key(list->out, column_name(g, i));
+        write_number(list->out, g, row[i]);
+    }
+    cli_record_close(list);
 }
 
 static bool run(cli *c) {
@@ -38,16 +74,28 @@ static bool run(cli *c) {
         !cli_integer(c, &seed, "--seed", 0, UINT64_MAX)) {
         return false;
     }
+    cli_format format = CLI_BLANKS;
+    if (!cli_format_of(c, &format)) {
+        return false;
+    }
+    if (format == CLI_GEOJSON && g.kind != GRAPH) {
+        return cli_usage(c, "GeoJSON is for points in the plane: give --kind graph");
+    }
     gen_start(&g, n, seed);
+    cli_records list = cli_records_begin(cli_out(c), format, NULL, NULL);
+    if (format != CLI_BLANKS) {
+        write_header(&list, &g);
+    }
     cli_progress_stage("generate");
     for (int64_t i = 0; i < g.rows && cli_ok(c); i++) {
         int64_t row[GEN_MAX_COLUMNS];
         gen_next(&g, row);
-        write_row(cli_out(c), &g, row);
+        write_record(&list, &g, row);
         if (i % 65536 == 0) {
             cli_progress((double)i / (double)g.rows);
         }
     }
+    cli_records_end(&list);
     return cli_ok(c);
 }
 
@@ -55,6 +103,7 @@ static const cli_flag flags[] = {
     {"--kind", GEN_KINDS, "what a row is (default: the first that fits)"},
     {"--dimension", "D", "of planes and solid (default: 3)"},
     {"--seed", "S", "start the random numbers from S (default: 1)"},
+    {"--format", CLI_POINT_FORMATS, "write records with a header, not bare numbers"},
     {NULL, NULL, NULL},
 };
 

@@ -4,7 +4,12 @@
 #include "command/draw/stats/plots.h"
 #include <inttypes.h>
 
-static void print_residuals(cli *c, io_output *out, const fmt_data *data, const cli_fit *fit) {
+/* A report lists the bare numbers, and any other format has a record for each. */
+static void print_residuals(cli *c, io_output *out, cli_format format, const fmt_data *data,
+                            const cli_fit *fit) {
+    cli_records list = format == CLI_REPORT
+                           ? cli_records_begin(out, format, data, "residuals")
+                           : cli_row_records_begin(out, format, data, "residual strip");
     pic_point at;
     mpq_t residual;
     pic_point_init(&at);
@@ -12,21 +17,28 @@ static void print_residuals(cli *c, io_output *out, const fmt_data *data, const 
     for (uint32_t row = 0; row < tsw_input_rows(data->input) && cli_ok(c); row++) {
         cli_check(c, pic_point_of_row(&at, data->input, row, 0));
         const bool inside = cli_fit_residual(residual, fit, &at);
-        if (out->json) {
+        if (format == CLI_REPORT) {
             cli_put_number(out, NULL, residual);
         } else {
-            cli_row_cells(out, data, row);
-            io_number(out, residual);
-            io_text(out, inside ? "\tin\n" : "\tout\n");
+            cli_row_record_open(&list, data, row);
+            cli_put_number(out, "residual", residual);
+            cli_put_word(out, "strip", inside ? "in" : "out");
+            cli_record_close(&list);
         }
     }
+    cli_records_end(&list);
     mpq_clear(residual);
     pic_point_clear(&at);
 }
 
-static bool print(cli *c, io_output *out, const fmt_data *data, const cli_fit *fit) {
+static bool print(cli *c, io_output *out, cli_format format, const fmt_data *data,
+                  const cli_fit *fit) {
     if (out == NULL) {
         return false;
+    }
+    if (format != CLI_REPORT) {
+        print_residuals(c, out, format, data, fit);
+        return cli_ok(c);
     }
     const bool residuals = cli_given(c, "--residuals");
     cli_open_object(out, NULL);
@@ -35,17 +47,13 @@ static bool print(cli *c, io_output *out, const fmt_data *data, const cli_fit *f
     cli_put_count(out, "h", fit->h);
     cli_put_number(out, "residual", fit->residual);
     if (residuals && out->json) {
-        cli_open_list(out, "residuals");
-        print_residuals(c, out, data, fit);
-        cli_close(out);
+        print_residuals(c, out, CLI_REPORT, data, fit);
         cli_put_row_keys(out, data);
     }
     cli_close(out);
     if (residuals && !out->json) {
         io_char(out, '\n');
-        cli_row_header(out, data);
-        io_text(out, "residual\tstrip\n");
-        print_residuals(c, out, data, fit);
+        print_residuals(c, out, CLI_TSV, data, fit);
     }
     return cli_ok(c);
 }
@@ -76,8 +84,9 @@ static bool solve(cli *c, cli_fit *fit, const fmt_data *data) {
 static bool run(cli *c) {
     uint64_t h = 0;
     bool plot = false;
-    if (!cli_integer(c, &h, "--h", 1, TSW_MAX_ROWS) || !cli_set_method(c) ||
-        !cli_plot_wanted(c, &plot)) {
+    cli_format format = CLI_REPORT;
+    if (!cli_format_of(c, &format) || !cli_integer(c, &h, "--h", 1, TSW_MAX_ROWS) ||
+        !cli_set_method(c) || !cli_plot_wanted(c, &plot)) {
         return false;
     }
     const fmt_data *data = cli_load(c, TSW_POINTS, cli_operand(c, 0));
@@ -85,7 +94,7 @@ static bool run(cli *c) {
     mpq_inits(fit.slope, fit.intercept, fit.residual, NULL);
     const bool done = data != NULL && solve(c, &fit, data) &&
                       (!plot || cli_plot_fit(c, data, &fit)) &&
-                      print(c, cli_result_out(c, plot), data, &fit);
+                      print(c, cli_result_out(c, plot), format, data, &fit);
     mpq_clears(fit.slope, fit.intercept, fit.residual, NULL);
     return done;
 }
@@ -93,6 +102,7 @@ static bool run(cli *c) {
 static const cli_flag flags[] = {
     {"--h", "H", "the rows that the strip must hold (default: (n+1)/2)"},
     {"--residuals", NULL, "also list each row's residual"},
+    {"--format", CLI_POINT_FORMATS, "write only the residuals, in this form"},
     CLI_SEARCH_FLAG,
     {NULL, NULL, NULL}};
 

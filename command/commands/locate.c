@@ -10,6 +10,7 @@ static const char *const location_names[] = {
 typedef struct search {
     cli_subdivision s;
     const fmt_data *queries;
+    cli_records list;
     bool corners;
     tsi_array rows; /* uint32_t: those that hold the query at hand */
 } search;
@@ -44,54 +45,42 @@ static bool gather_rows(search *q, tsw_location location, uint32_t index) {
 }
 
 static void write_corners(const cli_subdivision *s, tsw_location location, uint32_t index) {
-    cli_open_items(s->out, "corners");
+    cli_open_cell(s->out, "corners", " ,");
     if (location == TSW_IN_FACE) {
         cli_corner_items(s, cli_cycle_from(s->dcel, tsw_dcel_boundary(s->dcel, index)));
     } else if (location == TSW_ON_EDGE) {
         cli_vertex_item(s, tsw_dcel_origin(s->dcel, 2 * index));
-        cli_next_item(s->out, 1, ' ');
         cli_vertex_item(s, tsw_dcel_origin(s->dcel, 2 * index + 1));
     } else {
         cli_vertex_item(s, index);
     }
-    cli_close_items(s->out);
+    cli_close(s->out);
 }
 
-static void write_answer(const search *q, uint32_t query, tsw_location location, uint32_t index) {
+static void write_answer(search *q, uint32_t query, tsw_location location, uint32_t index) {
     io_output *out = q->s.out;
     const char *name = fmt_row_name(q->queries, query);
-    if (out->json) {
-        cli_open_object(out, NULL);
-        cli_put_count(out, "query", fmt_row_number(q->queries, query));
-        cli_put_text(out, "location", location_names[location]);
-        cli_put_count(out, "number", (uint64_t)index + 1);
-    } else {
-        io_u64(out, fmt_row_number(q->queries, query));
-        io_printf(out, "\t%s\t", location_names[location]);
-        io_u64(out, (uint64_t)index + 1);
-    }
-    cli_open_items(out, "rows");
-    cli_row_items(&q->s, q->rows.items, q->rows.count);
-    cli_close_items(out);
+    cli_record_open(&q->list, tsw_input_point(q->queries->input, query));
+    cli_put_count(out, "query", fmt_row_number(q->queries, query));
+    cli_put_word(out, "location", location_names[location]);
+    cli_put_count(out, "number", (uint64_t)index + 1);
+    cli_put_rows(out, "rows", q->s.data, q->rows.items, q->rows.count);
     if (q->corners) {
         write_corners(&q->s, location, index);
     }
     if (out->json) {
         cli_put_names(out, "names", q->s.data, q->rows.items, q->rows.count);
-        if (name) {
-            cli_put_text(out, "query_name", name);
-        }
-        cli_close(out);
-        return;
     }
     if (name) {
-        io_char(out, '\t');
-        io_cell(out, name, '\t');
+        cli_put_text(out, "query_name", name);
     }
-    io_char(out, '\n');
+    cli_record_close(&q->list);
 }
 
-static bool answer_all(cli *c, search *q, const tsw_locator *locator) {
+static bool answer_all(cli *c, search *q, const tsw_locator *locator, cli_format format) {
+    q->list = cli_records_begin(q->s.out, format, q->s.data, "locations");
+    cli_records_header(&q->list, "query location number rows%s%s", q->corners ? " corners" : "",
+                       io_strings_count(&q->queries->names) > 0 ? " query_name" : "");
     const tsw_input *points = q->queries->input;
     const uint32_t count = tsw_input_rows(points);
     mpq_t x;
@@ -104,30 +93,15 @@ static bool answer_all(cli *c, search *q, const tsw_locator *locator) {
         }
         tsw_location location = TSW_IN_FACE;
         uint32_t index = 0;
-        if (cli_check(c, tsw_input_value_q(x, points, query, 0)) &&
-            cli_check(c, tsw_input_value_q(y, points, query, 1)) &&
+        if (cli_check(c, tsw_point_q((mpq_ptr[]){x, y}, tsw_input_point(points, query))) &&
             cli_check(c, tsw_locate_q(&location, &index, locator, x, y)) &&
             cli_check(c, gather_rows(q, location, index) ? TSW_OK : TSW_ERR_MEMORY)) {
             write_answer(q, query, location, index);
         }
     }
     mpq_clears(x, y, NULL);
+    cli_records_end(&q->list);
     return cli_ok(c);
-}
-
-static bool write_all(cli *c, search *q, const tsw_locator *locator) {
-    io_output *out = q->s.out;
-    if (!out->json) {
-        io_printf(out, "query\tlocation\tnumber\trows%s%s\n", q->corners ? "\tcorners" : "",
-                  io_strings_count(&q->queries->names) > 0 ? "\tquery_name" : "");
-        return answer_all(c, q, locator);
-    }
-    cli_open_object(out, NULL);
-    cli_open_list(out, "locations");
-    const bool ok = answer_all(c, q, locator);
-    cli_close(out);
-    cli_close(out);
-    return ok;
 }
 
 static bool index_subdivision(cli *c, tsw_locator **locator, const cli_subdivision *s) {
@@ -140,14 +114,16 @@ static bool index_subdivision(cli *c, tsw_locator **locator, const cli_subdivisi
 }
 
 static bool run(cli *c) {
-    const fmt_data *data = cli_load_kind(c, CLI_ALL_KINDS);
+    cli_format format = CLI_TSV;
+    const fmt_data *data = cli_format_of(c, &format) ? cli_load_kind(c, CLI_ALL_KINDS) : NULL;
     search q = {.queries = data ? cli_load_queries(c) : NULL, .corners = cli_given(c, "--corners")};
     if (!q.queries) {
         return false;
     }
+    cli_out(c)->json = format != CLI_TSV && format != CLI_CSV;
     tsw_locator *locator = NULL;
     const bool ok = cli_subdivision_init(&q.s, c, data, true) &&
-                    index_subdivision(c, &locator, &q.s) && write_all(c, &q, locator);
+                    index_subdivision(c, &locator, &q.s) && answer_all(c, &q, locator, format);
     tsw_locator_free(locator);
     tsi_array_clear(&q.rows);
     cli_subdivision_clear(&q.s);
@@ -156,6 +132,7 @@ static bool run(cli *c) {
 
 static const cli_flag flags[] = {
     {"--corners", NULL, "add the corners of the face, edge or vertex"},
+    {"--format", CLI_POINT_FORMATS, "the form of the output (default: tsv)"},
     {NULL, NULL, NULL},
 };
 

@@ -1,24 +1,13 @@
 /* The command `pairs`: lists the segments that meet, in one file or across two. */
-#include "command/cli/cli.h"
+#include "command/cli/records.h"
 
 typedef struct request {
     const fmt_data *data[2]; /* the same twice if there is one file */
     const tsw_input *other;  /* or NULL */
     tsw_shared_ends shared_ends;
+    cli_format format;
     bool points, named;
 } request;
-
-static tsw_status pair_q(mpq_ptr x, mpq_ptr y, const void *pair, uint32_t i) {
-    return tsw_pair_point_q(x, y, pair, i);
-}
-
-static tsw_status pair_d(double xy[2], const void *pair, uint32_t i) {
-    return tsw_pair_point_d(xy, pair, i);
-}
-
-static tsw_status pair_str(char **x, char **y, const void *pair, uint32_t i, uint32_t digits) {
-    return tsw_pair_point_str(x, y, pair, i, digits);
-}
 
 /* Where only one of two files has names, those of the other are empty. */
 static const char *name_of(const request *r, const uint32_t rows[2], uint32_t i) {
@@ -44,41 +33,19 @@ static void put_names(io_output *out, const request *r, const uint32_t rows[2], 
     }
 }
 
-static void put_pair(io_output *out, const request *r, const tsw_pair *pair) {
+static void write_pair(cli_records *list, const request *r, const tsw_pair *pair) {
     const uint32_t rows[] = {tsw_pair_row(pair, 0), tsw_pair_row(pair, 1)};
-    cli_open_object(out, NULL);
-    put_rows(out, r, rows, 2);
-    cli_put_text(out, "relation", cli_relation_name(tsw_pair_relation(pair)));
+    const tsw_relation relation = tsw_pair_relation(pair);
+    cli_record_open(list, tsw_pair_point(pair, 0));
+    put_rows(list->out, r, rows, 2);
+    cli_put_word(list->out, "relation", cli_relation_name(relation));
     if (r->points) {
-        cli_put_place(out, "point", &(io_place){pair, 0, pair_q, pair_d, pair_str});
+        cli_record_point(list, "point", tsw_pair_point(pair, 0));
+        cli_record_point(list, "end",
+                         relation == TSW_OVERLAP ? tsw_pair_point(pair, 1) : (tsw_point){0});
     }
-    if (r->points && tsw_pair_relation(pair) == TSW_OVERLAP) {
-        cli_put_place(out, "end", &(io_place){pair, 1, pair_q, pair_d, pair_str});
-    }
-    put_names(out, r, rows, 2);
-    cli_close(out);
-}
-
-static void write_row(io_output *out, const request *r, const tsw_pair *pair) {
-    const uint32_t rows[] = {tsw_pair_row(pair, 0), tsw_pair_row(pair, 1)};
-    for (uint32_t i = 0; i < 2; i++) {
-        io_u64(out, fmt_row_number(r->data[i], rows[i]));
-        io_char(out, '\t');
-    }
-    io_text(out, cli_relation_name(tsw_pair_relation(pair)));
-    for (uint32_t i = 0; i < 2 && r->points; i++) {
-        io_char(out, '\t');
-        if (i == 0 || tsw_pair_relation(pair) == TSW_OVERLAP) {
-            io_write_place(out, &(io_place){pair, i, pair_q, pair_d, pair_str}, "\t");
-        } else {
-            io_char(out, '\t');
-        }
-    }
-    for (uint32_t i = 0; i < 2 && r->named; i++) {
-        io_char(out, '\t');
-        io_cell(out, name_of(r, rows, i), '\t');
-    }
-    io_char(out, '\n');
+    put_names(list->out, r, rows, 2);
+    cli_record_close(list);
 }
 
 static bool start(cli *c, tsw_pairs **pairs, const request *r) {
@@ -87,24 +54,21 @@ static bool start(cli *c, tsw_pairs **pairs, const request *r) {
 }
 
 static bool list_pairs(cli *c, const request *r) {
-    io_output *out = cli_out(c);
     tsw_pairs *pairs = NULL;
     if (!start(c, &pairs, r)) {
         return false;
     }
-    if (out->json) {
-        cli_open_object(out, NULL);
-        cli_open_list(out, "pairs");
+    cli_records list = cli_records_begin(cli_out(c), r->format, r->data[0], "pairs");
+    if (cli_given(c, "--format")) {
+        cli_records_header(&list, "row1 row2 relation%s%s", r->points ? " x y end_x end_y" : "",
+                           r->named ? " name1 name2" : "");
     }
     for (const tsw_pair *pair = NULL; cli_ok(c) && (pair = tsw_pairs_next(pairs));) {
-        (out->json ? put_pair : write_row)(out, r, pair);
+        write_pair(&list, r, pair);
     }
     cli_check(c, tsw_pairs_status(pairs));
     tsw_pairs_free(pairs);
-    if (out->json) {
-        cli_close(out);
-        cli_close(out);
-    }
+    cli_records_end(&list);
     return cli_ok(c);
 }
 
@@ -135,9 +99,13 @@ static bool run(cli *c) {
     request r = {.shared_ends = cli_given(c, "--ignore-shared-ends") ? TSW_SHARED_ENDS_APART
                                                                      : TSW_SHARED_ENDS_MEET,
                  .points = cli_given(c, "--points")};
-    if (r.points && cli_given(c, "--any")) {
-        return cli_usage(c, "give --any or --points, not both");
+    if (cli_given(c, "--any") && (r.points || cli_given(c, "--format"))) {
+        return cli_usage(c, "give --any or %s, not both", r.points ? "--points" : "--format");
     }
+    if (!cli_format_of(c, &r.format)) {
+        return false;
+    }
+    r.points |= r.format == CLI_GEOJSON;
     if (cli_given(c, "--other-layer") && cli_operands(c) == 2) {
         return cli_usage(c, "--other-layer needs OTHER");
     }
@@ -155,6 +123,7 @@ static bool run(cli *c) {
 
 static const cli_flag flags[] = {
     {"--points", NULL, "add where they meet: x and y, then an overlap's end"},
+    {"--format", CLI_POINT_FORMATS, "the form of the output; tables then have a header"},
     {"--any", NULL, "say only whether any two meet"},
     {"--ignore-shared-ends", NULL, "two that share only an end of both do not meet"},
     {"--other-layer", "NAME", "the layer of OTHER (default: that of --layer)"},

@@ -36,15 +36,18 @@ void cli_put_row_keys(io_output *out, const fmt_data *data) {
     }
 }
 
-void cli_row_header(io_output *out, const fmt_data *data) {
-    io_text(out, io_strings_count(&data->names) > 0 ? "row\tname\t" : "row\t");
+cli_records cli_row_records_begin(io_output *out, cli_format format, const fmt_data *data,
+                                  const char *columns) {
+    const cli_records list = cli_records_begin(out, format, data, NULL);
+    cli_records_header(&list, "row %s%s", io_strings_count(&data->names) > 0 ? "name " : "",
+                       columns);
+    return list;
 }
 
-void cli_row_cells(io_output *out, const fmt_data *data, uint32_t row) {
-    io_u64(out, fmt_row_number(data, row));
-    io_char(out, '\t');
+void cli_row_record_open(cli_records *list, const fmt_data *data, uint32_t row) {
+    cli_record_open(list, tsw_input_point(data->input, row));
+    cli_put_count(list->out, "row", fmt_row_number(data, row));
     if (io_strings_count(&data->names) > 0) {
-        io_cell(out, fmt_row_name(data, row), '\t');
-        io_char(out, '\t');
+        cli_put_text(list->out, "name", fmt_row_name(data, row));
     }
 }

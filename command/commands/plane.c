@@ -9,19 +9,13 @@ static void put_rows_and_close(io_output *out, const fmt_data *data, const uint3
     cli_close(out);
 }
 
-typedef tsw_status (*pair_getter)(mpq_ptr x, mpq_ptr y, const tsw_region *region, uint32_t i);
-
-static void put_pairs(cli *c, const char *key, const tsw_region *region, uint32_t count,
-                      pair_getter get) {
-    mpq_t x;
-    mpq_t y;
-    mpq_inits(x, y, NULL);
-    cli_open_list(cli_out(c), key);
-    for (uint32_t i = 0; i < count && cli_ok(c) && cli_check(c, get(x, y, region, i)); i++) {
-        cli_put_point(cli_out(c), NULL, x, y);
+static void put_points(io_output *out, const char *key, const tsw_region *region, uint32_t count,
+                       tsw_point (*get)(const tsw_region *region, uint32_t i)) {
+    cli_open_list(out, key);
+    for (uint32_t i = 0; i < count; i++) {
+        cli_put_place(out, NULL, get(region, i));
     }
-    cli_close(cli_out(c));
-    mpq_clears(x, y, NULL);
+    cli_close(out);
 }
 
 static bool put_region(cli *c, const fmt_data *data, const tsw_region *region) {
@@ -40,8 +34,8 @@ static bool put_region(cli *c, const fmt_data *data, const tsw_region *region) {
     cli_open_object(out, NULL);
     cli_put_text(out, "shape", name[shape]);
     cli_put_bool(out, "bounded", shape <= TSW_SHAPE_SEGMENT || shape == TSW_SHAPE_POLYGON);
-    put_pairs(c, "corners", region, tsw_region_corners(region), tsw_region_corner_q);
-    put_pairs(c, "directions", region, edges, tsw_region_direction_q);
+    put_points(out, "corners", region, tsw_region_corners(region), tsw_region_corner);
+    put_points(out, "directions", region, edges, tsw_region_direction);
     put_rows_and_close(out, data, rows, edges);
     free(rows);
     return cli_ok(c);

@@ -6,7 +6,6 @@
 #include "command/commands/polygons.h"
 
 #include "command/cli/indices.h"
-#include "command/cli/point_list.h"
 
 static bool append(const cli_polygons *p, tsi_array *array, const uint32_t *items, size_t count) {
     return tsi_array_append(array, items, count, sizeof *items) || cli_check(p->c, TSW_ERR_MEMORY);
@@ -119,10 +118,11 @@ static void write_rings(const cli_polygons *p, const tsw_face *face, bool quoted
         io_text(out, r > 0 ? ", " : "");
         io_char(out, p->wkt ? '(' : '[');
         for (uint32_t i = ring.begin; i <= ring.end; i++) {
-            const io_place corner = cli_side_start(p->s, face, side[i < ring.end ? i : ring.begin]);
+            const tsw_point corner =
+                cli_side_start(p->s, face, side[i < ring.end ? i : ring.begin]);
             io_text(out, i > ring.begin ? ", " : "");
             io_text(out, p->wkt ? "" : quoted ? "[\"" : "[");
-            io_write_place(out, &corner, between);
+            io_point(out, corner, between);
             io_text(out, p->wkt ? "" : quoted ? "\"]" : "]");
         }
         io_char(out, p->wkt ? ')' : ']');
@@ -151,56 +151,34 @@ static bool find_sources(cli_polygons *p, const tsw_face *face) {
     return true;
 }
 
-static void put_shapes(io_output *out, const fmt_data *data, const uint32_t *shapes, size_t count) {
-    cli_open_list(out, "shapes");
-    for (size_t i = 0; i < count; i++) {
-        cli_put_count(out, NULL, (uint64_t)shapes[i] + 1);
-    }
-    cli_close(out);
-    if (io_strings_count(&data->shape_names) > 0) {
-        cli_open_list(out, "names");
-        for (size_t i = 0; i < count; i++) {
-            const char *name = fmt_shape_name(data, shapes[i]);
-            cli_put_text(out, NULL, name ? name : "");
-        }
-        cli_close(out);
-    }
-}
-
 /* GeoJSON has no fractions: with --exact they are the property "rings". */
-static void write_feature(const cli_polygons *p, uint64_t number, const tsw_face *face) {
+static void write_feature(cli_polygons *p, uint64_t number, const tsw_face *face) {
     io_output *out = p->s->out;
     const bool exact = out->exact;
-    io_text(out, p->written > 0 ? "," : "");
-    cli_open_object(out, NULL);
-    cli_put_text(out, "type", "Feature");
-    cli_put_key(out, "geometry");
+    cli_feature_open(&p->list);
     io_text(out, "{\"type\": \"Polygon\", \"coordinates\": ");
     out->exact = false;
     write_rings(p, face, false);
     out->exact = exact;
     io_char(out, '}');
-    cli_open_object(out, "properties");
+    cli_feature_properties(&p->list);
     cli_put_count(out, "face", number);
     if (face) {
         cli_put_rows(out, "rows", p->s->data, p->sources.items, p->sources.count);
         cli_put_names(out, "names", p->s->data, p->sources.items, p->sources.count);
     } else {
-        put_shapes(out, p->s->data, p->sources.items, p->sources.count);
+        cli_put_shapes(out, "shapes", p->sources.items, p->sources.count);
+        cli_put_shape_names(out, "names", p->s->data, p->sources.items, p->sources.count);
     }
     if (exact) {
         cli_put_key(out, "rings");
         write_rings(p, face, true);
     }
-    cli_close(out);
-    cli_close(out);
+    cli_record_close(&p->list);
 }
 
 bool cli_polygons_begin(cli_polygons *p) {
-    if (!p->wkt) {
-        p->s->out->json = true;
-        cli_open_features(p->s->out, p->s->data);
-    }
+    p->list = cli_records_begin(p->s->out, p->wkt ? CLI_WKT : CLI_GEOJSON, p->s->data, NULL);
     if (p->s->dcel) {
         p->place = calloc((size_t)tsw_dcel_vertices(p->s->dcel) + 1, sizeof *p->place);
     }
@@ -220,13 +198,12 @@ bool cli_polygons_add(cli_polygons *p, uint64_t number, cli_cycle boundary) {
     } else if (find_sources(p, boundary.face)) {
         write_feature(p, number, boundary.face);
     }
-    p->written++;
     return cli_ok(p->c);
 }
 
 void cli_polygons_end(cli_polygons *p) {
-    if (!p->wkt && cli_ok(p->c)) {
-        cli_close_features(p->s->out);
+    if (cli_ok(p->c)) {
+        cli_records_end(&p->list);
     }
     free(p->place);
     tsi_array_clear(&p->path);

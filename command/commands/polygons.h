@@ -13,7 +13,7 @@ typedef struct cli_polygons {
     cli *c;
     const cli_subdivision *s;
     bool wkt;
-    uint64_t written;
+    cli_records list;
 
     uint32_t *place;   /* for each vertex of a DCEL, one more than its index in `path`; or 0 */
     tsi_array path;    /* uint32_t: the half-edges of a walk that are in no ring yet */

@@ -1,66 +1,41 @@
 /* The command `simple`: tells whether and where shapes meet themselves. */
-#include "command/cli/point_list.h"
+#include "command/cli/records.h"
 #include "command/draw/shapes.h"
 #include "command/draw/stats/plots.h"
 
-typedef struct one_fault {
-    const tsw_faults *faults;
-    size_t index;
-} one_fault;
-
-static tsw_status fault_q(mpq_ptr x, mpq_ptr y, const void *object, uint32_t unused) {
-    (void)unused;
-    const one_fault *fault = object;
-    return tsw_fault_point_q(x, y, fault->faults, fault->index);
-}
-
-static tsw_status fault_d(double xy[2], const void *object, uint32_t unused) {
-    (void)unused;
-    const one_fault *fault = object;
-    return tsw_fault_point_d(xy, fault->faults, fault->index);
-}
-
-static tsw_status fault_str(char **x, char **y, const void *object, uint32_t unused,
-                            uint32_t digits) {
-    (void)unused;
-    const one_fault *fault = object;
-    return tsw_fault_point_str(x, y, fault->faults, fault->index, digits);
-}
-
-static void write_faults(cli *c, io_output *out, cli_list_format format, const cli_layer *layer,
+static void write_faults(cli *c, io_output *out, cli_format format, const cli_layer *layer,
                          const tsw_faults *faults) {
     if (format == CLI_REPORT) {
         cli_open_object(out, NULL);
         cli_put_count(out, "shapes", tsw_shapes_count(layer->shapes));
         cli_put_bool(out, "simple", tsw_faults_count(faults) == 0);
     }
-    cli_point_list list;
-    cli_list_begin(&list, out, layer->data, format, "faults",
-                   (const char *[]){"shape", "kind", "name", NULL});
-    for (one_fault fault = {faults, 0}; fault.index < tsw_faults_count(faults) && cli_ok(c);
-         fault.index++) {
-        const uint32_t shape = tsw_fault_shape(faults, fault.index);
+    cli_records list = cli_records_begin(out, format, layer->data, "faults");
+    cli_records_header(&list, "x y shape kind name");
+    for (size_t fault = 0; fault < tsw_faults_count(faults) && cli_ok(c); fault++) {
+        const uint32_t shape = tsw_fault_shape(faults, fault);
         const char *name = fmt_shape_name(layer->data, shape);
-        cli_list_open(&list, &(io_place){&fault, 0, fault_q, fault_d, fault_str});
-        cli_list_count(&list, "shape", (uint64_t)shape + 1);
-        cli_list_text(&list, "kind", cli_relation_name(tsw_fault_kind(faults, fault.index)));
+        cli_record_open(&list, tsw_fault_point(faults, fault));
+        cli_record_point(&list, "point", tsw_fault_point(faults, fault));
+        cli_put_count(out, "shape", (uint64_t)shape + 1);
+        cli_put_word(out, "kind", cli_relation_name(tsw_fault_kind(faults, fault)));
         if (name != NULL || format != CLI_REPORT) {
-            cli_list_text(&list, "name", name);
+            cli_put_text(out, "name", name);
         }
-        cli_list_close(&list);
+        cli_record_close(&list);
     }
-    cli_list_end(&list);
+    cli_records_end(&list);
     if (format == CLI_REPORT) {
         cli_close(out);
     }
 }
 
 static bool run(cli *c) {
-    cli_list_format format = CLI_REPORT;
+    cli_format format = CLI_REPORT;
     cli_layer layer = {0};
     tsw_faults *faults = NULL;
     bool plot = false;
-    if (cli_list_format_of(c, &format) && draw_shapes_wanted(c, &plot) && cli_options(c) != NULL &&
+    if (cli_format_of(c, &format) && draw_shapes_wanted(c, &plot) && cli_options(c) != NULL &&
         cli_layer_load(c, &layer, cli_operand(c, 0)) &&
         cli_check(c, tsw_faults_new(&faults, layer.shapes, cli_options(c))) &&
         (!plot || draw_faults(c, &layer, faults)) && cli_result_out(c, plot) != NULL) {
@@ -72,7 +47,7 @@ static bool run(cli *c) {
 }
 
 static const cli_flag flags[] = {
-    {"--format", CLI_LIST_FORMATS, "write only the faults, in this form"},
+    {"--format", CLI_POINT_FORMATS, "write only the faults, in this form"},
     DRAW_SHAPES_FLAGS,
     {NULL, NULL, NULL},
 };

@@ -1,7 +1,7 @@
 /* The command `vertices`: lists each vertex of an arrangement, with the rows through it. */
 #include "command/cli/indices.h"
-#include "command/cli/point_list.h"
-#include "command/commands/space_list.h"
+#include "command/cli/records.h"
+#include "command/commands/space_faces.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,11 +10,10 @@ typedef struct writer {
     io_output *out;
     const fmt_data *data;
     tsw_kind kind;
-    cli_point_list list;
+    cli_records list;
     bool named;
     uint32_t *rows; /* of the list that is being written */
     uint32_t room;  /* all rows of the input */
-    tsi_array cell; /* the text of a cell of names */
 } writer;
 
 static bool is_graph(const writer *w) {
@@ -70,116 +69,7 @@ static span rows_through(const writer *w, const tsw_vertex *vertex) {
     return (span){w->rows, count};
 }
 
-/* --- Tables. Row numbers go straight out; names are gathered, to be escaped as one cell. --- */
-
-static void add_text(writer *w, const char *text, size_t length) {
-    if (!tsi_array_append(&w->cell, text, length, 1)) {
-        io_log_status(w->out->log, TSW_ERR_MEMORY);
-    }
-}
-
-static void add_joint(writer *w, char joint, bool names) {
-    if (names) {
-        add_text(w, &joint, 1);
-    } else {
-        io_char(w->out, joint);
-    }
-}
-
-static void add_span(writer *w, span list, char joint, bool names) {
-    for (uint32_t i = 0; i < list.count; i++) {
-        if (i > 0) {
-            add_joint(w, joint, names);
-        }
-        const char *name = names ? fmt_row_name(w->data, list.rows[i]) : NULL;
-        if (name) {
-            add_text(w, name, strlen(name));
-        } else {
-            io_u64(w->out, fmt_row_number(w->data, list.rows[i]));
-        }
-    }
-}
-
-static void add_edges(writer *w, const tsw_vertex *vertex, char joint, bool names) {
-    bool first = true;
-    for (uint32_t i = 0; i < tsw_vertex_degree(vertex); i++) {
-        span side[2];
-        if (!sides_of(side, w, vertex, i)) {
-            continue;
-        }
-        if (!first) {
-            add_joint(w, joint, names);
-        }
-        first = false;
-        add_span(w, side[0], '+', names);
-        add_joint(w, '-', names);
-        add_span(w, side[1], '+', names);
-    }
-}
-
-static void write_cell(writer *w, const tsw_vertex *vertex, bool ends, bool names) {
-    const char joint = w->list.format == CLI_CSV && !names ? ' ' : ',';
-    io_char(w->out, w->list.separator[0]);
-    w->cell.count = 0;
-    if (!ends && is_graph(w)) {
-        add_edges(w, vertex, joint, names);
-    } else {
-        add_span(w, ends ? ends_at(w, vertex) : rows_through(w, vertex), joint, names);
-    }
-    if (names && tsi_array_append(&w->cell, "", 1, 1)) {
-        io_cell(w->out, w->cell.items, w->list.separator[0]);
-    } else if (names) {
-        io_log_status(w->out->log, TSW_ERR_MEMORY);
-    }
-}
-
-static void begin_list(writer *w, cli_list_format format) {
-    static const char *const columns[2][2][6] = {
-        {{"rows"}, {"rows", "names"}},
-        {{"rows", "ends", "role"}, {"rows", "ends", "role", "names", "end_names"}}};
-    if (format == CLI_REPORT) {
-        cli_open_object(w->out, NULL);
-    }
-    cli_list_begin(&w->list, w->out, w->data, format, "vertices",
-                   columns[w->kind != TSW_LINES][w->named]);
-}
-
-/* The common row: lines without names. The rows are fetched first, so that the wait for them
- * overlaps the work on the point. */
-static void write_plain_row(writer *w, const tsw_vertex *vertex) {
-    io_output *out = w->out;
-    const span through = rows_through(w, vertex);
-    io_vertex_point(out, vertex, w->list.separator);
-    char joint = w->list.separator[0];
-    for (uint32_t i = 0; i < through.count; i++, joint = w->list.format == CLI_CSV ? ' ' : ',') {
-        io_char(out, joint);
-        io_u64(out, fmt_row_number(w->data, through.rows[i]));
-    }
-    io_char(out, '\n');
-}
-
-static void write_row(writer *w, const tsw_vertex *vertex) {
-    if (w->kind == TSW_LINES && !w->named) {
-        write_plain_row(w, vertex);
-        return;
-    }
-    io_vertex_point(w->out, vertex, w->list.separator);
-    write_cell(w, vertex, false, false);
-    if (w->kind != TSW_LINES) {
-        write_cell(w, vertex, true, false);
-        io_char(w->out, w->list.separator[0]);
-        io_text(w->out, role_name(vertex));
-    }
-    if (w->named) {
-        write_cell(w, vertex, false, true);
-    }
-    if (w->named && w->kind != TSW_LINES) {
-        write_cell(w, vertex, true, true);
-    }
-    io_char(w->out, '\n');
-}
-
-/* --- JSON --- */
+/* --- A record --- */
 
 static void put_span(const writer *w, const char *key, span list, bool names) {
     (names ? cli_put_names : cli_put_rows)(w->out, key, w->data, list.rows, list.count);
@@ -190,7 +80,7 @@ static void put_through(const writer *w, const char *key, const tsw_vertex *vert
         put_span(w, key, rows_through(w, vertex), names);
         return;
     }
-    cli_open_list(w->out, key);
+    (names ? cli_open_text_cell : cli_open_cell)(w->out, key, ",-+");
     for (uint32_t i = 0; i < tsw_vertex_degree(vertex); i++) {
         span side[2];
         if (!sides_of(side, w, vertex, i)) {
@@ -204,11 +94,14 @@ static void put_through(const writer *w, const char *key, const tsw_vertex *vert
     cli_close(w->out);
 }
 
-static void put_columns(const writer *w, const tsw_vertex *vertex) {
+static void write_vertex(writer *w, const tsw_vertex *vertex) {
+    const tsw_point point = tsw_vertex_point(vertex);
+    cli_record_open(&w->list, point);
+    cli_record_point(&w->list, "point", point);
     put_through(w, "rows", vertex, false);
     if (w->kind != TSW_LINES) {
         put_span(w, "ends", ends_at(w, vertex), false);
-        cli_put_text(w->out, "role", role_name(vertex));
+        cli_put_word(w->out, "role", role_name(vertex));
     }
     if (w->named) {
         put_through(w, "names", vertex, true);
@@ -216,29 +109,25 @@ static void put_columns(const writer *w, const tsw_vertex *vertex) {
     if (w->named && w->kind != TSW_LINES) {
         put_span(w, "end_names", ends_at(w, vertex), true);
     }
-}
-
-static void write_object(writer *w, const tsw_vertex *vertex) {
-    const io_place place = io_vertex_place(vertex);
-    cli_list_open(&w->list, &place);
-    put_columns(w, vertex);
-    cli_list_close(&w->list);
+    cli_record_close(&w->list);
 }
 
 /* --- The command --- */
 
-static void write_all(cli *c, writer *w, tsw_sweep *sweep, unsigned roles) {
-    const bool table = w->list.format == CLI_TSV || w->list.format == CLI_CSV;
+static void write_all(cli *c, writer *w, cli_format format, tsw_sweep *sweep, unsigned roles) {
+    w->list = cli_records_begin(w->out, format, w->data, "vertices");
+    if (w->kind == TSW_LINES) {
+        cli_records_header(&w->list, "x y rows%s", w->named ? " names" : "");
+    } else {
+        cli_records_header(&w->list, "x y rows ends role%s", w->named ? " names end_names" : "");
+    }
     for (const tsw_vertex *vertex = NULL; cli_ok(c) && (vertex = tsw_sweep_next(sweep));) {
         if (roles & (unsigned)tsw_vertex_role(vertex)) {
-            (table ? write_row : write_object)(w, vertex);
+            write_vertex(w, vertex);
         }
     }
     cli_check(c, tsw_sweep_status(sweep));
-    cli_list_end(&w->list);
-    if (w->list.format == CLI_REPORT) {
-        cli_close(w->out);
-    }
+    cli_records_end(&w->list);
 }
 
 /* The roles are bits, in the order of their names. */
@@ -272,9 +161,9 @@ static bool run(cli *c) {
     }
     io_output *out = cli_out(c);
     unsigned order = TSW_ORDER_ANY;
-    cli_list_format format = CLI_TSV;
+    cli_format format = CLI_TSV;
     unsigned roles = 0;
-    if (!cli_list_format_of(c, &format)) {
+    if (!cli_format_of(c, &format)) {
         return false;
     }
     if (strcmp(cli_operand(c, 0), "ngon") == 0 && (out->exact || (out->json && !out->digits))) {
@@ -295,24 +184,21 @@ static bool run(cli *c) {
     writer w = {.out = out,
                 .data = data,
                 .kind = tsw_input_kind(data->input),
-
                 .rows = calloc(tsw_input_rows(data->input) + 1U, sizeof *w.rows),
                 .room = tsw_input_rows(data->input),
                 .named = fmt_row_name(data, 0) != NULL};
     if (w.rows) {
-        begin_list(&w, format);
-        write_all(c, &w, sweep, roles);
+        write_all(c, &w, format, sweep, roles);
     } else {
         cli_check(c, TSW_ERR_MEMORY);
     }
     tsw_sweep_free(sweep);
     free(w.rows);
-    tsi_array_clear(&w.cell);
     return cli_ok(c);
 }
 
 static const cli_flag flags[] = {
-    {"--format", CLI_LIST_FORMATS, "the form of the output (default: tsv)"},
+    {"--format", CLI_POINT_FORMATS, "the form of the output (default: tsv)"},
     {"--order", "any|x", "x sorts by x, then y; any is faster"},
     {"--only", "ROLE,ROLE", "keep only these roles: crossing, contact, end"},
     {NULL, NULL, NULL},

@@ -89,19 +89,6 @@ static bool keep_vertices(drawing *d, tsw_sweep *sweep, uint32_t total) {
     return cli_check(d->c, tsw_sweep_status(sweep));
 }
 
-tsw_status draw_equation(mpq_t value[3], const tsw_input *lines, uint32_t row) {
-    const bool explicit = tsw_input_columns(lines) == 2;
-    tsw_status status = TSW_OK;
-    for (uint32_t k = 0; k < tsw_input_columns(lines) && status == TSW_OK; k++) {
-        status = tsw_input_value_q(value[explicit ? 2 * k : k], lines, row, k);
-    }
-    if (explicit) {
-        mpq_neg(value[0], value[0]);
-        mpq_set_ui(value[1], 1, 1);
-    }
-    return status;
-}
-
 /* Without a sweep, `index` is a row. */
 static tsw_status find_line(draw_line *line, const drawing *d, const tsw_sweep *sweep,
                             uint32_t index) {

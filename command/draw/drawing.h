@@ -46,7 +46,7 @@ bool drawing_frame(drawing *d, const char *window);
 /* framing.c: sets a frame from the text of --window. */
 bool draw_read_window(cli *c, pic_frame *frame, const char *window);
 
-/* The coefficients of a row of lines, as a x + b y = c. */
+/* framing.c: the coefficients of a row of lines, as a x + b y = c. */
 tsw_status draw_equation(mpq_t value[3], const tsw_input *lines, uint32_t row);
 
 #endif

@@ -4,6 +4,19 @@
 #include <stdlib.h>
 #include <string.h>
 
+tsw_status draw_equation(mpq_t value[3], const tsw_input *lines, uint32_t row) {
+    const bool explicit = tsw_input_columns(lines) == 2;
+    tsw_status status = TSW_OK;
+    for (uint32_t k = 0; k < tsw_input_columns(lines) && status == TSW_OK; k++) {
+        status = tsw_input_value_q(value[explicit ? 2 * k : k], lines, row, k);
+    }
+    if (explicit) {
+        mpq_neg(value[0], value[0]);
+        mpq_set_ui(value[1], 1, 1);
+    }
+    return status;
+}
+
 bool draw_read_window(cli *c, pic_frame *frame, const char *window) {
     char *copy = strdup(window);
     if (copy == NULL) {

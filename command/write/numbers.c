@@ -66,75 +66,58 @@ void io_number(io_output *out, mpq_srcptr value) {
     }
 }
 
-static tsw_status write_rounded_point(io_output *out, const io_place *place, const char *between) {
-    char *x = NULL;
-    char *y = NULL;
-    const tsw_status status = place->point_str(&x, &y, place->object, place->index, out->digits);
-    if (status == TSW_OK) {
-        io_printf(out, "%s%s%s", x, between, y);
+static tsw_status write_rounded_point(io_output *out, tsw_point point, const char *between) {
+    char *text[TSW_MAX_DIMENSION];
+    const tsw_status status = tsw_point_str(text, point, out->digits);
+    for (uint32_t axis = 0; status == TSW_OK && axis < tsw_point_dimension(point); axis++) {
+        io_text(out, axis > 0 ? between : "");
+        io_text(out, text[axis]);
+        tsw_free(text[axis]);
     }
-    tsw_free(x);
-    tsw_free(y);
     return status;
 }
 
-static tsw_status write_rational_point(io_output *out, const io_place *place, const char *between) {
-    mpq_t x;
-    mpq_t y;
-    mpq_inits(x, y, NULL);
-    const tsw_status status = place->point_q(x, y, place->object, place->index);
-    if (status == TSW_OK) {
-        io_number(out, x);
-        io_text(out, between);
-        io_number(out, y);
+static tsw_status write_rational_point(io_output *out, tsw_point point, const char *between) {
+    const uint32_t dimension = tsw_point_dimension(point);
+    mpq_t value[TSW_MAX_DIMENSION];
+    mpq_ptr coordinates[TSW_MAX_DIMENSION] = {NULL};
+    for (uint32_t axis = 0; axis < dimension; axis++) {
+        mpq_init(coordinates[axis] = value[axis]);
     }
-    mpq_clears(x, y, NULL);
+    const tsw_status status = tsw_point_q(coordinates, point);
+    for (uint32_t axis = 0; axis < dimension; axis++) {
+        if (status == TSW_OK) {
+            io_text(out, axis > 0 ? between : "");
+            io_number(out, value[axis]);
+        }
+        mpq_clear(value[axis]);
+    }
     return status;
 }
 
-static void write_doubles(io_output *out, const double xy[2], const char *between) {
-    if (between[0] != '\0' && between[1] == '\0' && has_room(out)) {
-        out->used += io_format_point(&out->buffer[out->used], xy, between[0]);
-    } else {
-        io_double(out, xy[0]);
-        io_text(out, between);
-        io_double(out, xy[1]);
+/* Writes nothing, and returns false, if a coordinate is too large for a double. */
+static bool write_doubles(io_output *out, tsw_point point, const char *between) {
+    const uint32_t dimension = tsw_point_dimension(point);
+    double nearest[TSW_MAX_DIMENSION];
+    bool finite = tsw_point_d(nearest, point) == TSW_OK;
+    for (uint32_t axis = 0; finite && axis < dimension; axis++) {
+        finite = isfinite(nearest[axis]);
     }
+    if (finite && dimension == 2 && between[1] == '\0' && has_room(out)) {
+        out->used += io_format_point(&out->buffer[out->used], nearest, between[0]);
+        return true;
+    }
+    for (uint32_t axis = 0; finite && axis < dimension; axis++) {
+        io_text(out, axis > 0 ? between : "");
+        io_double(out, nearest[axis]);
+    }
+    return finite;
 }
 
-void io_write_place(io_output *out, const io_place *place, const char *between) {
-    double xy[2];
+void io_point(io_output *out, tsw_point point, const char *between) {
     if (out->digits) {
-        io_log_status(out->log, write_rounded_point(out, place, between));
-    } else if (!out->exact && place->point_d(xy, place->object, place->index) == TSW_OK &&
-               isfinite(xy[0]) && isfinite(xy[1])) {
-        write_doubles(out, xy, between);
-    } else {
-        io_log_status(out->log, write_rational_point(out, place, between));
+        io_log_status(out->log, write_rounded_point(out, point, between));
+    } else if (out->exact || !write_doubles(out, point, between)) {
+        io_log_status(out->log, write_rational_point(out, point, between));
     }
-}
-
-static tsw_status vertex_q(mpq_ptr x, mpq_ptr y, const void *vertex, uint32_t index) {
-    (void)index;
-    return tsw_vertex_point_q(x, y, vertex);
-}
-
-static tsw_status vertex_d(double xy[2], const void *vertex, uint32_t index) {
-    (void)index;
-    return tsw_vertex_point_d(xy, vertex);
-}
-
-static tsw_status vertex_str(char **x, char **y, const void *vertex, uint32_t index,
-                             uint32_t digits) {
-    (void)index;
-    return tsw_vertex_point_str(x, y, vertex, digits);
-}
-
-io_place io_vertex_place(const tsw_vertex *vertex) {
-    return (io_place){vertex, 0, vertex_q, vertex_d, vertex_str};
-}
-
-void io_vertex_point(io_output *out, const tsw_vertex *vertex, const char *between) {
-    const io_place place = io_vertex_place(vertex);
-    io_write_place(out, &place, between);
 }

@@ -27,6 +27,7 @@ void io_output_close(io_output *out) {
     }
     io_flush(out);
     io_target_close(&out->target, out->log);
+    tsi_array_clear(&out->cell);
     free(out);
 }
 
@@ -102,49 +103,74 @@ static char escape_letter(uint32_t code) {
     }
 }
 
-static void write_escaped(io_output *out, const char *text, bool json) {
-    while (*text) {
-        uint32_t code = 0;
-        const size_t length = io_utf8_decode(&code, text);
-        if (length == 0) {
-            code = IO_REPLACEMENT;
-        }
-        if (escape_letter(code)) {
-            io_printf(out, "\\%c", escape_letter(code));
-        } else if (json && code == '"') {
-            io_text(out, "\\\"");
-        } else if (length == 0 || code < 0x20 || (code >= 0x7F && code < 0xA0)) {
-            io_printf(out, "\\u%04x", (unsigned)code);
-        } else {
-            io_write(out, text, length);
-        }
-        text += length ? length : 1;
+/* Writes the first character of a text, escaped if need be, and returns its length. */
+static size_t write_escaped(io_output *out, const char *text, bool json) {
+    if (*text >= ' ' && *text <= '~' && *text != '\\' && *text != '"') {
+        io_char(out, *text);
+        return 1;
     }
+    uint32_t code = 0;
+    const size_t length = io_utf8_decode(&code, text);
+    if (length == 0) {
+        code = IO_REPLACEMENT;
+    }
+    if (escape_letter(code)) {
+        io_printf(out, "\\%c", escape_letter(code));
+    } else if (json && code == '"') {
+        io_text(out, "\\\"");
+    } else if (length == 0 || code < 0x20 || (code >= 0x7F && code < 0xA0)) {
+        io_printf(out, "\\u%04x", (unsigned)code);
+    } else {
+        io_write(out, text, length);
+    }
+    return length > 0 ? length : 1;
 }
 
 void io_json_string(io_output *out, const char *text) {
     io_char(out, '"');
-    write_escaped(out, text, true);
+    while (*text) {
+        text += write_escaped(out, text, true);
+    }
     io_char(out, '"');
 }
 
+/* Would a spreadsheet take a cell that starts here for a formula? It may drop blanks and quotes
+ * first, and among the blanks are the no-break space and the ideographic space. */
+static bool starts_formula(const char *text) {
+    for (;;) {
+        text += strspn(text, " \"");
+        if (strncmp(text, "\xC2\xA0", 2) == 0) {
+            text += 2;
+        } else if (strncmp(text, "\xE3\x80\x80", 3) == 0) {
+            text += 3;
+        } else {
+            return *text != '\0' && strchr("=+-@", *text) != NULL;
+        }
+    }
+}
+
 void io_cell(io_output *out, const char *text, char separator) {
-    const bool quoted = separator == ',' && strpbrk(text, ",\"\r\n");
+    const bool csv = separator == ',';
+    const bool quoted = csv && strpbrk(text, ",\"\r\n");
     if (quoted) {
         io_char(out, '"');
     }
-    if (text[0] && strchr(separator == ',' ? "=+-@\t\r" : "=+-@\"", text[0])) {
-        io_char(out, '\''); /* or a spreadsheet would take the cell for a formula */
+    if (starts_formula(text) || (csv ? *text == '\t' || *text == '\r' : *text == '"')) {
+        io_char(out, '\'');
     }
-    if (separator != ',') {
-        write_escaped(out, text, false);
-        return;
-    }
-    for (; *text; text++) {
-        if (*text == '"') {
-            io_char(out, '"');
+    while (*text) {
+        const char character = *text;
+        if (csv) {
+            io_write(out, character == '"' ? "\"\"" : text, character == '"' ? 2 : 1);
+            text++;
+        } else {
+            text += write_escaped(out, text, false);
         }
-        io_char(out, *text);
+        /* A spreadsheet that splits elsewhere than we do ignores our quotes. */
+        const bool splits = character == ';' || (csv && strchr("\t\r\n", character) != NULL);
+        if (splits && starts_formula(text)) {
+            io_char(out, '\'');
+        }
     }
     if (quoted) {
         io_char(out, '"');

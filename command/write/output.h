@@ -3,6 +3,7 @@
 #ifndef TSI_IO_OUTPUT_H
 #define TSI_IO_OUTPUT_H
 
+#include "base/array.h"
 #include "command/io/log.h"
 #include "command/write/target.h"
 
@@ -20,9 +21,17 @@ typedef struct io_output {
     uint32_t depth;
     struct io_level {
         char closer;
+        char joint; /* between its items, in a table */
         bool filled;
     } level[IO_MAX_DEPTH];
     size_t column; /* in a plain report: 0 at the start of a line */
+
+    /* While a row of a table is written: */
+    char separator;     /* of its cells; 0 at other times */
+    const char *joints; /* for the lists of the open cell, from the outermost; or NULL */
+    uint32_t cell_depth;
+    bool quoted, gathering; /* is that cell in quotes? Is its text being gathered in `cell`? */
+    tsi_array cell;
 
     size_t used;
     char buffer[1 << 16];
@@ -53,7 +62,7 @@ void io_json_string(io_output *out, const char *text);
 
 /* A user's text as one cell. With the separator ',' it is quoted as CSV asks; otherwise control
  * characters and backslashes are escaped as in C. What a spreadsheet would take for a formula gets
- * a ' before it. */
+ * a ' before it, also if the spreadsheet trims blanks or splits at semicolons. */
 void io_cell(io_output *out, const char *text, char separator);
 
 /* --- Numbers, with no quotes. All but fractions are valid JSON numbers. --- */
@@ -67,20 +76,7 @@ void io_double(io_output *out, double value);
  */
 void io_number(io_output *out, mpq_srcptr value);
 
-/* A point that the library gives exactly or rounded: a vertex, or a corner of a face. */
-typedef struct io_place {
-    const void *object;
-    uint32_t index;
-    tsw_status (*point_q)(mpq_ptr x, mpq_ptr y, const void *object, uint32_t index);
-    tsw_status (*point_d)(double xy[2], const void *object, uint32_t index);
-    tsw_status (*point_str)(char **x, char **y, const void *object, uint32_t index,
-                            uint32_t digits);
-} io_place;
-
-io_place io_vertex_place(const tsw_vertex *vertex);
-
-/* Both coordinates as by io_number, with `between` between them. */
-void io_write_place(io_output *out, const io_place *place, const char *between);
-void io_vertex_point(io_output *out, const tsw_vertex *vertex, const char *between);
+/* The coordinates of a point as by io_number, with `between` between them. */
+void io_point(io_output *out, tsw_point point, const char *between);
 
 #endif

@@ -68,7 +68,8 @@ TSW_API uint32_t tsw_dcel_neighbours(uint32_t *vertices, uint32_t room, const ts
 TSW_API uint32_t tsw_dcel_ends(uint32_t *rows, uint32_t room, const tsw_dcel *dcel,
                                uint32_t vertex);
 
-/* As the tsw_vertex_point_ functions; TSW_ERR_NOT_FINITE for TSW_NONE. */
+/* The point of a vertex, and its coordinates. TSW_NONE is at infinity. */
+TSW_API tsw_point tsw_dcel_point(const tsw_dcel *dcel, uint32_t vertex);
 TSW_API tsw_status tsw_dcel_point_q(mpq_ptr x, mpq_ptr y, const tsw_dcel *dcel, uint32_t vertex);
 TSW_API tsw_status tsw_dcel_point_d(double xy[2], const tsw_dcel *dcel, uint32_t vertex);
 TSW_API tsw_status tsw_dcel_point_fr(mpfr_ptr x, mpfr_ptr y, const tsw_dcel *dcel, uint32_t vertex,

@@ -35,7 +35,8 @@ TSW_API uint32_t tsw_edge_rows(uint32_t *rows, uint32_t room, const tsw_edge *ed
 /* End 0 is the left one and end 1 the right one. An end that is not finite lies at infinity. */
 TSW_API bool tsw_edge_finite(const tsw_edge *edge, uint32_t end);
 
-/* As the tsw_vertex_point_ functions; TSW_ERR_NOT_FINITE for an end at infinity. */
+/* The point of an end, and its coordinates. */
+TSW_API tsw_point tsw_edge_point(const tsw_edge *edge, uint32_t end);
 TSW_API tsw_status tsw_edge_point_q(mpq_ptr x, mpq_ptr y, const tsw_edge *edge, uint32_t end);
 TSW_API tsw_status tsw_edge_point_d(double xy[2], const tsw_edge *edge, uint32_t end);
 TSW_API tsw_status tsw_edge_point_fr(mpfr_ptr x, mpfr_ptr y, const tsw_edge *edge, uint32_t end,
@@ -88,7 +89,8 @@ TSW_API bool tsw_face_rightward(const tsw_face *face, uint32_t i);
 /* Is corner i a vertex, and not at infinity? */
 TSW_API bool tsw_face_finite(const tsw_face *face, uint32_t i);
 
-/* Corner i, as by the tsw_vertex_point_ functions; TSW_ERR_NOT_FINITE at infinity. */
+/* Corner i, and its coordinates. */
+TSW_API tsw_point tsw_face_point(const tsw_face *face, uint32_t i);
 TSW_API tsw_status tsw_face_point_q(mpq_ptr x, mpq_ptr y, const tsw_face *face, uint32_t i);
 TSW_API tsw_status tsw_face_point_d(double xy[2], const tsw_face *face, uint32_t i);
 TSW_API tsw_status tsw_face_point_fr(mpfr_ptr x, mpfr_ptr y, const tsw_face *face, uint32_t i,

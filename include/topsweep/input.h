@@ -2,7 +2,7 @@
 #ifndef TOPSWEEP_INPUT_H
 #define TOPSWEEP_INPUT_H
 
-#include <topsweep/base.h>
+#include <topsweep/point.h>
 
 typedef struct tsw_input tsw_input;
 
@@ -71,5 +71,8 @@ TSW_API tsw_status tsw_input_value_d(double *value, const tsw_input *input, uint
                                      uint32_t column);
 TSW_API tsw_status tsw_input_value_str(char **value, const tsw_input *input, uint32_t row,
                                        uint32_t column, uint32_t digits);
+
+/* A row of TSW_POINTS or TSW_SPACE_POINTS, as a point. */
+TSW_API tsw_point tsw_input_point(const tsw_input *points, uint32_t row);
 
 #endif

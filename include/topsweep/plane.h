@@ -77,6 +77,7 @@ TSW_API tsw_shape tsw_region_shape(const tsw_region *region);
 /* Corners run counter-clockwise: a polygon's or a segment's from the leftmost, an unbounded
  * region's from infinity. A point and a ray have one. */
 TSW_API uint32_t tsw_region_corners(const tsw_region *region);
+TSW_API tsw_point tsw_region_corner(const tsw_region *region, uint32_t corner);
 TSW_API tsw_status tsw_region_corner_q(mpq_ptr x, mpq_ptr y, const tsw_region *region,
                                        uint32_t corner);
 TSW_API tsw_status tsw_region_corner_d(double xy[2], const tsw_region *region, uint32_t corner);
@@ -88,6 +89,7 @@ TSW_API tsw_status tsw_region_corner_str(char **x, char **y, const tsw_region *r
  * lies on the boundary of a row, the first of equal ones; its direction is in coprime integers. */
 TSW_API uint32_t tsw_region_edges(const tsw_region *region);
 TSW_API uint32_t tsw_region_edge_row(const tsw_region *region, uint32_t edge);
+TSW_API tsw_point tsw_region_direction(const tsw_region *region, uint32_t edge);
 TSW_API tsw_status tsw_region_direction_q(mpq_ptr x, mpq_ptr y, const tsw_region *region,
                                           uint32_t edge);
 TSW_API tsw_status tsw_region_direction_d(double xy[2], const tsw_region *region, uint32_t edge);
@@ -106,6 +108,8 @@ TSW_API tsw_status tsw_longest_chain(uint32_t *size, uint32_t *rows, const tsw_i
  * TSW_ERR_UNDETERMINED with fewer than three rows. */
 TSW_API tsw_status tsw_smallest_triangle(mpq_ptr area, uint32_t rows[3], const tsw_input *points,
                                          const tsw_options *options);
+TSW_API tsw_status tsw_smallest_triangle_q(mpq_ptr area, uint32_t rows[3], const tsw_input *points,
+                                           const tsw_options *options);
 TSW_API tsw_status tsw_smallest_triangle_d(double *area, uint32_t rows[3], const tsw_input *points,
                                            const tsw_options *options);
 TSW_API tsw_status tsw_smallest_triangle_str(char **area, uint32_t rows[3], const tsw_input *points,

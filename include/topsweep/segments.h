@@ -49,7 +49,8 @@ TSW_API uint32_t tsw_pair_row(const tsw_pair *pair, uint32_t i);
 TSW_API tsw_relation tsw_pair_relation(const tsw_pair *pair);
 
 /* Where a pair meets. Point 0 is the leftmost that the two share, and point 1 the rightmost. They
- * differ only for TSW_OVERLAP. The forms are those of tsw_vertex_point_q, _d and _str. */
+ * differ only for TSW_OVERLAP. */
+TSW_API tsw_point tsw_pair_point(const tsw_pair *pair, uint32_t i);
 TSW_API tsw_status tsw_pair_point_q(mpq_ptr x, mpq_ptr y, const tsw_pair *pair, uint32_t i);
 TSW_API tsw_status tsw_pair_point_d(double xy[2], const tsw_pair *pair, uint32_t i);
 TSW_API tsw_status tsw_pair_point_str(char **x, char **y, const tsw_pair *pair, uint32_t i,

@@ -84,7 +84,8 @@ TSW_API size_t tsw_crossing_list_next_many(tsw_crossing_list *list, uint32_t *sh
  * 0 is of `shapes` and shape 1 is of `other`. */
 TSW_API uint32_t tsw_crossing_shape(const tsw_crossing *crossing, uint32_t i);
 
-/* The point of a crossing, in the forms of tsw_vertex_point_q, _d and _str. */
+/* The point of a crossing, and its coordinates. */
+TSW_API tsw_point tsw_crossing_point(const tsw_crossing *crossing);
 TSW_API tsw_status tsw_crossing_point_q(mpq_ptr x, mpq_ptr y, const tsw_crossing *crossing);
 TSW_API tsw_status tsw_crossing_point_d(double xy[2], const tsw_crossing *crossing);
 TSW_API tsw_status tsw_crossing_point_str(char **x, char **y, const tsw_crossing *crossing,
@@ -114,7 +115,8 @@ TSW_API size_t tsw_faults_count(const tsw_faults *faults);
 TSW_API uint32_t tsw_fault_shape(const tsw_faults *faults, size_t fault);
 TSW_API tsw_relation tsw_fault_kind(const tsw_faults *faults, size_t fault);
 
-/* The point of a fault, in the forms of tsw_vertex_point_q, _d and _str. */
+/* The point of a fault, and its coordinates. */
+TSW_API tsw_point tsw_fault_point(const tsw_faults *faults, size_t fault);
 TSW_API tsw_status tsw_fault_point_q(mpq_ptr x, mpq_ptr y, const tsw_faults *faults, size_t fault);
 TSW_API tsw_status tsw_fault_point_d(double xy[2], const tsw_faults *faults, size_t fault);
 TSW_API tsw_status tsw_fault_point_str(char **x, char **y, const tsw_faults *faults, size_t fault,

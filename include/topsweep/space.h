@@ -80,6 +80,7 @@ TSW_API uint32_t tsw_space_face_signs(int8_t *signs, uint32_t room, const tsw_sp
 
 /* The vertex itself, or a point strictly inside the cell: coordinate `axis`, from 0, or all d as
  * doubles. Rounding may move a point out of a thin cell. */
+TSW_API tsw_point tsw_space_face_point(const tsw_space_face *face);
 TSW_API tsw_status tsw_space_face_point_q(mpq_ptr value, const tsw_space_face *face, uint32_t axis);
 TSW_API tsw_status tsw_space_face_point_str(char **value, const tsw_space_face *face, uint32_t axis,
                                             uint32_t digits);

@@ -20,6 +20,8 @@
  * intercept. At most O(n^2) time, and O(n) memory. */
 TSW_API tsw_status tsw_lms(mpq_ptr slope, mpq_ptr intercept, mpq_ptr residual,
                            const tsw_input *points, uint32_t h, const tsw_options *options);
+TSW_API tsw_status tsw_lms_q(mpq_ptr slope, mpq_ptr intercept, mpq_ptr residual,
+                             const tsw_input *points, uint32_t h, const tsw_options *options);
 TSW_API tsw_status tsw_lms_d(double *slope, double *intercept, double *residual,
                              const tsw_input *points, uint32_t h, const tsw_options *options);
 TSW_API tsw_status tsw_lms_str(char **slope, char **intercept, char **residual,
@@ -50,6 +52,8 @@ TSW_API tsw_status tsw_depths(uint64_t *depths, const tsw_input *points, tsw_dep
  *             O(N^4) time and O(N^2) memory for N distinct points, up to TSW_MAX_GRAPH_POINTS. */
 TSW_API tsw_status tsw_median(uint64_t *depth, mpq_ptr x, mpq_ptr y, const tsw_input *points,
                               tsw_depth kind, const tsw_options *options);
+TSW_API tsw_status tsw_median_q(uint64_t *depth, mpq_ptr x, mpq_ptr y, const tsw_input *points,
+                                tsw_depth kind, const tsw_options *options);
 TSW_API tsw_status tsw_median_d(uint64_t *depth, double xy[2], const tsw_input *points,
                                 tsw_depth kind, const tsw_options *options);
 TSW_API tsw_status tsw_median_str(uint64_t *depth, char **x, char **y, const tsw_input *points,
@@ -77,6 +81,7 @@ TSW_API uint32_t tsw_contours_corners(const tsw_contours *contours, uint32_t i);
 
 /* Corners run counter-clockwise from the leftmost, and no three are collinear. They are computed
  * when asked for: exactly, or correctly rounded. */
+TSW_API tsw_point tsw_contours_corner(const tsw_contours *contours, uint32_t i, uint32_t corner);
 TSW_API tsw_status tsw_contours_corner_q(mpq_ptr x, mpq_ptr y, const tsw_contours *contours,
                                          uint32_t i, uint32_t corner);
 TSW_API tsw_status tsw_contours_corner_d(double xy[2], const tsw_contours *contours, uint32_t i,
@@ -85,6 +90,7 @@ TSW_API tsw_status tsw_contours_corner_str(char **x, char **y, const tsw_contour
                                            uint32_t i, uint32_t corner, uint32_t digits);
 
 /* The centroid of region i, as for tsw_median. TSW_ERR_UNDETERMINED if the region is empty. */
+TSW_API tsw_point tsw_contours_centroid(const tsw_contours *contours, uint32_t i);
 TSW_API tsw_status tsw_contours_centroid_q(mpq_ptr x, mpq_ptr y, const tsw_contours *contours,
                                            uint32_t i);
 TSW_API tsw_status tsw_contours_centroid_d(double xy[2], const tsw_contours *contours, uint32_t i);
@@ -109,6 +115,8 @@ typedef enum tsw_bagplot_part {
  * is an exact decimal or fraction. TSW_ERR_UNDETERMINED for n = 0. At most O(n^2) time. */
 TSW_API tsw_status tsw_bagplot_new(tsw_bagplot **bagplot, const tsw_input *points,
                                    mpq_srcptr factor, const tsw_options *options);
+TSW_API tsw_status tsw_bagplot_new_q(tsw_bagplot **bagplot, const tsw_input *points,
+                                     mpq_srcptr factor, const tsw_options *options);
 TSW_API tsw_status tsw_bagplot_new_d(tsw_bagplot **bagplot, const tsw_input *points, double factor,
                                      const tsw_options *options);
 TSW_API tsw_status tsw_bagplot_new_str(tsw_bagplot **bagplot, const tsw_input *points,
@@ -123,6 +131,8 @@ TSW_API uint32_t tsw_bagplot_corners(const tsw_bagplot *bagplot, tsw_bagplot_par
 
 /* A corner of a part, exactly or correctly rounded. Corners run counter-clockwise from the
  * leftmost, and no three are collinear. */
+TSW_API tsw_point tsw_bagplot_corner(const tsw_bagplot *bagplot, tsw_bagplot_part part,
+                                     uint32_t corner);
 TSW_API tsw_status tsw_bagplot_corner_q(mpq_ptr x, mpq_ptr y, const tsw_bagplot *bagplot,
                                         tsw_bagplot_part part, uint32_t corner);
 TSW_API tsw_status tsw_bagplot_corner_d(double xy[2], const tsw_bagplot *bagplot,

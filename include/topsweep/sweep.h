@@ -99,8 +99,8 @@ TSW_API uint32_t tsw_vertex_rows_before(const tsw_vertex *vertex, uint32_t i);
 /* Ascending: the segments that have an end at the vertex, or the rows of this point of a graph. */
 TSW_API uint32_t tsw_vertex_ends(uint32_t *rows, uint32_t room, const tsw_vertex *vertex);
 
-/* The coordinates of the vertex. They are computed only when asked for: exactly (TSW_ERR_IRRATIONAL
- * for a regular polygon), or correctly rounded as by tsw_round_d, mpfr_set_q and tsw_round_str. */
+/* The point of the vertex, and its coordinates in each form of <topsweep/point.h>. */
+TSW_API tsw_point tsw_vertex_point(const tsw_vertex *vertex);
 TSW_API tsw_status tsw_vertex_point_q(mpq_ptr x, mpq_ptr y, const tsw_vertex *vertex);
 TSW_API tsw_status tsw_vertex_point_d(double xy[2], const tsw_vertex *vertex);
 TSW_API tsw_status tsw_vertex_point_fr(mpfr_ptr x, mpfr_ptr y, const tsw_vertex *vertex,

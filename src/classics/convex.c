@@ -360,11 +360,3 @@ void tsi_convex_clear(tsi_convex *convex) {
     free(convex->edge);
     *convex = (tsi_convex){.shape = TSW_SHAPE_EMPTY};
 }
-
-tsw_status tsi_convex_corner_q(mpq_ptr x, mpq_ptr y, const tsi_convex *convex, uint32_t corner) {
-    if (x == NULL || y == NULL || corner >= convex->corners) {
-        return TSW_ERR_ARGUMENT;
-    }
-    tsi_triple_get_q(x, y, &convex->corner[corner]);
-    return TSW_OK;
-}

@@ -28,6 +28,4 @@ tsw_status tsi_convex_edges(tsi_convex *convex, const tsi_triple *halfplanes, ui
 /* Does nothing to a zeroed one. */
 void tsi_convex_clear(tsi_convex *convex);
 
-tsw_status tsi_convex_corner_q(mpq_ptr x, mpq_ptr y, const tsi_convex *convex, uint32_t corner);
-
 #endif

@@ -10,7 +10,21 @@ enum { BYTES_A_ROW = 512, REPORT_EVERY = 1 << 14 };
 struct tsw_region {
     tsi_convex convex;
     tsi_triple *direction; /* of each edge, with W = 0 */
+    tsi_point_source points;
 };
+
+/* The index of a point tells whether it is a direction, and then its number. */
+static tsw_status point_q(const mpq_ptr *xy, void *owner, uint64_t index) {
+    const tsw_region *region = owner;
+    const uint32_t i = tsi_index_low(index);
+    if (tsi_index_high(index) == 0) {
+        tsi_triple_get_q(xy[0], xy[1], &region->convex.corner[i]);
+    } else {
+        mpq_set_z(xy[0], region->direction[i].c[0]);
+        mpq_set_z(xy[1], region->direction[i].c[1]);
+    }
+    return TSW_OK;
+}
 
 static tsw_status read_planes(tsi_triple *plane, const tsw_input *input,
                               const tsw_options *options) {
@@ -83,6 +97,8 @@ tsw_status tsw_region_new(tsw_region **region, const tsw_input *halfplanes,
     tsw_region *made = tsi_allocate(1, sizeof *made);
     status = made != NULL ? intersect(made, halfplanes, options) : TSW_ERR_MEMORY;
     if (status == TSW_OK) {
+        static const tsi_point_type type = {point_q, NULL, NULL};
+        made->points = (tsi_point_source){&type, made, 2};
         *region = made;
     } else {
         tsw_region_free(made);
@@ -106,8 +122,9 @@ uint32_t tsw_region_corners(const tsw_region *region) {
     return region != NULL ? region->convex.corners : 0;
 }
 
-tsw_status tsw_region_corner_q(mpq_ptr x, mpq_ptr y, const tsw_region *region, uint32_t corner) {
-    return region != NULL ? tsi_convex_corner_q(x, y, &region->convex, corner) : TSW_ERR_ARGUMENT;
+tsw_point tsw_region_corner(const tsw_region *region, uint32_t corner) {
+    return corner < tsw_region_corners(region) ? tsi_point_of(&region->points, corner)
+                                               : tsi_no_point(TSW_ERR_ARGUMENT);
 }
 
 uint32_t tsw_region_edges(const tsw_region *region) {
@@ -118,11 +135,7 @@ uint32_t tsw_region_edge_row(const tsw_region *region, uint32_t edge) {
     return edge < tsw_region_edges(region) ? region->convex.edge[edge] : TSW_NONE;
 }
 
-tsw_status tsw_region_direction_q(mpq_ptr x, mpq_ptr y, const tsw_region *region, uint32_t edge) {
-    if (x == NULL || y == NULL || edge >= tsw_region_edges(region)) {
-        return TSW_ERR_ARGUMENT;
-    }
-    mpq_set_z(x, region->direction[edge].c[0]);
-    mpq_set_z(y, region->direction[edge].c[1]);
-    return TSW_OK;
+tsw_point tsw_region_direction(const tsw_region *region, uint32_t edge) {
+    return edge < tsw_region_edges(region) ? tsi_point_of(&region->points, tsi_index_of(1, edge))
+                                           : tsi_no_point(TSW_ERR_ARGUMENT);
 }

@@ -12,6 +12,30 @@
 /* The memory at hand is checked each time that the numbers have grown by this many bits. */
 #define BITS_BETWEEN_CHECKS (UINT64_C(1) << 26)
 
+static tsw_status row_q(const mpq_ptr *coordinates, void *owner, uint64_t row) {
+    const tsw_input *input = owner;
+    for (uint32_t axis = 0; axis < input->columns; axis++) {
+        tsi_number_get_q(coordinates[axis], &tsi_input_row(input, (uint32_t)row)[axis]);
+    }
+    return TSW_OK;
+}
+
+static tsw_status row_d(double *coordinates, void *owner, uint64_t row) {
+    const tsw_input *input = owner;
+    for (uint32_t axis = 0; axis < input->columns; axis++) {
+        coordinates[axis] = tsi_number_round(&tsi_input_row(input, (uint32_t)row)[axis]);
+    }
+    return TSW_OK;
+}
+
+tsw_point tsw_input_point(const tsw_input *points, uint32_t row) {
+    if (row >= tsw_input_rows(points) ||
+        (points->kind != TSW_POINTS && points->kind != TSW_SPACE_POINTS)) {
+        return tsi_no_point(TSW_ERR_ARGUMENT);
+    }
+    return tsi_point_of(&points->points, row);
+}
+
 static tsw_status create(tsw_input **input, tsw_kind kind, bool valid) {
     if (input == NULL) {
         return TSW_ERR_ARGUMENT;
@@ -25,6 +49,8 @@ static tsw_status create(tsw_input **input, tsw_kind kind, bool valid) {
         return TSW_ERR_MEMORY;
     }
     fresh->kind = kind;
+    static const tsi_point_type rows = {row_q, row_d, NULL};
+    fresh->points = (tsi_point_source){&rows, fresh, 2};
     fresh->self = fresh;
     atomic_init(&fresh->holders, 1);
     *input = fresh;
@@ -177,7 +203,7 @@ static tsw_status add(tsw_input *input, tsi_values values, size_t rows, size_t c
     }
     input->bits = bits;
     input->rows += (uint32_t)rows;
-    input->columns = (uint32_t)columns;
+    input->columns = input->points.dimension = (uint32_t)columns;
     return TSW_OK;
 }
 

@@ -4,6 +4,7 @@
 #define TSI_INPUT_INPUT_H
 
 #include "number/number.h"
+#include "number/point.h"
 #include <stdatomic.h>
 #include <topsweep/input.h>
 #include <topsweep/options.h>
@@ -16,6 +17,7 @@ struct tsw_input {
     size_t capacity, error_index;
     tsw_limit error_limit;
     uint64_t bits; /* of all numbers together, by tsi_number_bits */
+    tsi_point_source points;
     atomic_uint holders;
     tsw_input *self; /* the way to `holders` for those who may change nothing else */
 };

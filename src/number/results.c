@@ -8,6 +8,12 @@ void tsi_results_init(tsi_results *results, uint32_t count) {
     }
 }
 
+void tsi_results_clear(tsi_results *results) {
+    for (; results->count > 0; results->count--) {
+        mpq_clear(results->value[results->count - 1]);
+    }
+}
+
 tsw_status tsi_results_to_d(double *const *outputs, tsi_results *results, tsw_status status) {
     for (uint32_t i = 0; i < results->count; i++) {
         status = status == TSW_OK ? tsw_round_d(outputs[i], results->value[i]) : status;

@@ -3,7 +3,7 @@
  *
  *     tsi_results exact;
  *     tsi_results_init(&exact, 2);
- *     const tsw_status status = tsw_vertex_point_q(exact.value[0], exact.value[1], vertex);
+ *     const tsw_status status = exact_call(exact.value[0], exact.value[1], input);
  *     return tsi_results_to_d((double *[]){x, y}, &exact, status);
  */
 #ifndef TSI_NUMBER_RESULTS_H
@@ -19,6 +19,7 @@ typedef struct tsi_results {
 } tsi_results;
 
 void tsi_results_init(tsi_results *results, uint32_t count);
+void tsi_results_clear(tsi_results *results);
 
 /* Each clears the results, and returns `status` if that is a failure of the call that made them.
  * A NULL output is TSW_ERR_ARGUMENT. After any failure, every string is NULL. */

@@ -2,7 +2,6 @@
  * doubles, quicker ways come first: split doubles, fixed point, and 512-bit integers. */
 #include "predicates/evaluate.h"
 
-#include "base/memory.h"
 #include "predicates/cache.h"
 #include "predicates/extended.h"
 
@@ -82,43 +81,4 @@ tsw_status tsi_round_point(double xy[2], tsi_predicates *predicates, uint32_t sh
     return xy != NULL && round_split(xy, predicates, (tsi_implicit_point){shallow, steep})
                ? TSW_OK
                : round_slowly(xy, predicates, shallow, steep);
-}
-
-tsw_status tsi_implicit_get_fr(mpfr_ptr x, mpfr_ptr y, tsi_predicates *predicates,
-                               tsi_implicit_point location, mpfr_rnd_t rounding) {
-    if (x == NULL || y == NULL || rounding < MPFR_RNDN || rounding > MPFR_RNDF) {
-        return TSW_ERR_ARGUMENT;
-    }
-    const mpfr_ptr output[2] = {x, y};
-    const mpfr_flags_t flags = mpfr_flags_save();
-    for (int axis = 0; axis < 2; axis++) {
-        predicates->arithmetic->coordinate(predicates->coordinate[2], predicates, location, axis, 2,
-                                           (uint64_t)mpfr_get_prec(output[axis]));
-        mpfr_set_q(output[axis], predicates->coordinate[2], rounding);
-    }
-    mpfr_flags_restore(flags, MPFR_FLAGS_ALL);
-    return TSW_OK;
-}
-
-tsw_status tsi_implicit_get_str(char **x, char **y, tsi_predicates *predicates,
-                                tsi_implicit_point location, uint32_t digits) {
-    char **const output[2] = {x, y};
-    char *text[2] = {NULL, NULL};
-    tsw_status status = x != NULL && y != NULL && predicates != NULL && digits <= TSW_MAX_DIGITS
-                            ? TSW_OK
-                            : TSW_ERR_ARGUMENT;
-    for (int axis = 0; axis < 2 && status == TSW_OK; axis++) {
-        predicates->arithmetic->coordinate(predicates->coordinate[2], predicates, location, axis,
-                                           10, digits);
-        status = tsw_round_str(&text[axis], predicates->coordinate[2], digits);
-    }
-    for (int axis = 0; axis < 2; axis++) {
-        if (status != TSW_OK) {
-            free(text[axis]);
-        }
-        if (output[axis] != NULL) {
-            *output[axis] = status == TSW_OK ? text[axis] : NULL;
-        }
-    }
-    return status;
 }

@@ -1,4 +1,4 @@
-/* The coordinates of an implicit point, as the tsw_vertex_point_ functions give them: exact, or
+/* The coordinates of an implicit point, as the functions of tsw_point give them: exact, or
  * correctly rounded. Each function checks its outputs for NULL. */
 #ifndef TSI_PREDICATES_EVALUATE_H
 #define TSI_PREDICATES_EVALUATE_H
@@ -7,10 +7,6 @@
 
 tsw_status tsi_implicit_get_q(mpq_ptr x, mpq_ptr y, tsi_predicates *predicates,
                               tsi_implicit_point location);
-tsw_status tsi_implicit_get_fr(mpfr_ptr x, mpfr_ptr y, tsi_predicates *predicates,
-                               tsi_implicit_point location, mpfr_rnd_t rounding);
-tsw_status tsi_implicit_get_str(char **x, char **y, tsi_predicates *predicates,
-                                tsi_implicit_point location, uint32_t digits);
 
 /* The location's halves are passed apart. A sweep has just stored them one by one, and to load them
  * as one word would stall the processor. */

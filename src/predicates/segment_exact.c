@@ -2,7 +2,6 @@
  * turns, and from the order of their ends if all four are zero. Crossings are computed in GMP. */
 #include "predicates/segment_exact.h"
 
-#include "number/results.h"
 #include "predicates/triple.h"
 
 /* --- Lines and crossings in GMP --- */
@@ -117,11 +116,4 @@ tsw_status tsi_common_point_d(double xy[2], tsi_common_point point) {
     }
     tsi_segments_crossing_d(xy, point.a, point.b);
     return TSW_OK;
-}
-
-tsw_status tsi_common_point_str(char **x, char **y, tsi_common_point point, uint32_t digits) {
-    tsi_results exact;
-    tsi_results_init(&exact, 2);
-    const tsw_status status = tsi_common_point_q(exact.value[0], exact.value[1], point);
-    return tsi_results_to_str((char **[]){x, y}, &exact, digits, status);
 }

@@ -65,9 +65,8 @@ typedef struct tsi_common_point {
 tsi_common_point tsi_common_point_of(const tsi_number *a, const tsi_number *b, bool cross,
                                      bool rightmost);
 
-/* Its coordinates, as the tsw_vertex_point_ functions give them. These check their arguments. */
+/* Its coordinates, as the functions of tsw_point give them. These check their arguments. */
 tsw_status tsi_common_point_q(mpq_ptr x, mpq_ptr y, tsi_common_point point);
 tsw_status tsi_common_point_d(double xy[2], tsi_common_point point);
-tsw_status tsi_common_point_str(char **x, char **y, tsi_common_point point, uint32_t digits);
 
 #endif

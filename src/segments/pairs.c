@@ -192,10 +192,10 @@ size_t tsw_pairs_next_many(tsw_pairs *pairs, uint32_t *rows, uint32_t *relations
         }
         if (points != NULL) {
             double *xy = &points[4 * count];
-            tsi_common_point_d(xy, tsi_pair_point(pair, 0));
+            (void)tsw_point_d(xy, tsw_pair_point(pair, 0));
             memcpy(&xy[2], xy, 2 * sizeof *xy);
             if (pair->relation == TSW_OVERLAP) {
-                tsi_common_point_d(&xy[2], tsi_pair_point(pair, 1));
+                (void)tsw_point_d(&xy[2], tsw_pair_point(pair, 1));
             }
         }
     }
@@ -208,19 +208,6 @@ uint32_t tsw_pair_row(const tsw_pair *pair, uint32_t i) {
 
 tsw_relation tsw_pair_relation(const tsw_pair *pair) {
     return pair != NULL ? pair->relation : (tsw_relation)0;
-}
-
-tsw_status tsw_pair_point_q(mpq_ptr x, mpq_ptr y, const tsw_pair *pair, uint32_t i) {
-    return tsi_common_point_q(x, y, tsi_pair_point(pair, i));
-}
-
-tsw_status tsw_pair_point_d(double xy[2], const tsw_pair *pair, uint32_t i) {
-    return tsi_common_point_d(xy, tsi_pair_point(pair, i));
-}
-
-tsw_status tsw_pair_point_str(char **x, char **y, const tsw_pair *pair, uint32_t i,
-                              uint32_t digits) {
-    return tsi_common_point_str(x, y, tsi_pair_point(pair, i), digits);
 }
 
 /* The method of Shamos and Hoey: the sweep stops at the first meeting, so it passes no crossing. */

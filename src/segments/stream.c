@@ -8,21 +8,43 @@
 
 #include "base/memory.h"
 
-tsi_common_point tsi_pair_point(const tsw_pair *pair, uint32_t i) {
-    if (pair == NULL || i > 1) {
-        return (tsi_common_point){0};
-    }
-    const tsw_input *input = pair->input;
-    return tsi_common_point_of(tsi_input_row(input, pair->row[0]),
-                               tsi_input_row(input, pair->row[1]), pair->relation == TSW_CROSS,
-                               i == 1);
+/* The index of a meeting point holds both rows, each with one bit below it. */
+tsw_point tsi_meeting_point(const tsi_point_source *points, const uint32_t row[2], bool cross,
+                            bool rightmost) {
+    return tsi_point_of(points, tsi_index_of(2 * row[0] + cross, 2 * row[1] + rightmost));
+}
+
+static tsi_common_point common_point(const tsw_input *input, uint64_t index) {
+    const uint32_t high = tsi_index_high(index);
+    const uint32_t low = tsi_index_low(index);
+    return tsi_common_point_of(tsi_input_row(input, high / 2), tsi_input_row(input, low / 2),
+                               high % 2 != 0, low % 2 != 0);
+}
+
+static tsw_status meeting_q(const mpq_ptr *coordinates, void *input, uint64_t index) {
+    return tsi_common_point_q(coordinates[0], coordinates[1], common_point(input, index));
+}
+
+static tsw_status meeting_d(double *coordinates, void *input, uint64_t index) {
+    return tsi_common_point_d(coordinates, common_point(input, index));
+}
+
+tsi_point_source tsi_meeting_points(const tsw_input *segments) {
+    static const tsi_point_type type = {meeting_q, meeting_d, NULL};
+    return (tsi_point_source){&type, segments->self, 2};
+}
+
+tsw_point tsw_pair_point(const tsw_pair *pair, uint32_t i) {
+    return pair != NULL && i < 2
+               ? tsi_meeting_point(pair->points, pair->row, pair->relation == TSW_CROSS, i == 1)
+               : tsi_no_point(TSW_ERR_ARGUMENT);
 }
 
 tsw_status tsi_pair_stream_init(tsi_pair_stream *stream, tsi_segment_rows rows,
                                 tsi_pair_choice choice, const tsw_options *options) {
-    *stream = (tsi_pair_stream){.choice = choice};
+    *stream = (tsi_pair_stream){.choice = choice, .points = tsi_meeting_points(rows.input)};
     for (size_t i = 0; i < TSI_UNPACKED_PAIRS; i++) {
-        stream->unpacked[i].input = rows.input;
+        stream->unpacked[i].points = &stream->points;
         stream->unpacked[i].first_row[1] = rows.second_layer != TSW_NONE ? rows.second_layer : 0;
     }
     return tsi_search_init(&stream->search, rows, options);

@@ -13,7 +13,7 @@ struct tsw_pair {
     uint32_t row[2];       /* ascending, and numbered through both layers */
     uint32_t first_row[2]; /* of the layer of each */
     tsw_relation relation;
-    const tsw_input *input;
+    const tsi_point_source *points;
 };
 
 static inline void tsi_pair_set(tsw_pair *pair, uint32_t a, uint32_t b, tsw_relation relation) {
@@ -22,8 +22,11 @@ static inline void tsi_pair_set(tsw_pair *pair, uint32_t a, uint32_t b, tsw_rela
     pair->relation = relation;
 }
 
-/* Where they meet: point 0 is the leftmost, and point 1 the rightmost. The pair may be NULL. */
-tsi_common_point tsi_pair_point(const tsw_pair *pair, uint32_t i);
+/* The points at which two rows of an input meet, and one of them: the leftmost or the rightmost
+ * that the rows share. */
+tsi_point_source tsi_meeting_points(const tsw_input *segments);
+tsw_point tsi_meeting_point(const tsi_point_source *points, const uint32_t row[2], bool cross,
+                            bool rightmost);
 
 /* What a stream's owner provides. Both ways must choose the same pairs of rows. */
 typedef struct tsi_pair_choice {
@@ -46,6 +49,7 @@ struct tsi_pair_stream {
     bool ended, sweeping;
     tsi_pair_choice choice;
     tsi_search search;
+    tsi_point_source points;
 
     /* The search's hits are unpacked into pairs some at a time, which takes fewer branches. */
     uint32_t searcher; /* whose hits are next, */

@@ -6,13 +6,14 @@
  */
 #include "base/memory.h"
 #include "base/parallel.h"
-#include "predicates/segment_exact.h"
+#include "segments/stream.h"
 #include "shapes/simple.h"
 
 enum { ROWS_A_BLOCK = 4096 };
 
 struct tsw_faults {
     tsw_input *segments;
+    tsi_point_source points;
     tsi_fault_list list;
 };
 
@@ -115,6 +116,7 @@ tsw_status tsw_faults_new(tsw_faults **faults, const tsw_shapes *shapes,
         return TSW_ERR_MEMORY;
     }
     fresh->segments = tsi_input_hold(shapes->segments);
+    fresh->points = tsi_meeting_points(fresh->segments);
     const tsw_status status = find_all(&fresh->list, shapes, options);
     if (status == TSW_OK) {
         *faults = fresh;
@@ -144,26 +146,10 @@ tsw_relation tsw_fault_kind(const tsw_faults *faults, size_t fault) {
     return fault < tsw_faults_count(faults) ? faults->list.fault[fault].kind : (tsw_relation)0;
 }
 
-static tsi_common_point point_of(const tsw_faults *faults, size_t fault) {
-    if (fault >= tsw_faults_count(faults)) {
-        return (tsi_common_point){0};
-    }
-    const uint32_t *row = faults->list.fault[fault].row;
-    return tsi_common_point_of(tsi_input_row(faults->segments, row[0]),
-                               tsi_input_row(faults->segments, row[1]), false, false);
-}
-
-tsw_status tsw_fault_point_q(mpq_ptr x, mpq_ptr y, const tsw_faults *faults, size_t fault) {
-    return tsi_common_point_q(x, y, point_of(faults, fault));
-}
-
-tsw_status tsw_fault_point_d(double xy[2], const tsw_faults *faults, size_t fault) {
-    return tsi_common_point_d(xy, point_of(faults, fault));
-}
-
-tsw_status tsw_fault_point_str(char **x, char **y, const tsw_faults *faults, size_t fault,
-                               uint32_t digits) {
-    return tsi_common_point_str(x, y, point_of(faults, fault), digits);
+tsw_point tsw_fault_point(const tsw_faults *faults, size_t fault) {
+    return fault < tsw_faults_count(faults)
+               ? tsi_meeting_point(&faults->points, faults->list.fault[fault].row, false, false)
+               : tsi_no_point(TSW_ERR_ARGUMENT);
 }
 
 size_t tsw_faults_list(uint32_t *shapes, uint32_t *kinds, double *points, size_t room,
@@ -177,7 +163,7 @@ size_t tsw_faults_list(uint32_t *shapes, uint32_t *kinds, double *points, size_t
             kinds[i] = faults->list.fault[i].kind;
         }
         if (points != NULL) {
-            tsi_common_point_d(&points[2 * i], point_of(faults, i));
+            (void)tsw_point_d(&points[2 * i], tsw_fault_point(faults, i));
         }
     }
     return count;

@@ -108,7 +108,7 @@ size_t tsw_crossing_list_next_many(tsw_crossing_list *list, uint32_t *shapes, do
             shapes[2 * count + 1] = tsw_crossing_shape(&list->crossing, 1);
         }
         if (points != NULL) {
-            tsi_common_point_d(&points[2 * count], tsi_pair_point(list->crossing.pair, 0));
+            (void)tsw_point_d(&points[2 * count], tsw_pair_point(list->crossing.pair, 0));
         }
     }
     return count;
@@ -122,19 +122,6 @@ uint32_t tsw_crossing_shape(const tsw_crossing *crossing, uint32_t i) {
     return shape >= crossing->shapes->second_shape ? shape - crossing->shapes->second_shape : shape;
 }
 
-static tsi_common_point point_of(const tsw_crossing *crossing) {
-    return tsi_pair_point(crossing != NULL ? crossing->pair : NULL, 0);
-}
-
-tsw_status tsw_crossing_point_q(mpq_ptr x, mpq_ptr y, const tsw_crossing *crossing) {
-    return tsi_common_point_q(x, y, point_of(crossing));
-}
-
-tsw_status tsw_crossing_point_d(double xy[2], const tsw_crossing *crossing) {
-    return tsi_common_point_d(xy, point_of(crossing));
-}
-
-tsw_status tsw_crossing_point_str(char **x, char **y, const tsw_crossing *crossing,
-                                  uint32_t digits) {
-    return tsi_common_point_str(x, y, point_of(crossing), digits);
+tsw_point tsw_crossing_point(const tsw_crossing *crossing) {
+    return tsw_pair_point(crossing != NULL ? crossing->pair : NULL, 0);
 }

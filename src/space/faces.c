@@ -3,7 +3,6 @@
  */
 #include "base/memory.h"
 #include "input/row_lists.h"
-#include "number/results.h"
 #include "space/cells.h"
 #include "space/vertices.h"
 #include <topsweep/space.h>
@@ -20,8 +19,39 @@ struct tsw_space_faces {
     tsi_cell_search cells;
     tsw_status status;
     tsw_space_face face;
+    tsi_point_source points;
     const tsi_vector *point; /* of the last face, once it has been computed */
 };
+
+static const tsi_vector *point_of(tsw_space_faces *faces) {
+    if (faces->point == NULL) {
+        faces->point = faces->of_cells ? tsi_cell_search_point(&faces->cells)
+                                       : tsi_vertex_search_point(&faces->vertices);
+    }
+    return faces->point;
+}
+
+static tsw_status point_q(const mpq_ptr *coordinates, void *owner, uint64_t index) {
+    (void)index;
+    const tsw_space_faces *faces = owner;
+    for (uint32_t axis = 0; axis < faces->points.dimension; axis++) {
+        (void)tsw_space_face_point_q(coordinates[axis], &faces->face, axis);
+    }
+    return TSW_OK;
+}
+
+static tsw_status point_d(double *coordinates, void *faces, uint64_t index) {
+    (void)index;
+    const tsi_vector *exact = point_of(faces);
+    for (uint32_t axis = 0; axis + 1 < exact->width; axis++) {
+        coordinates[axis] = tsi_vector_ratio_d(exact, axis, exact->width - 1);
+    }
+    return TSW_OK;
+}
+
+tsw_point tsw_space_face_point(const tsw_space_face *face) {
+    return face != NULL ? tsi_point_of(&face->faces->points, 0) : tsi_no_point(TSW_ERR_ARGUMENT);
+}
 
 static tsw_status create(tsw_space_faces **created, const tsw_input *planes, bool of_cells,
                          const tsw_options *options) {
@@ -39,6 +69,8 @@ static tsw_status create(tsw_space_faces **created, const tsw_input *planes, boo
     faces->options = tsi_options_inner(options);
     faces->of_cells = of_cells;
     faces->face.faces = faces;
+    static const tsi_point_type type = {point_q, point_d, NULL};
+    faces->points = (tsi_point_source){&type, faces, planes->columns - 1};
     tsw_status status = tsi_system_read(&faces->planes, planes, options);
     if (status == TSW_OK) {
         status = of_cells
@@ -107,14 +139,6 @@ uint32_t tsw_space_face_rows(uint32_t *rows, uint32_t room, const tsw_space_face
     return length;
 }
 
-static const tsi_vector *point_of(tsw_space_faces *faces) {
-    if (faces->point == NULL) {
-        faces->point = faces->of_cells ? tsi_cell_search_point(&faces->cells)
-                                       : tsi_vertex_search_point(&faces->vertices);
-    }
-    return faces->point;
-}
-
 uint32_t tsw_space_face_signs(int8_t *signs, uint32_t room, const tsw_space_face *face) {
     if (face == NULL) {
         return 0;
@@ -140,24 +164,5 @@ tsw_status tsw_space_face_point_q(mpq_ptr value, const tsw_space_face *face, uin
     tsi_vector_get_z(mpq_numref(value), point, axis);
     tsi_vector_get_z(mpq_denref(value), point, point->width - 1);
     mpq_canonicalize(value);
-    return TSW_OK;
-}
-
-tsw_status tsw_space_face_point_str(char **value, const tsw_space_face *face, uint32_t axis,
-                                    uint32_t digits) {
-    tsi_results exact;
-    tsi_results_init(&exact, 1);
-    const tsw_status status = tsw_space_face_point_q(exact.value[0], face, axis);
-    return tsi_results_to_str(&value, &exact, digits, status);
-}
-
-tsw_status tsw_space_face_point_d(double *point, const tsw_space_face *face) {
-    if (point == NULL || face == NULL) {
-        return TSW_ERR_ARGUMENT;
-    }
-    const tsi_vector *exact = point_of(face->faces);
-    for (uint32_t axis = 0; axis + 1 < exact->width; axis++) {
-        point[axis] = tsi_vector_ratio_d(exact, axis, exact->width - 1);
-    }
     return TSW_OK;
 }

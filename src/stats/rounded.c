@@ -1,8 +1,16 @@
-/* The _d and _str forms of the statistics. Each rounds the result of the exact form. A long call
- * checks its outputs first, so that a wrong argument does not cost the work. */
+/* The _q, _d and _str forms of calls that take or give numbers other than a point's. Each calls the
+ * exact form. A long call checks its outputs first, so that a wrong argument does not cost the
+ * work.
+ */
 #include "number/number.h"
 #include "number/results.h"
+#include <topsweep/plane.h>
 #include <topsweep/stats.h>
+
+tsw_status tsw_lms_q(mpq_ptr slope, mpq_ptr intercept, mpq_ptr residual, const tsw_input *points,
+                     uint32_t h, const tsw_options *options) {
+    return tsw_lms(slope, intercept, residual, points, h, options);
+}
 
 tsw_status tsw_lms_d(double *slope, double *intercept, double *residual, const tsw_input *points,
                      uint32_t h, const tsw_options *options) {
@@ -26,6 +34,11 @@ tsw_status tsw_lms_str(char **slope, char **intercept, char **residual, const ts
     return tsi_results_to_str((char **[]){slope, intercept, residual}, &exact, digits, status);
 }
 
+tsw_status tsw_median_q(uint64_t *depth, mpq_ptr x, mpq_ptr y, const tsw_input *points,
+                        tsw_depth kind, const tsw_options *options) {
+    return tsw_median(depth, x, y, points, kind, options);
+}
+
 tsw_status tsw_median_d(uint64_t *depth, double xy[2], const tsw_input *points, tsw_depth kind,
                         const tsw_options *options) {
     tsi_results exact;
@@ -47,30 +60,6 @@ tsw_status tsw_median_str(uint64_t *depth, char **x, char **y, const tsw_input *
     return tsi_results_to_str((char **[]){x, y}, &exact, digits, status);
 }
 
-tsw_status tsw_contours_corner_str(char **x, char **y, const tsw_contours *contours, uint32_t i,
-                                   uint32_t corner, uint32_t digits) {
-    tsi_results exact;
-    tsi_results_init(&exact, 2);
-    const tsw_status status =
-        tsw_contours_corner_q(exact.value[0], exact.value[1], contours, i, corner);
-    return tsi_results_to_str((char **[]){x, y}, &exact, digits, status);
-}
-
-tsw_status tsw_contours_centroid_d(double xy[2], const tsw_contours *contours, uint32_t i) {
-    tsi_results exact;
-    tsi_results_init(&exact, 2);
-    const tsw_status status = tsw_contours_centroid_q(exact.value[0], exact.value[1], contours, i);
-    return tsi_results_to_array(xy, &exact, status);
-}
-
-tsw_status tsw_contours_centroid_str(char **x, char **y, const tsw_contours *contours, uint32_t i,
-                                     uint32_t digits) {
-    tsi_results exact;
-    tsi_results_init(&exact, 2);
-    const tsw_status status = tsw_contours_centroid_q(exact.value[0], exact.value[1], contours, i);
-    return tsi_results_to_str((char **[]){x, y}, &exact, digits, status);
-}
-
 /* Takes over a factor that has just been read, with the status of that. */
 static tsw_status bagplot_of_number(tsw_bagplot **bagplot, const tsw_input *points,
                                     tsi_number *factor, tsw_status status,
@@ -85,6 +74,11 @@ static tsw_status bagplot_of_number(tsw_bagplot **bagplot, const tsw_input *poin
     mpq_clear(exact);
     tsi_number_clear(factor);
     return status;
+}
+
+tsw_status tsw_bagplot_new_q(tsw_bagplot **bagplot, const tsw_input *points, mpq_srcptr factor,
+                             const tsw_options *options) {
+    return tsw_bagplot_new(bagplot, points, factor, options);
 }
 
 tsw_status tsw_bagplot_new_d(tsw_bagplot **bagplot, const tsw_input *points, double factor,
@@ -104,11 +98,44 @@ tsw_status tsw_bagplot_new_str(tsw_bagplot **bagplot, const tsw_input *points, c
     return bagplot_of_number(bagplot, points, &number, status, options);
 }
 
-tsw_status tsw_bagplot_corner_str(char **x, char **y, const tsw_bagplot *bagplot,
-                                  tsw_bagplot_part part, uint32_t corner, uint32_t digits) {
+tsw_status tsw_piece_wedge_d(double abc[3], const tsw_piece *piece, uint32_t side) {
     tsi_results exact;
-    tsi_results_init(&exact, 2);
+    tsi_results_init(&exact, 3);
     const tsw_status status =
-        tsw_bagplot_corner_q(exact.value[0], exact.value[1], bagplot, part, corner);
-    return tsi_results_to_str((char **[]){x, y}, &exact, digits, status);
+        tsw_piece_wedge_q(exact.value[0], exact.value[1], exact.value[2], piece, side);
+    return tsi_results_to_array(abc, &exact, status);
+}
+
+tsw_status tsw_piece_wedge_str(char **a, char **b, char **c, const tsw_piece *piece, uint32_t side,
+                               uint32_t digits) {
+    tsi_results exact;
+    tsi_results_init(&exact, 3);
+    const tsw_status status =
+        tsw_piece_wedge_q(exact.value[0], exact.value[1], exact.value[2], piece, side);
+    return tsi_results_to_str((char **[]){a, b, c}, &exact, digits, status);
+}
+
+tsw_status tsw_smallest_triangle_q(mpq_ptr area, uint32_t rows[3], const tsw_input *points,
+                                   const tsw_options *options) {
+    return tsw_smallest_triangle(area, rows, points, options);
+}
+
+tsw_status tsw_smallest_triangle_d(double *area, uint32_t rows[3], const tsw_input *points,
+                                   const tsw_options *options) {
+    tsi_results exact;
+    tsi_results_init(&exact, 1);
+    const tsw_status status = area != NULL
+                                  ? tsw_smallest_triangle(exact.value[0], rows, points, options)
+                                  : TSW_ERR_ARGUMENT;
+    return tsi_results_to_d(&area, &exact, status);
+}
+
+tsw_status tsw_smallest_triangle_str(char **area, uint32_t rows[3], const tsw_input *points,
+                                     uint32_t digits, const tsw_options *options) {
+    tsi_results exact;
+    tsi_results_init(&exact, 1);
+    const tsw_status status = area != NULL && tsi_digits_valid(digits)
+                                  ? tsw_smallest_triangle(exact.value[0], rows, points, options)
+                                  : TSW_ERR_ARGUMENT;
+    return tsi_results_to_str(&area, &exact, digits, status);
 }

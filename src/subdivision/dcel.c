@@ -23,6 +23,7 @@ tsw_status tsw_dcel_new(tsw_dcel **dcel, const tsw_input *input, const tsw_optio
         return TSW_ERR_MEMORY;
     }
     (*dcel)->self = *dcel;
+    (*dcel)->points = tsi_points_in_coordinates(&(*dcel)->prepared.coordinates);
     atomic_init(&(*dcel)->holders, 1);
     const tsw_status status = fill(*dcel, input, options);
     if (status != TSW_OK) {
@@ -141,30 +142,11 @@ uint32_t tsw_dcel_ends(uint32_t *rows, uint32_t room, const tsw_dcel *dcel, uint
     return tsi_rows_of_point(rows, room, &dcel->prepared, dcel->vertex[vertex].location.shallow);
 }
 
-static tsi_point_reference corner(const tsw_dcel *dcel, uint32_t vertex) {
+tsw_point tsw_dcel_point(const tsw_dcel *dcel, uint32_t vertex) {
     if (!dcel || vertex >= dcel->vertices) {
         return tsi_no_point(dcel && vertex == TSW_NONE ? TSW_ERR_NOT_FINITE : TSW_ERR_ARGUMENT);
     }
-    return (tsi_point_reference){TSW_OK, dcel->vertex[vertex].location, NULL,
-                                 &dcel->prepared.coordinates};
-}
-
-tsw_status tsw_dcel_point_q(mpq_ptr x, mpq_ptr y, const tsw_dcel *dcel, uint32_t vertex) {
-    return tsi_point_get_q(x, y, corner(dcel, vertex));
-}
-
-tsw_status tsw_dcel_point_d(double xy[2], const tsw_dcel *dcel, uint32_t vertex) {
-    return tsi_point_get_d(xy, corner(dcel, vertex));
-}
-
-tsw_status tsw_dcel_point_fr(mpfr_ptr x, mpfr_ptr y, const tsw_dcel *dcel, uint32_t vertex,
-                             mpfr_rnd_t rounding) {
-    return tsi_point_get_fr(x, y, corner(dcel, vertex), rounding);
-}
-
-tsw_status tsw_dcel_point_str(char **x, char **y, const tsw_dcel *dcel, uint32_t vertex,
-                              uint32_t digits) {
-    return tsi_point_get_str(x, y, corner(dcel, vertex), digits);
+    return tsi_point_at(&dcel->points, dcel->vertex[vertex].location);
 }
 
 /* --- Faces --- */

@@ -7,6 +7,8 @@
 #include <stdatomic.h>
 #include <topsweep/dcel.h>
 
+#define TSI_DCEL_MOST_EDGES ((UINT64_C(1) << 31) - 2) /* so that TSW_NONE is no half-edge */
+
 typedef struct tsi_half_edge {
     uint32_t origin, next, previous, face;
 } tsi_half_edge;
@@ -24,6 +26,7 @@ typedef struct tsi_contents {
 
 struct tsw_dcel {
     tsi_prepared_input prepared;
+    tsi_point_source points;
     uint32_t vertices, edges, faces;
     tsi_dcel_vertex *vertex;
     tsi_half_edge *half;
@@ -52,6 +55,8 @@ typedef struct tsi_dcel_sizes {
     uint64_t vertices, edges, regions, sources;
 } tsi_dcel_sizes;
 
+/* The memory that building takes, and whether there is so much. */
+uint64_t tsi_dcel_bytes(const tsi_dcel_sizes *sizes, const tsi_prepared_input *prepared);
 bool tsi_dcel_sizes_fit(const tsi_dcel_sizes *sizes, const tsi_prepared_input *prepared,
                         const tsw_options *options);
 

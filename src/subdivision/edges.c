@@ -105,33 +105,14 @@ uint32_t tsw_edge_rows(uint32_t *rows, uint32_t room, const tsw_edge *edge) {
     return edge ? tsi_rows_of_line(rows, room, &edge->stream->prepared, edge->line) : 0;
 }
 
-static tsi_point_reference corner(const tsw_edge *edge, uint32_t end) {
+tsw_point tsw_edge_point(const tsw_edge *edge, uint32_t end) {
     if (!edge || end > 1) {
         return tsi_no_point(TSW_ERR_ARGUMENT);
     }
-    return edge->end[end].shallow == TSW_NONE
-               ? tsi_no_point(TSW_ERR_NOT_FINITE)
-               : tsi_point_in(&edge->stream->predicates, edge->end[end]);
+    return edge->end[end].shallow == TSW_NONE ? tsi_no_point(TSW_ERR_NOT_FINITE)
+                                              : tsi_point_at(&edge->stream->points, edge->end[end]);
 }
 
 bool tsw_edge_finite(const tsw_edge *edge, uint32_t end) {
-    return corner(edge, end).status == TSW_OK;
-}
-
-tsw_status tsw_edge_point_q(mpq_ptr x, mpq_ptr y, const tsw_edge *edge, uint32_t end) {
-    return tsi_point_get_q(x, y, corner(edge, end));
-}
-
-tsw_status tsw_edge_point_d(double xy[2], const tsw_edge *edge, uint32_t end) {
-    return tsi_point_get_d(xy, corner(edge, end));
-}
-
-tsw_status tsw_edge_point_fr(mpfr_ptr x, mpfr_ptr y, const tsw_edge *edge, uint32_t end,
-                             mpfr_rnd_t rounding) {
-    return tsi_point_get_fr(x, y, corner(edge, end), rounding);
-}
-
-tsw_status tsw_edge_point_str(char **x, char **y, const tsw_edge *edge, uint32_t end,
-                              uint32_t digits) {
-    return tsi_point_get_str(x, y, corner(edge, end), digits);
+    return tsw_edge_point(edge, end).source != NULL;
 }

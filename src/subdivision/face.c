@@ -33,37 +33,19 @@ bool tsw_face_finite(const tsw_face *face, uint32_t i) {
            (i > 0 || face->shape == TSI_FACE_CLOSED || face->shape == TSI_FACE_OUTSIDE);
 }
 
-static tsi_point_reference corner(const tsw_face *face, uint32_t i) {
+tsw_point tsw_face_point(const tsw_face *face, uint32_t i) {
     if (!tsw_face_finite(face, i)) {
         return tsi_no_point(has_side(face, i) ? TSW_ERR_NOT_FINITE : TSW_ERR_ARGUMENT);
     }
-    tsi_predicates *predicates = &face->stream->predicates;
+    const tsi_point_source *points = &face->stream->points;
     if (face->shape == TSI_FACE_OUTSIDE) {
-        return tsi_point_in(predicates, tsi_explicit_point(face->point[i]));
+        return tsi_point_at(points, tsi_explicit_point(face->point[i]));
     }
     /* The boundary turns left, so the slope rises unless the direction changes. */
     const uint32_t before = (i > 0 ? i : face->sides) - 1;
     const uint32_t from = face->line[before];
     const uint32_t to = face->line[i];
     const bool rises = tsw_face_rightward(face, before) == tsw_face_rightward(face, i);
-    return tsi_point_in(predicates,
+    return tsi_point_at(points,
                         rises ? (tsi_implicit_point){from, to} : (tsi_implicit_point){to, from});
-}
-
-tsw_status tsw_face_point_q(mpq_ptr x, mpq_ptr y, const tsw_face *face, uint32_t i) {
-    return tsi_point_get_q(x, y, corner(face, i));
-}
-
-tsw_status tsw_face_point_d(double xy[2], const tsw_face *face, uint32_t i) {
-    return tsi_point_get_d(xy, corner(face, i));
-}
-
-tsw_status tsw_face_point_fr(mpfr_ptr x, mpfr_ptr y, const tsw_face *face, uint32_t i,
-                             mpfr_rnd_t rounding) {
-    return tsi_point_get_fr(x, y, corner(face, i), rounding);
-}
-
-tsw_status tsw_face_point_str(char **x, char **y, const tsw_face *face, uint32_t i,
-                              uint32_t digits) {
-    return tsi_point_get_str(x, y, corner(face, i), digits);
 }

@@ -72,6 +72,25 @@ static tsw_status estimate_from_degrees(tsi_dcel_sizes *forecast, tsi_predicates
     return status;
 }
 
+/* In doubles, which cannot overflow. */
+uint64_t tsi_dcel_bytes(const tsi_dcel_sizes *sizes, const tsi_prepared_input *prepared) {
+    const double word = sizeof(uint32_t);
+    const double per_line =
+        prepared->kind == TSW_SEGMENTS ? 3 * word + sizeof(tsi_cover_link) : word;
+    const double bytes = (double)sizes->vertices * sizeof(tsi_dcel_vertex) +
+                         (double)sizes->edges * (2 * sizeof(tsi_half_edge) + word) +
+                         (double)sizes->regions * 4 * word + (double)sizes->sources * 8 * word +
+                         prepared->coordinates.lines * per_line +
+                         prepared->coordinates.points * word;
+    return bytes < 0x1p64 ? (uint64_t)bytes : UINT64_MAX;
+}
+
+bool tsi_dcel_sizes_fit(const tsi_dcel_sizes *sizes, const tsi_prepared_input *prepared,
+                        const tsw_options *options) {
+    return sizes->edges <= TSI_DCEL_MOST_EDGES && sizes->vertices < TSW_NONE &&
+           tsi_fits_in_memory(options, tsi_dcel_bytes(sizes, prepared));
+}
+
 tsw_status tsi_dcel_forecast(tsi_dcel_sizes *forecast, const tsi_prepared_input *prepared,
                              const tsw_options *options) {
     tsi_predicates predicates;

@@ -4,8 +4,6 @@
 #include "subdivision/dcel.h"
 #include <topsweep/count.h>
 
-#define MAX_EDGES ((UINT64_C(1) << 31) - 2) /* so that TSW_NONE is no half-edge */
-
 /* Each of these is about a second of work: pairs of lines for tsw_count, and steps of a topological
  * and of a straight sweep. Someone who asks for the size waits that long for an exact answer. */
 #define QUICK_PAIRS 0x1p29
@@ -14,19 +12,6 @@
 
 /* A call that only has to decide waits this much less. */
 enum { DECIDING_DIVISOR = 64 };
-
-/* In doubles, which cannot overflow. */
-static uint64_t bytes_of_sizes(const tsi_dcel_sizes *sizes, const tsi_prepared_input *prepared) {
-    const double word = sizeof(uint32_t);
-    const double per_line =
-        prepared->kind == TSW_SEGMENTS ? 3 * word + sizeof(tsi_cover_link) : word;
-    const double bytes = (double)sizes->vertices * sizeof(tsi_dcel_vertex) +
-                         (double)sizes->edges * (2 * sizeof(tsi_half_edge) + word) +
-                         (double)sizes->regions * 4 * word + (double)sizes->sources * 8 * word +
-                         prepared->coordinates.lines * per_line +
-                         prepared->coordinates.points * word;
-    return bytes < 0x1p64 ? (uint64_t)bytes : UINT64_MAX;
-}
 
 /* The most pairs of lines that can cross. Four points of a graph give at most one crossing. */
 static double most_pairs(const tsi_prepared_input *prepared) {
@@ -37,12 +22,6 @@ static double most_pairs(const tsi_prepared_input *prepared) {
         return pairs;
     }
     return fmin(pairs, points * (points - 1) * (points - 2) * (points - 3) / 24);
-}
-
-bool tsi_dcel_sizes_fit(const tsi_dcel_sizes *sizes, const tsi_prepared_input *prepared,
-                        const tsw_options *options) {
-    return sizes->edges <= MAX_EDGES && sizes->vertices < TSW_NONE &&
-           tsi_fits_in_memory(options, bytes_of_sizes(sizes, prepared));
 }
 
 /* Every face of lines or of a graph is one region. */
@@ -122,10 +101,10 @@ tsw_status tsi_dcel_measure(tsi_dcel_sizes *sizes, const tsi_prepared_input *pre
     tsw_status status =
         count(sizes, &complete, prepared, DECIDING_DIVISOR, tsi_phase_init(&phase, 0, 0.5, &inner));
     const uint64_t items = sizes->edges > sizes->vertices ? sizes->edges : sizes->vertices;
-    if (status == TSW_OK && items > MAX_EDGES) {
-        return tsi_refuse(options, TSW_LIMIT_ITEMS, items, MAX_EDGES);
+    if (status == TSW_OK && items > TSI_DCEL_MOST_EDGES) {
+        return tsi_refuse(options, TSW_LIMIT_ITEMS, items, TSI_DCEL_MOST_EDGES);
     }
-    const uint64_t bytes = bytes_of_sizes(sizes, prepared);
+    const uint64_t bytes = tsi_dcel_bytes(sizes, prepared);
     status = status == TSW_OK ? tsi_require_memory(options, bytes) : status;
     /* A count that stopped early found too little memory, even if more has become free since. */
     return status == TSW_OK && !complete ? tsi_refuse(options, TSW_LIMIT_MEMORY, bytes, 0) : status;
@@ -144,7 +123,7 @@ tsw_status tsw_dcel_size(uint64_t *bytes, bool *exact, const tsw_input *input,
         status = count(&sizes, exact, &prepared, 1, &inner);
     }
     if (status == TSW_OK) {
-        *bytes = bytes_of_sizes(&sizes, &prepared);
+        *bytes = tsi_dcel_bytes(&sizes, &prepared);
     }
     tsi_prepared_clear(&prepared);
     return status;

@@ -6,6 +6,7 @@ tsw_status tsi_stream_init(tsi_stream *stream, const tsw_input *input, size_t by
     if (tsw_input_kind(input) == TSW_SEGMENTS) {
         return TSW_ERR_UNSUPPORTED;
     }
+    stream->points = tsi_points_in_context(&stream->predicates);
     tsw_status status = tsi_prepare(&stream->prepared, input, options);
     if (status == TSW_OK) {
         status = tsi_require_memory(options,

@@ -2,12 +2,12 @@
 #ifndef TSI_SUBDIVISION_STREAM_H
 #define TSI_SUBDIVISION_STREAM_H
 
-#include "sweep/iterator/point.h"
 #include "sweep/iterator/sweep.h"
 
 typedef struct tsi_stream {
     tsi_prepared_input prepared;
     tsi_predicates predicates;
+    tsi_point_source points;
     tsw_sweep *sweep; /* NULL for the unbounded faces alone */
     tsw_status status;
 } tsi_stream;

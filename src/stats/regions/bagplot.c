@@ -19,7 +19,22 @@ struct tsw_bagplot {
     tsi_polygon part[PARTS];
     uint32_t *outlier;
     uint32_t outliers;
+    tsi_point_source corners;
 };
+
+static const tsi_triple *corner_at(const tsw_bagplot *bagplot, uint64_t index) {
+    return &bagplot->part[tsi_index_high(index)].corner[tsi_index_low(index)].exact;
+}
+
+static tsw_status corner_q(const mpq_ptr *xy, void *bagplot, uint64_t index) {
+    tsi_triple_get_q(xy[0], xy[1], corner_at(bagplot, index));
+    return TSW_OK;
+}
+
+static tsw_status corner_d(double *xy, void *bagplot, uint64_t index) {
+    tsi_triple_get_d(xy, corner_at(bagplot, index));
+    return TSW_OK;
+}
 
 typedef struct construction {
     tsw_bagplot *result;
@@ -228,7 +243,10 @@ tsw_status tsw_bagplot_new(tsw_bagplot **bagplot, const tsw_input *points, mpq_s
     tsi_triple_clear(&c.point);
     mpq_clear(inflation);
     *bagplot = status == TSW_OK ? c.result : NULL;
-    if (status != TSW_OK) {
+    if (status == TSW_OK) {
+        static const tsi_point_type type = {corner_q, corner_d, NULL};
+        c.result->corners = (tsi_point_source){&type, c.result, 2};
+    } else {
         tsw_bagplot_free(c.result);
     }
     return status;
@@ -252,22 +270,10 @@ uint32_t tsw_bagplot_corners(const tsw_bagplot *bagplot, tsw_bagplot_part part) 
     return bagplot != NULL && (uint32_t)part < PARTS ? bagplot->part[part].corners : 0;
 }
 
-tsw_status tsw_bagplot_corner_q(mpq_ptr x, mpq_ptr y, const tsw_bagplot *bagplot,
-                                tsw_bagplot_part part, uint32_t corner) {
-    if (x == NULL || y == NULL || corner >= tsw_bagplot_corners(bagplot, part)) {
-        return TSW_ERR_ARGUMENT;
-    }
-    tsi_triple_get_q(x, y, &bagplot->part[part].corner[corner].exact);
-    return TSW_OK;
-}
-
-tsw_status tsw_bagplot_corner_d(double xy[2], const tsw_bagplot *bagplot, tsw_bagplot_part part,
-                                uint32_t corner) {
-    if (xy == NULL || corner >= tsw_bagplot_corners(bagplot, part)) {
-        return TSW_ERR_ARGUMENT;
-    }
-    tsi_triple_get_d(xy, &bagplot->part[part].corner[corner].exact);
-    return TSW_OK;
+tsw_point tsw_bagplot_corner(const tsw_bagplot *bagplot, tsw_bagplot_part part, uint32_t corner) {
+    return corner < tsw_bagplot_corners(bagplot, part)
+               ? tsi_point_of(&bagplot->corners, tsi_index_of(part, corner))
+               : tsi_no_point(TSW_ERR_ARGUMENT);
 }
 
 uint32_t tsw_bagplot_outliers(uint32_t *rows, uint32_t room, const tsw_bagplot *bagplot) {

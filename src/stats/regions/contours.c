@@ -19,7 +19,39 @@ struct tsw_contours {
     tsi_prepared_input dual; /* the outlines refer to its lines */
     entry *entry;
     tsi_outline *outline; /* of the wanted depths whose regions are not empty, ascending */
+    tsi_point_source corners, centroids;
 };
+
+/* The index of a corner holds its outline and its number. */
+static tsw_status corner_q(const mpq_ptr *xy, void *owner, uint64_t index) {
+    const tsw_contours *contours = owner;
+    tsi_outline_corner_q(xy[0], xy[1], &contours->outline[tsi_index_high(index)],
+                         &contours->dual.coordinates, tsi_index_low(index));
+    return TSW_OK;
+}
+
+static tsw_status corner_d(double *xy, void *owner, uint64_t index) {
+    const tsw_contours *contours = owner;
+    tsi_triple at;
+    tsi_triple_init(&at);
+    tsi_outline_corner(&at, &contours->outline[tsi_index_high(index)], &contours->dual.coordinates,
+                       tsi_index_low(index));
+    tsi_triple_get_d(xy, &at);
+    tsi_triple_clear(&at);
+    return TSW_OK;
+}
+
+static tsw_status centroid_q(const mpq_ptr *xy, void *owner, uint64_t outline) {
+    const tsw_contours *contours = owner;
+    if (xy[0] == xy[1]) {
+        return TSW_ERR_ARGUMENT;
+    }
+    tsi_outline_centroid(xy[0], xy[1], &contours->outline[outline], &contours->dual.coordinates);
+    return TSW_OK;
+}
+
+static const tsi_point_type corner_type = {corner_q, corner_d, NULL};
+static const tsi_point_type centroid_type = {centroid_q, NULL, NULL};
 
 /* The regions are nested, so the first that is empty ends the list. */
 static tsw_status trace(tsw_contours *contours, tsi_chains *chains, const tsw_options *options) {
@@ -96,6 +128,8 @@ tsw_status tsw_contours_new(tsw_contours **contours, const tsw_input *points,
     if (result == NULL) {
         return TSW_ERR_MEMORY;
     }
+    result->corners = (tsi_point_source){&corner_type, result, 2};
+    result->centroids = (tsi_point_source){&centroid_type, result, 2};
     tsi_chains chains = {0};
     tsi_regions regions = {0};
     tsw_status status = tsi_prepare_dual(&result->dual, points, TSI_REGIONS_ROW_BYTES, options);
@@ -144,36 +178,17 @@ uint32_t tsw_contours_corners(const tsw_contours *contours, uint32_t i) {
     return outline != NULL ? outline->corners : 0;
 }
 
-tsw_status tsw_contours_corner_q(mpq_ptr x, mpq_ptr y, const tsw_contours *contours, uint32_t i,
-                                 uint32_t corner) {
-    if (x == NULL || y == NULL || corner >= tsw_contours_corners(contours, i)) {
-        return TSW_ERR_ARGUMENT;
+tsw_point tsw_contours_corner(const tsw_contours *contours, uint32_t i, uint32_t corner) {
+    if (corner >= tsw_contours_corners(contours, i)) {
+        return tsi_no_point(TSW_ERR_ARGUMENT);
     }
-    tsi_outline_corner_q(x, y, outline_of(contours, i), &contours->dual.coordinates, corner);
-    return TSW_OK;
+    return tsi_point_of(&contours->corners, tsi_index_of(contours->entry[i].outline, corner));
 }
 
-tsw_status tsw_contours_corner_d(double xy[2], const tsw_contours *contours, uint32_t i,
-                                 uint32_t corner) {
-    if (xy == NULL || corner >= tsw_contours_corners(contours, i)) {
-        return TSW_ERR_ARGUMENT;
+tsw_point tsw_contours_centroid(const tsw_contours *contours, uint32_t i) {
+    if (outline_of(contours, i) == NULL) {
+        return tsi_no_point(i < tsw_contours_count(contours) ? TSW_ERR_UNDETERMINED
+                                                             : TSW_ERR_ARGUMENT);
     }
-    tsi_triple at;
-    tsi_triple_init(&at);
-    tsi_outline_corner(&at, outline_of(contours, i), &contours->dual.coordinates, corner);
-    tsi_triple_get_d(xy, &at);
-    tsi_triple_clear(&at);
-    return TSW_OK;
-}
-
-tsw_status tsw_contours_centroid_q(mpq_ptr x, mpq_ptr y, const tsw_contours *contours, uint32_t i) {
-    if (x == NULL || y == NULL || x == y || i >= tsw_contours_count(contours)) {
-        return TSW_ERR_ARGUMENT;
-    }
-    const tsi_outline *outline = outline_of(contours, i);
-    if (outline == NULL) {
-        return TSW_ERR_UNDETERMINED;
-    }
-    tsi_outline_centroid(x, y, outline, &contours->dual.coordinates);
-    return TSW_OK;
+    return tsi_point_of(&contours->centroids, contours->entry[i].outline);
 }

@@ -1,59 +1,65 @@
-/* Finds a predicate context for a point, and has it compute the coordinates. */
+/* Has a predicate context compute the coordinates of an implicit point. */
 #include "sweep/iterator/point.h"
 
-#include "number/results.h"
-
-/* Gives the point a context if it has none. Clear `own`, which starts zeroed, afterwards. */
-static tsw_status provide_context(tsi_point_reference *point, tsi_predicates *own) {
-    if (point->status != TSW_OK || point->predicates != NULL) {
-        return point->status;
-    }
-    point->predicates = own;
-    return tsi_predicates_init_brief(own, point->coordinates);
+static tsi_implicit_point location_of(uint64_t index) {
+    return (tsi_implicit_point){tsi_index_high(index), tsi_index_low(index)};
 }
 
-tsw_status tsi_point_get_q(mpq_ptr x, mpq_ptr y, tsi_point_reference point) {
-    tsi_predicates own = {0};
-    tsw_status status = provide_context(&point, &own);
-    if (status == TSW_OK) {
-        status = tsi_implicit_get_q(x, y, point.predicates, point.location);
+static tsw_status get_q(const mpq_ptr *coordinates, void *predicates, uint64_t index) {
+    return tsi_implicit_get_q(coordinates[0], coordinates[1], predicates, location_of(index));
+}
+
+static tsw_status get_d(double *coordinates, void *predicates, uint64_t index) {
+    return tsi_implicit_get_d(coordinates, predicates, location_of(index));
+}
+
+static tsw_status get_near(const mpq_ptr *coordinates, void *owner, uint64_t index,
+                           tsi_precision precision) {
+    tsi_predicates *predicates = owner;
+    for (int axis = 0; axis < 2; axis++) {
+        predicates->arithmetic->coordinate(coordinates[axis], predicates, location_of(index), axis,
+                                           precision.base, precision.places);
     }
-    tsi_predicates_clear(&own);
+    return TSW_OK;
+}
+
+tsi_point_source tsi_points_in_context(tsi_predicates *predicates) {
+    static const tsi_point_type type = {get_q, get_d, get_near};
+    return (tsi_point_source){&type, predicates, 2};
+}
+
+static tsw_status shared_q(const mpq_ptr *coordinates, void *owner, uint64_t index) {
+    tsi_predicates predicates;
+    tsw_status status = tsi_predicates_init_brief(&predicates, owner);
+    if (status == TSW_OK) {
+        status = get_q(coordinates, &predicates, index);
+        tsi_predicates_clear(&predicates);
+    }
     return status;
 }
 
-tsw_status tsi_point_get_d_slowly(double xy[2], tsi_point_reference point) {
-    tsi_predicates own = {0};
-    tsw_status status = provide_context(&point, &own);
+static tsw_status shared_d(double *coordinates, void *owner, uint64_t index) {
+    tsi_predicates predicates;
+    tsw_status status = tsi_predicates_init_brief(&predicates, owner);
     if (status == TSW_OK) {
-        status = tsi_implicit_get_d(xy, point.predicates, point.location);
+        status = get_d(coordinates, &predicates, index);
+        tsi_predicates_clear(&predicates);
     }
-    tsi_predicates_clear(&own);
     return status;
 }
 
-tsw_status tsi_point_get_fr(mpfr_ptr x, mpfr_ptr y, tsi_point_reference point,
-                            mpfr_rnd_t rounding) {
-    tsi_predicates own = {0};
-    tsw_status status = provide_context(&point, &own);
+static tsw_status shared_near(const mpq_ptr *coordinates, void *owner, uint64_t index,
+                              tsi_precision precision) {
+    tsi_predicates predicates;
+    tsw_status status = tsi_predicates_init_brief(&predicates, owner);
     if (status == TSW_OK) {
-        status = tsi_implicit_get_fr(x, y, point.predicates, point.location, rounding);
+        status = get_near(coordinates, &predicates, index, precision);
+        tsi_predicates_clear(&predicates);
     }
-    tsi_predicates_clear(&own);
     return status;
 }
 
-tsw_status tsi_point_get_str(char **x, char **y, tsi_point_reference point, uint32_t digits) {
-    if (digits == TSW_ALL_DIGITS || point.status != TSW_OK) {
-        tsi_results exact;
-        tsi_results_init(&exact, 2);
-        const tsw_status status = tsi_point_get_q(exact.value[0], exact.value[1], point);
-        return tsi_results_to_str((char **[]){x, y}, &exact, digits, status);
-    }
-    tsi_predicates own = {0};
-    const tsw_status status = provide_context(&point, &own);
-    const tsw_status written = tsi_implicit_get_str(
-        x, y, status == TSW_OK ? point.predicates : NULL, point.location, digits);
-    tsi_predicates_clear(&own);
-    return status == TSW_OK ? written : status;
+tsi_point_source tsi_points_in_coordinates(tsi_coordinates *coordinates) {
+    static const tsi_point_type type = {shared_q, shared_d, shared_near};
+    return (tsi_point_source){&type, coordinates, 2};
 }

@@ -94,6 +94,7 @@ static tsw_status create(tsw_sweep **created, const tsw_input *input,
     sweep->options = tsi_options_copy(options);
     sweep->prepared = prepared != NULL ? prepared : &sweep->own_prepared;
     sweep->slab = slab;
+    sweep->points = tsi_points_in_context(&sweep->predicates);
     tsw_status status =
         prepared != NULL ? TSW_OK : tsi_prepare(&sweep->own_prepared, input, options);
     if (status == TSW_OK) {

@@ -11,6 +11,7 @@
 #include "graph/wall.h"
 #include "segments/bentley_ottmann.h"
 #include "sweep/borders.h"
+#include "sweep/iterator/point.h"
 #include "sweep/lines.h"
 
 typedef enum tsi_engine {
@@ -23,6 +24,7 @@ struct tsw_sweep {
     const tsi_prepared_input *prepared;
     tsi_prepared_input own_prepared; /* zeroed if the prepared input is borrowed */
     tsi_predicates predicates;
+    tsi_point_source points;
     tsw_options options;
     tsw_status status;
     bool ended;

@@ -1,7 +1,6 @@
 /* The public questions about a vertex. A sweep stores only the vertex's lines and its implicit
  * point; rows, overlaps and coordinates are worked out when they are asked for. */
 #include "input/row_lists.h"
-#include "sweep/iterator/point.h"
 #include "sweep/iterator/sweep.h"
 
 static bool is_point(const tsw_vertex *vertex) {
@@ -140,24 +139,7 @@ uint32_t tsw_vertex_ends(uint32_t *rows, uint32_t room, const tsw_vertex *vertex
     return tsi_rows_of_point(rows, room, vertex->sweep->prepared, vertex->location.shallow);
 }
 
-static tsi_point_reference point_of(const tsw_vertex *vertex) {
-    return vertex != NULL ? tsi_point_in(&vertex->sweep->predicates, vertex->location)
+tsw_point tsw_vertex_point(const tsw_vertex *vertex) {
+    return vertex != NULL ? tsi_point_at(&vertex->sweep->points, vertex->location)
                           : tsi_no_point(TSW_ERR_ARGUMENT);
-}
-
-tsw_status tsw_vertex_point_q(mpq_ptr x, mpq_ptr y, const tsw_vertex *vertex) {
-    return tsi_point_get_q(x, y, point_of(vertex));
-}
-
-tsw_status tsw_vertex_point_d(double xy[2], const tsw_vertex *vertex) {
-    return tsi_point_get_d(xy, point_of(vertex));
-}
-
-tsw_status tsw_vertex_point_fr(mpfr_ptr x, mpfr_ptr y, const tsw_vertex *vertex,
-                               mpfr_rnd_t rounding) {
-    return tsi_point_get_fr(x, y, point_of(vertex), rounding);
-}
-
-tsw_status tsw_vertex_point_str(char **x, char **y, const tsw_vertex *vertex, uint32_t digits) {
-    return tsi_point_get_str(x, y, point_of(vertex), digits);
 }

@@ -6,6 +6,5 @@
 
 /* Each reads the operands KIND FILE, and writes the whole list. */
 bool cli_list_space_vertices(cli *c);
-bool cli_list_space_cells(cli *c);
 
 #endif
