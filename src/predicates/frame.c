@@ -43,6 +43,18 @@ tsi_approx tsi_frame_line(const tsi_frame *frame, const tsi_triple *line, mpz_pt
     return normalise(entry, frame->shift, 1, TSI_EPSILON);
 }
 
+void tsi_frame_init_exact_line(tsi_triple *framed, const tsi_coordinates *coordinates,
+                               uint32_t line) {
+    const tsi_frame *frame = &coordinates->frame;
+    int32_t least = frame->shift[0] < frame->shift[1] ? frame->shift[0] : frame->shift[1];
+    least = frame->shift[2] < least ? frame->shift[2] : least;
+    tsi_triple_init(framed);
+    for (int k = 0; k < 3; k++) {
+        tsi_triple_dot(framed->c[k], &coordinates->exact_line[line], &frame->basis[k]);
+        mpz_mul_2exp(framed->c[k], framed->c[k], (mp_bitcnt_t)(frame->shift[k] - least));
+    }
+}
+
 tsi_approx tsi_frame_point(const tsi_frame *frame, const tsi_triple *point, tsi_triple *scratch,
                            mpz_ptr value) {
     tsi_scaled_double entry[3];

@@ -19,4 +19,8 @@ tsi_approx tsi_frame_line(const tsi_frame *frame, const tsi_triple *line, mpz_pt
 tsi_approx tsi_frame_point(const tsi_frame *frame, const tsi_triple *point, tsi_triple *scratch,
                            mpz_ptr value);
 
+/* Initialises `framed` as a whole line of the coordinates in their frame, with no rounding. */
+void tsi_frame_init_exact_line(tsi_triple *framed, const tsi_coordinates *coordinates,
+                               uint32_t line);
+
 #endif

@@ -169,10 +169,6 @@ void tsi_level_bounds_clear(tsi_level_bounds *bounds) {
     free(bounds->top);
 }
 
-static inline uint32_t weight_of(const tsi_prepared_input *dual, uint32_t line) {
-    return dual->rows == dual->distinct ? 1 : tsi_lists_size(&dual->line_rows, line);
-}
-
 /* The heights of a block of lines are found in a loop of their own. Its loads from far apart in
  * memory then overlap. */
 enum { BLOCK = 128 };
@@ -204,7 +200,7 @@ void tsi_level_bounds_measure(tsi_level_bounds *bounds, const tsi_prepared_input
         tsi_span heights[BLOCK];
         const uint32_t size = measure_block(heights, dual, band->lines, start, view);
         for (uint32_t i = 0; i < size; i++) {
-            const uint32_t weight = weight_of(dual, tsi_listed_line(band->lines, start + i));
+            const uint32_t weight = tsi_line_weight(dual, tsi_listed_line(band->lines, start + i));
             tsi_height_bucket *bottom = &bounds->bottom[bucket_of(&map, heights[i].low)];
             tsi_height_bucket *top = &bounds->top[bucket_of(&map, heights[i].high)];
             bottom->extreme = heights[i].low < bottom->extreme ? heights[i].low : bottom->extreme;
@@ -223,14 +219,16 @@ void tsi_level_bounds_measure(tsi_level_bounds *bounds, const tsi_prepared_input
 
 /* --- Narrowing --- */
 
-tsw_status tsi_band_narrow(tsi_band *narrow, const tsi_prepared_input *dual, const tsi_band *band,
-                           const tsi_slab_view *view, tsi_span heights) {
+tsw_status tsi_band_narrow(tsi_band *narrow, bool *confirmed, const tsi_prepared_input *dual,
+                           const tsi_band *band, const tsi_slab_view *view, tsi_span heights) {
     *narrow = *band;
     narrow->lines = (tsi_line_list){NULL, 0};
     size_t capacity = 0;
     uint32_t count = 0;
     uint32_t below = 0;
     uint32_t above = 0;
+    uint32_t maybe_below = band->below;
+    uint32_t never_above = band->below;
     for (uint32_t start = 0; start < band->lines.count; start += BLOCK) {
         tsi_span own[BLOCK];
         const uint32_t size = measure_block(own, dual, band->lines, start, view);
@@ -244,8 +242,11 @@ tsw_status tsi_band_narrow(tsi_band *narrow, const tsi_prepared_input *dual, con
             const uint32_t line = tsi_listed_line(band->lines, start + i);
             const uint32_t under = own[i].high < heights.low;
             const uint32_t over = own[i].low > heights.high;
-            below += under * weight_of(dual, line);
-            above += over * weight_of(dual, line);
+            const uint32_t weight = tsi_line_weight(dual, line);
+            below += under * weight;
+            above += over * weight;
+            maybe_below += (own[i].low < heights.low) * weight;
+            never_above += (own[i].high <= heights.high) * weight;
             kept[count] = line;
             count += 1 - (under | over);
         }
@@ -253,5 +254,8 @@ tsw_status tsi_band_narrow(tsi_band *narrow, const tsi_prepared_input *dual, con
     narrow->lines.count = count;
     narrow->below += below;
     narrow->above += above;
+    if (confirmed != NULL) {
+        *confirmed = maybe_below <= band->first && never_above > band->last;
+    }
     return TSW_OK;
 }

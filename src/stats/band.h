@@ -7,6 +7,20 @@
  *
  * The thinner the slab, the fewer lines are left. A search halves slabs until what is left has few
  * vertices, and sweeps that exactly.
+ *
+ * Why this is sound. Call the rows of a band's listed lines its "listed rows".
+ *
+ * 1. The intervals hold throughout a "view", a range of x in doubles that contains the slab. The
+ *    view may be much wider than the slab, and may reach outside the slab of the parent band.
+ * 2. Fix an x in the view. If at most j listed rows have a bottom below `low`, then at most j are
+ *    below `low` at that x, so the listed row of rank j is not. Likewise, if more than j have a top
+ *    of at most `high`, the row of rank j is not above `high`.
+ * 3. The listed row of rank k - below is on the true k-level only within the band's own slab. So
+ *    step 2 bounds the true levels in the slab, and says nothing about them in the rest of the
+ * view.
+ * 4. A line whose top is below `low` is then strictly below those levels throughout the slab, and
+ *    to drop it while adding its rows to `below` changes none of them. The same holds above. By
+ *    induction from the band of all lines, each band has the property that tsi_band states.
  */
 #ifndef TSI_STATS_BAND_H
 #define TSI_STATS_BAND_H
@@ -29,6 +43,11 @@ static inline tsi_band tsi_band_of(const tsi_prepared_input *dual, uint32_t firs
 }
 
 void tsi_band_clear(tsi_band *band);
+
+/* The rows that a line stands for. */
+static inline uint32_t tsi_line_weight(const tsi_prepared_input *dual, uint32_t line) {
+    return dual->rows == dual->distinct ? 1 : tsi_lists_size(&dual->line_rows, line);
+}
 
 /* Up to this many lines, TSW_METHOD_SEARCH searches whatever it costs. That is under a millisecond,
  * and lets inputs that a brute force can check take every path. */
@@ -82,8 +101,9 @@ static inline tsi_span tsi_level_bounds_get(tsi_level_bounds bounds, uint32_t fi
 }
 
 /* Initialises `narrow` to the band's lines that reach `heights` in the view's slab. Clear it even
- * after a failure. */
-tsw_status tsi_band_narrow(tsi_band *narrow, const tsi_prepared_input *dual, const tsi_band *band,
-                           const tsi_slab_view *view, tsi_span heights);
+ * after a failure. Unless `confirmed` is NULL, it tells whether the counts of step 2 above, taken
+ * afresh, show that `heights` holds all the band's levels. */
+tsw_status tsi_band_narrow(tsi_band *narrow, bool *confirmed, const tsi_prepared_input *dual,
+                           const tsi_band *band, const tsi_slab_view *view, tsi_span heights);
 
 #endif

@@ -13,6 +13,18 @@ START_TEST(tiny_degenerate_cases) {
 }
 END_TEST
 
+/* Scaling a column changes no count, so the brute force can run on the small numbers. */
+START_TEST(every_scale) {
+    test_random random = random_seeded(176);
+    for (uint32_t round = test_scale(40); round > 0; round--) {
+        test_rows planes;
+        space_rows(&planes, TSW_PLANES, 2 + round % 2, 6, 0, &random);
+        check_space_scales(&planes, 50, &random);
+        rows_clear(&planes);
+    }
+}
+END_TEST
+
 static tsw_counts *count_by(const tsw_input *input, const tsw_input *within, tsw_method method,
                             uint32_t threads) {
     tsw_options *options = NULL;
@@ -164,6 +176,6 @@ START_TEST(the_early_stages_decide) {
 }
 END_TEST
 
-TEST_MAIN("space", tiny_degenerate_cases, methods_threads_and_streams_agree,
+TEST_MAIN("space", tiny_degenerate_cases, every_scale, methods_threads_and_streams_agree,
           two_dimensions_agree_with_the_plane, rows_are_as_deep_as_queries_on_threads,
           the_early_stages_decide)

@@ -3,6 +3,7 @@
 #include "tests/space/brute.h"
 
 #include "tests/space/elimination.h"
+#include "tests/support/families.h"
 #include "tests/support/modes.h"
 
 #include <stdlib.h>
@@ -197,6 +198,23 @@ void check_space_counts(const test_rows *planes, const test_rows *within, test_r
 /* --- Streams --- */
 
 /* The sign of a x - c at the face's point. */
+void check_space_scales(const test_rows *planes, uint32_t copies, test_random *random) {
+    const truth known = truth_of(planes, NULL);
+    for (; copies > 0; copies--) {
+        test_rows scaled;
+        rows_init(&scaled, planes->kind, planes->columns);
+        for (uint32_t row = 0; row < planes->count; row++) {
+            rows_add(&scaled);
+            for (uint32_t column = 0; column < planes->columns; column++) {
+                mpq_set(rows_at(&scaled, row, column), rows_at(planes, row, column));
+            }
+        }
+        rows_scale_columns(&scaled, random);
+        expect_counts(&scaled, NULL, &known, 1, 1);
+        rows_clear(&scaled);
+    }
+}
+
 static int side_of_point(const test_rows *planes, uint32_t row, const tsw_space_face *found) {
     mpq_t sum;
     mpq_t term;
@@ -391,14 +409,20 @@ void check_space_depths(const test_rows *points, const test_rows *queries, uint3
 
 /* --- Cases --- */
 
-/* Adds to each column a multiple of another, which keeps all coincidences; the last of a hyperplane
- * is only added to. A nudge then turns some of them into near misses. */
+/* Scales the columns, or adds to each a multiple of another, which keeps all coincidences; the last
+ * of a hyperplane is only added to. A nudge then turns some of them into near misses. */
 static void disguise_rows(test_rows *rows, uint32_t dimension, uint32_t disguise) {
     static const uint32_t bits[] = {3, 14, 29, 61, 200, 700};
     test_random random = random_seeded(disguise);
     /* Elimination multiplies lengths, so only the smallest cases can afford long numbers. */
     const bool small = dimension <= 2 || (dimension == 3 && rows->kind == TSW_PLANES);
-    const uint32_t length = bits[disguise % (small ? COUNT_OF(bits) : 4)];
+    if (small && disguise % 4 == 1) {
+        rows_scale_columns(rows, &random);
+        return;
+    }
+    const uint32_t length = small && disguise % 4 == 2
+                                ? random_length(&random)
+                                : bits[disguise % (small ? COUNT_OF(bits) : 4)];
     mpq_t factor;
     mpq_t term;
     mpq_inits(factor, term, NULL);

@@ -18,6 +18,9 @@ void space_rows(test_rows *rows, tsw_kind kind, uint32_t dimension, uint32_t mos
 /* The counts by both methods, whole and in shards. `within` may be NULL. */
 void check_space_counts(const test_rows *planes, const test_rows *within, test_random *random);
 
+/* The same for so many copies of the hyperplanes, each with its columns scaled differently. */
+void check_space_scales(const test_rows *planes, uint32_t copies, test_random *random);
+
 /* The streams of vertices and of cells. */
 void check_space_streams(const test_rows *planes);
 

@@ -116,6 +116,117 @@ START_TEST(hard_numbers) {
 }
 END_TEST
 
+/* Does the search dismiss anything? In the LMS that is a rank or a line of some cell. */
+static bool lms_prunes(const tsw_input *points, uint32_t h) {
+    tsi_prepared_input dual;
+    tsi_lms_cells cells;
+    EXPECT_OK(tsi_prepare_dual(&dual, points, 0, NULL));
+    EXPECT_OK(tsi_lms_search(&cells, &dual, h, NULL));
+    bool prunes = false;
+    for (uint32_t i = 0; i < cells.count; i++) {
+        prunes |= cells.cell[i].lower.lines.count < dual.distinct;
+    }
+    tsi_lms_cells_clear(&cells);
+    tsi_prepared_clear(&dual);
+    return prunes;
+}
+
+/* The doubles place a border between the rows of a tight cluster only roughly. */
+START_TEST(clusters_within_clusters) {
+    enum { ROWS = 40 };
+    test_random random = random_seeded(1);
+    const uint32_t rounds = test_size(40, 500, 5000);
+    uint32_t pruned = 0;
+    for (uint32_t round = 0; round < rounds; round++) {
+        test_rows rows;
+        rows_family(&rows, TSW_POINTS, ROWS, FAMILY_CLUSTERED,
+                    round % 8 == 7 ? DISGUISE_SCALED : DISGUISE_NONE, &random);
+        tsw_input *points = rows_input(&rows);
+        for (int i = 0; i < 3; i++) {
+            compare_methods(points, COMPARE_LMS, ROWS - random_below(&random, ROWS / 2));
+        }
+        if (round % 8 >= 6) {
+            compare_methods(points, COMPARE_CONTOURS, random_below(&random, ROWS / 2));
+        }
+        pruned += lms_prunes(points, ROWS * 3 / 4);
+        tsw_input_free(points);
+        rows_clear(&rows);
+    }
+    EXPECT_MSG(pruned > rounds * 3 / 4, "only %u of %u searches pruned", pruned, rounds);
+}
+END_TEST
+
+/* Above TSI_TINY_SEARCH the searches prune only where that pays. */
+START_TEST(large_clusters_are_pruned) {
+    test_random random = random_seeded(169);
+    const uint32_t rounds = test_size(1, 2, 20);
+    const uint32_t count = test_size(200, 1500, 3000);
+    uint32_t pruned[2] = {0, 0};
+    for (uint32_t round = 0; round < rounds; round++) {
+        test_rows rows;
+        rows_family(&rows, TSW_POINTS, count, FAMILY_CLUSTERED, DISGUISE_NONE, &random);
+        tsw_input *points = rows_input(&rows);
+        pruned[0] += lms_prunes(points, rows.count / 2);
+        tsi_prepared_input dual;
+        tsi_regions regions;
+        spot median;
+        uint64_t depth = 0;
+        spot_init(&median);
+        EXPECT_OK(tsi_prepare_dual(&dual, points, 0, NULL));
+        EXPECT_OK(tsi_regions_init(&regions, &dual, NULL));
+        regions.allowance = (uint64_t)rows.count * rows.count / 2; /* the work of a sweep */
+        EXPECT_OK(tsi_regions_median(&depth, median.x, median.y, &regions, NULL));
+        pruned[1] += regions.searching;
+        compare_methods(points, COMPARE_LMS, 0);
+        compare_methods(points, COMPARE_CONTOURS, (uint32_t)depth / 2);
+        spot_clear(&median);
+        tsi_regions_clear(&regions);
+        tsi_prepared_clear(&dual);
+        tsw_input_free(points);
+        rows_clear(&rows);
+    }
+    /* A median inside a tight cluster defeats the doubles, and small input is left to the sweep. */
+    EXPECT_MSG(count < 1000 || (2 * pruned[0] > rounds && pruned[1] > 0),
+               "%u and %u of %u searches pruned", pruned[0], pruned[1], rounds);
+}
+END_TEST
+
+/* Each way of spoiling the search's cells must be noticed, and must end in the sweep's answer. */
+START_TEST(a_wrong_search_is_not_believed) {
+    enum { SOUND, LOW_CEILING, NO_CELLS, TOO_FEW_ROWS, WAYS, ROWS = 100, H = 60 };
+    test_random random = random_seeded(170);
+    tsw_input *points = draw(NORMAL, ROWS, &random);
+    tsw_options *by_sweep = compare_options(0);
+    tsi_prepared_input dual;
+    mpq_t line[2];
+    mpq_t residual[2];
+    mpq_inits(line[0], line[1], residual[0], residual[1], NULL);
+    EXPECT_OK(tsw_lms(line[0], line[1], residual[0], points, H, by_sweep));
+    EXPECT_OK(tsi_prepare_dual(&dual, points, 0, NULL));
+    for (int way = SOUND; way < WAYS; way++) {
+        tsi_lms_cells cells;
+        tsi_lms_best best;
+        tsi_lms_best_init(&best);
+        EXPECT_OK(tsi_lms_search(&cells, &dual, way == TOO_FEW_ROWS ? H - 1 : H, NULL));
+        cells.ceiling /= way == LOW_CEILING ? 2 : 1;
+        if (way == NO_CELLS) {
+            tsi_lms_cells_clear(&cells);
+            cells.pruned = true;
+        }
+        EXPECT_OK(tsi_lms_solve(&best, &cells, &dual, H, NULL));
+        EXPECT_EQ(cells.pruned, way == SOUND);
+        tsi_lms_best_get(line[0], line[1], residual[1], &best);
+        EXPECT(mpq_equal(residual[0], residual[1]));
+        tsi_lms_best_clear(&best);
+        tsi_lms_cells_clear(&cells);
+    }
+    mpq_clears(line[0], line[1], residual[0], residual[1], NULL);
+    tsi_prepared_clear(&dual);
+    tsw_options_free(by_sweep);
+    tsw_input_free(points);
+}
+END_TEST
+
 START_TEST(threads_agree) {
     test_random random = random_seeded(164);
     compare_with_threads(true);
@@ -194,5 +305,6 @@ START_TEST(the_search_gives_up) {
 }
 END_TEST
 
-TEST_MAIN("search against sweep", every_h_and_depth, larger_samples, hard_numbers, threads_agree,
-          the_search_prunes, the_search_gives_up)
+TEST_MAIN("search against sweep", every_h_and_depth, larger_samples, hard_numbers,
+          clusters_within_clusters, large_clusters_are_pruned, a_wrong_search_is_not_believed,
+          threads_agree, the_search_prunes, the_search_gives_up)

@@ -124,6 +124,12 @@ void points_disguise(test_rows *points, test_disguise disguise, test_random *ran
     case DISGUISE_PROJECTIVE:
         transform_at_random(points, 4 + random_below(random, 28), true, random);
         break;
+    case DISGUISE_SCALED:
+        rows_scale_columns(points, random);
+        break;
+    case DISGUISE_THRESHOLD:
+        transform_at_random(points, random_length(random), false, random);
+        break;
     case DISGUISE_ROUNDED:
         transform_by_text(points, "1/10 0 1/3  0 7/3 -1/7  0 0 1");
         change_numbers(points, disguise, random);

@@ -10,6 +10,7 @@ typedef struct builder {
     test_random *random;
     test_family family;
     int32_t side;
+    test_cluster cluster;
 } builder;
 
 static uint32_t earlier_point(builder *b, uint32_t point) {
@@ -87,6 +88,9 @@ static void place_on_parabola(builder *b, uint32_t point) {
 }
 
 static uint32_t add_point(builder *b) {
+    if (b->family == FAMILY_CLUSTERED) {
+        return rows_add_clustered(&b->points, &b->cluster, b->random);
+    }
     const uint32_t point = rows_add(&b->points);
     const test_family family =
         b->family == FAMILY_MIXED ? (test_family)random_below(b->random, FAMILY_MIXED) : b->family;

@@ -1,6 +1,8 @@
 /* A recursion over slabs. Only the bands on the way down to the current slab are in memory. */
 #include "stats/regions/level_search.h"
 
+#include "stats/confirm.h"
+
 enum { VERTICES_A_LINE = 12 }; /* a slab with no more is swept */
 enum { START_WORK = 8 };       /* of a sweep, for each line */
 enum { LISTED_A_LINE = 16 };   /* the most entries of the lists on the way down */
@@ -62,9 +64,19 @@ static tsw_status descend(descent *d, const tsi_band *outer, tsi_slab slab, tsi_
         tsi_level_bounds_measure(&d->search->bounds, dual, outer, &view);
         const tsi_span heights = tsi_level_bounds_get(d->search->bounds, outer->first, outer->last);
         if (clears_focus(d, &view, heights)) {
+            TSI_CHECK(tsi_band_clears_box(outer, dual, slab, d->search->focus,
+                                          d->side == TSI_FLOOR ? -1 : 1));
             return tsi_options_report(d->options, done.high);
         }
-        status = tsi_band_narrow(&narrow, dual, outer, &view, heights);
+        bool confirmed = false;
+        status = tsi_band_narrow(&narrow, &confirmed, dual, outer, &view, heights);
+        TSI_CHECK(status != TSW_OK ||
+                  (confirmed && tsi_band_narrowed_rightly(&narrow, outer, dual, slab)));
+        if (status != TSW_OK || !confirmed) {
+            tracer->over_budget = true;
+            tsi_band_clear(&narrow);
+            return status;
+        }
         band = &narrow;
     }
     d->listed += narrow.lines.count;
@@ -72,8 +84,7 @@ static tsw_status descend(descent *d, const tsi_band *outer, tsi_slab slab, tsi_
     tsi_implicit_point middle;
     double vertices = 0;
     const uint32_t limit = dual->distinct <= TSI_TINY_SEARCH ? 1 : VERTICES_A_LINE;
-    if (status == TSW_OK && depth < DEEPEST &&
-        d->listed <= (uint64_t)LISTED_A_LINE * dual->distinct &&
+    if (depth < DEEPEST && d->listed <= (uint64_t)LISTED_A_LINE * dual->distinct &&
         tsi_band_halve(&middle, &vertices, &tracer->sweep.predicates, band->lines, slab, limit)) {
         const double half = (done.low + done.high) / 2;
         status =
@@ -82,12 +93,36 @@ static tsw_status descend(descent *d, const tsi_band *outer, tsi_slab slab, tsi_
             status = descend(d, band, (tsi_slab){middle, slab.to}, (tsi_span){half, done.high},
                              depth + 1);
         }
-    } else if (status == TSW_OK) {
+    } else {
         status = sweep_band(d, band, slab, done);
     }
     d->listed -= narrow.lines.count;
     tsi_band_clear(&narrow);
     return status;
+}
+
+/* Is a link of the chain for depth[i] truly on that level, counted among all rows? */
+static bool is_on_level(const descent *d, uint32_t i, uint32_t link) {
+    tsi_tracer *tracer = d->search->tracer;
+    const tsi_prepared_input *dual = tracer->chains->dual;
+    const uint32_t depth = tracer->chains->depth[i];
+    const uint32_t rank = d->side == TSI_FLOOR ? depth - 1 : dual->rows - depth;
+    const tsi_ranks ranks = tsi_ranks_at_crossing(
+        dual, &tracer->sweep.predicates, d->task.chain[2 * (size_t)i + d->side].link[link].at);
+    return ranks.first <= rank && rank < ranks.end;
+}
+
+/* Each link takes O(n) tests. So the verify build counts them all, and any other build only the
+ * middle link of the deepest chain. */
+static bool confirm_links(const descent *d) {
+    const uint32_t deepest = d->task.end[d->side] - 1;
+    for (uint32_t i = d->task.first[d->side]; TSI_VERIFYING && i <= deepest; i++) {
+        for (uint32_t k = TSI_SENTINELS; k < d->task.chain[2 * (size_t)i + d->side].size; k++) {
+            TSI_CHECK(is_on_level(d, i, k));
+        }
+    }
+    const uint32_t size = d->task.chain[2 * (size_t)deepest + d->side].size;
+    return size <= TSI_SENTINELS || is_on_level(d, deepest, (TSI_SENTINELS + size) / 2);
 }
 
 tsw_status tsi_level_search_run(tsi_level_search *search, const tsi_trace_task *task, unsigned side,
@@ -100,5 +135,9 @@ tsw_status tsi_level_search_run(tsi_level_search *search, const tsi_trace_task *
                               ? tsi_band_of(dual, shallowest - 1, deepest - 1)
                               : tsi_band_of(dual, dual->rows - deepest, dual->rows - shallowest);
     descent d = {search, *task, options, 0, side};
-    return descend(&d, &band, task->slab, (tsi_span){0, 1}, 0);
+    const tsw_status status = descend(&d, &band, task->slab, (tsi_span){0, 1}, 0);
+    if (status == TSW_OK && !search->tracer->over_budget && !confirm_links(&d)) {
+        search->tracer->over_budget = true;
+    }
+    return status;
 }

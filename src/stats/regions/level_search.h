@@ -2,10 +2,22 @@
  * arrangement. It halves the slab, and keeps for each half only the lines that may touch those
  * levels (band.h). Thin slabs are swept, from left to right.
  *
- * The search may be given a "focus", a box of points in which the regions are expected. It then
- * skips each slab in which the levels clear the dual lines of the whole box. The half-planes that
- * are lost all hold the box. So a region that comes out empty is empty, one that comes out within
- * the box is right, and any other says nothing.
+ * Why the contours are right. A region is determined by the bends of two levels (chains.h). Every
+ * line through such a bend touches the level there, so no band drops it, and the sweep of the band
+ * meets the bend with all its lines and with its true ranks. The slabs do not overlap and cover the
+ * plane, so each bend is met once, in order. The chains are thus those of the full sweep.
+ *
+ * Why the median is right. The search may be given a "focus", a box of points in which the regions
+ * are expected. It then skips each slab in which the floor is strictly below the dual lines of the
+ * whole box, or the ceiling strictly above them. A bend in such a slab stands for a half-plane that
+ * contains the box. Let R be the true region, and S the intersection of the half-planes that were
+ * not skipped. S contains R, so if S is empty, so is R. If S lies within the box, it lies in each
+ * skipped half-plane, so S is R. Any other S says nothing; regions.c tests for that exactly, and
+ * then traces the levels again without a focus. The regions are nested, so the greatest depth is
+ * proved by one region that is not empty and the next that is.
+ *
+ * Every build confirms the bounds of each band by counting, and at the end counts the true rank of
+ * a link. If either fails, the search gives up as it does when its allowance runs out.
  */
 #ifndef TSI_STATS_LEVEL_SEARCH_H
 #define TSI_STATS_LEVEL_SEARCH_H

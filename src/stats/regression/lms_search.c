@@ -1,9 +1,10 @@
-/* Works in rounds. Each halves every cell that has many vertices, bounds both halves, and keeps
- * those ranks and lines of each that may still give a shortest segment. Threads share the halves
- * of a round, and the "ceiling", the least upper bound on the shortest length. */
+/* The search works in rounds. A round halves every cell that has many vertices, and keeps for each
+ * half only the ranks and lines that may still give a shortest segment. Threads share the halves of
+ * a round, and the ceiling. */
 #include "stats/regression/lms_search.h"
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "stats/confirm.h"
 
 #define SEARCH_SHARE 0.25 /* of a sweep's work: the most that the search may add to it */
 
@@ -85,6 +86,33 @@ static tsi_span scan_ranks(tsi_range *open, const bounder *b, const tsi_lms_cell
     return shortest;
 }
 
+/* For the verify build: do the exact lengths at one border agree with what scan_ranks found? */
+static bool scanned_rightly(const bounder *b, const tsi_lms_cell *cell, tsi_implicit_point border,
+                            tsi_span shortest, tsi_range open, double ceiling) {
+    tsi_exact_levels lower;
+    tsi_exact_levels upper;
+    if (!tsi_exact_levels_init(&lower, b->search->dual, &cell->lower, border)) {
+        return true;
+    }
+    (void)tsi_exact_levels_init(&upper, b->search->dual, &cell->upper, border);
+    const uint32_t distance = cell->upper.first - cell->lower.first;
+    bool right = true;
+    bool attained = false;
+    mpq_t length;
+    mpq_init(length);
+    for (uint32_t rank = cell->lower.first; rank <= cell->lower.last; rank++) {
+        mpq_sub(length, tsi_exact_level(&upper, rank + distance), tsi_exact_level(&lower, rank));
+        const bool dismissed = rank < open.low || rank > open.high;
+        right = right && tsi_span_holds((tsi_span){shortest.low, INFINITY}, length) &&
+                !(dismissed && tsi_span_holds((tsi_span){0, ceiling}, length));
+        attained = attained || tsi_span_holds(shortest, length);
+    }
+    mpq_clear(length);
+    tsi_exact_levels_clear(&lower);
+    tsi_exact_levels_clear(&upper);
+    return right && attained;
+}
+
 /* Gives `half`, which has all lines so far, the lists for its ranks. It stays as it is if the lists
  * would take too much memory, or save too little. */
 static tsw_status list_lines(tsi_lms_cell *half, const bounder *b, const tsi_lms_cell *whole) {
@@ -95,9 +123,10 @@ static tsw_status list_lines(tsi_lms_cell *half, const bounder *b, const tsi_lms
     upper.low = upper.low > lower.low ? upper.low : lower.low;
     lower.high = lower.high < upper.high ? lower.high : upper.high;
     tsi_lms_cell narrow = {half->slab, .least = half->least};
-    tsw_status status = tsi_band_narrow(&narrow.lower, s->dual, &whole->lower, &b->view, lower);
+    tsw_status status =
+        tsi_band_narrow(&narrow.lower, NULL, s->dual, &whole->lower, &b->view, lower);
     if (status == TSW_OK) {
-        status = tsi_band_narrow(&narrow.upper, s->dual, &whole->upper, &b->view, upper);
+        status = tsi_band_narrow(&narrow.upper, NULL, s->dual, &whole->upper, &b->view, upper);
     }
     const uint64_t lines = s->dual->distinct;
     const uint64_t listed = (uint64_t)narrow.lower.lines.count + narrow.upper.lines.count;
@@ -111,6 +140,8 @@ static tsw_status list_lines(tsi_lms_cell *half, const bounder *b, const tsi_lms
         narrow.lower.last = half->lower.last;
         narrow.upper.first = half->upper.first;
         narrow.upper.last = half->upper.last;
+        TSI_CHECK(tsi_band_narrowed_rightly(&narrow.lower, &whole->lower, s->dual, half->slab));
+        TSI_CHECK(tsi_band_narrowed_rightly(&narrow.upper, &whole->upper, s->dual, half->slab));
         *half = narrow;
     } else {
         cell_clear(&narrow);
@@ -133,7 +164,9 @@ static double plan_halving(node *n, tsi_predicates *predicates) {
 static void try_middle(bounder *b, const node *n) {
     tsi_range open;
     if (measure(b, &n->cell, (tsi_slab){n->middle, n->middle})) {
-        (void)lower_ceiling(b, scan_ranks(&open, b, &n->cell, 0).high);
+        const tsi_span shortest = scan_ranks(&open, b, &n->cell, 0);
+        TSI_CHECK(scanned_rightly(b, &n->cell, n->middle, shortest, open, 0));
+        (void)lower_ceiling(b, shortest.high);
     }
 }
 
@@ -147,7 +180,10 @@ static tsw_status bound_half(node *half, bounder *b, const node *whole, bool rig
     tsi_span shortest = {0, INFINITY};
     const bool measured = measure(b, cell, slab);
     if (measured) {
-        shortest = scan_ranks(&open, b, cell, lower_ceiling(b, INFINITY));
+        const double ceiling = lower_ceiling(b, INFINITY);
+        shortest = scan_ranks(&open, b, cell, ceiling);
+        TSI_CHECK(scanned_rightly(b, cell, slab.from, shortest, open, ceiling));
+        TSI_CHECK(scanned_rightly(b, cell, slab.to, shortest, open, ceiling));
         (void)lower_ceiling(b, shortest.high);
     }
     if (open.low == TSW_NONE) {
@@ -286,6 +322,7 @@ tsw_status tsi_lms_search(tsi_lms_cells *cells, const tsi_prepared_input *dual, 
     tsi_predicates_clear(&predicates);
 
     tsw_status status = run_rounds(&s, options);
+    *cells = (tsi_lms_cells){.pruned = true, .ceiling = s.ceiling};
     cells->cell = status == TSW_OK ? tsi_allocate(s.nodes, sizeof *cells->cell) : NULL;
     status = status == TSW_OK && cells->cell == NULL ? TSW_ERR_MEMORY : status;
     for (uint32_t i = 0; i < s.nodes; i++) {
@@ -304,4 +341,5 @@ void tsi_lms_cells_clear(tsi_lms_cells *cells) {
         cell_clear(&cells->cell[i]);
     }
     free(cells->cell);
+    *cells = (tsi_lms_cells){0};
 }

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "predicates/crossings.h"
 #include "predicates/extended.h"
+#include "stats/confirm.h"
 #include "sweep/guided.h"
 
 enum { BELOW, ABOVE };
@@ -53,13 +54,18 @@ static void middle_of(mpq_ptr y, const tsi_lms_measure *m) {
     mpq_clear(half);
 }
 
+/* The length of the trial, less that of the best so far. */
+static int compare_lengths(tsi_lms_best *best) {
+    mpz_mul(best->product[0], best->trial->numerator, best->kept->denominator);
+    mpz_mul(best->product[1], best->kept->numerator, best->trial->denominator);
+    return mpz_cmpabs(best->product[0], best->product[1]);
+}
+
 /* The shorter wins; then the least slope, which is the greatest x; then the lower. */
 static bool beats(tsi_lms_best *best, tsi_predicates *predicates, tsi_lms_segment trial) {
     const tsi_lms_measure *a = best->trial;
     const tsi_lms_measure *b = best->kept;
-    mpz_mul(best->product[0], a->numerator, b->denominator);
-    mpz_mul(best->product[1], b->numerator, a->denominator);
-    int order = mpz_cmpabs(best->product[0], best->product[1]);
+    int order = compare_lengths(best);
     order = order != 0
                 ? order
                 : tsi_implicit_compare_axis(predicates, best->segment.location, trial.location, 0);
@@ -75,10 +81,18 @@ static bool beats(tsi_lms_best *best, tsi_predicates *predicates, tsi_lms_segmen
     return order < 0;
 }
 
+/* For the verify build: is a segment that a filter dismisses truly longer than the best so far? */
+static bool is_longer(tsi_lms_best *best, const tsi_coordinates *coordinates,
+                      tsi_lms_segment trial) {
+    take_measure(best->trial, coordinates, trial);
+    return best->found && compare_lengths(best) > 0;
+}
+
 void tsi_lms_consider(tsi_lms_best *best, tsi_predicates *predicates, tsi_lms_segment trial) {
     /* Rows on one line, up to rounding, give many lengths that doubles cannot tell apart. */
     const tsi_span length = tsi_extended_height(predicates, trial.location, trial.line);
     if (length.low > best->close_ceiling) {
+        TSI_CHECK(is_longer(best, predicates->coordinates, trial));
         return;
     }
     best->close_ceiling = length.high < best->close_ceiling ? length.high : best->close_ceiling;
@@ -107,6 +121,30 @@ void tsi_lms_best_get(mpq_ptr slope, mpq_ptr intercept, mpq_ptr residual,
     mpq_div_2exp(residual, residual, 1);
 }
 
+bool tsi_lms_best_confirm(const tsi_lms_best *best, const tsi_prepared_input *dual,
+                          tsi_predicates *predicates, uint32_t h, double ceiling) {
+    const tsi_lms_segment segment = best->segment;
+    if (!best->found || !tsi_distance_within((tsi_span){0, ceiling}, &dual->coordinates,
+                                             segment.location, segment.line)) {
+        return false;
+    }
+    /* The other end is where the line meets the vertical through the vertex. */
+    tsi_triple vertical;
+    tsi_query_point end;
+    tsi_triple_init(&vertical);
+    tsi_query_init(&end);
+    mpz_neg(vertical.c[0], best->kept->at.c[2]);
+    mpz_set(vertical.c[2], best->kept->at.c[0]);
+    tsi_triple_meet(&end.exact, &vertical, &dual->coordinates.exact_line[segment.line]);
+    tsi_query_round(&end, predicates);
+    const tsi_ranks a = tsi_ranks_at_crossing(dual, predicates, segment.location);
+    const tsi_ranks b =
+        mpz_sgn(best->kept->numerator) != 0 ? tsi_ranks_at(dual, predicates, &end) : a;
+    tsi_query_clear(&end);
+    tsi_triple_clear(&vertical);
+    return (a.end > b.end ? a.end - b.first : b.end - a.first) >= h;
+}
+
 /* The sweep of one cell. Its ranks count only the listed lines. */
 typedef struct cell_sweep {
     tsi_lms_best *best;
@@ -114,6 +152,10 @@ typedef struct cell_sweep {
     tsi_guided_sweep guided;
     uint32_t first, count; /* the ranks at which a segment of the cell may start */
 } cell_sweep;
+
+TSI_INLINE tsi_lms_segment segment_of(const tsi_cut *cut, tsi_range vertex, uint32_t final_rank) {
+    return (tsi_lms_segment){tsi_cut_crossing(cut, vertex), cut->line[final_rank]};
+}
 
 /* The segment from the vertex to the row of `rank`, which lies on the given side or through it. */
 TSI_INLINE void try_rank(cell_sweep *s, tsi_range vertex, uint32_t rank, unsigned side) {
@@ -124,10 +166,15 @@ TSI_INLINE void try_rank(cell_sweep *s, tsi_range vertex, uint32_t rank, unsigne
         tsi_height_approx(rounded[cut->order[vertex.high]].c, rounded[cut->order[vertex.low]].c,
                           rounded[final_rank].c);
     if (TSI_RARELY(!tsi_height_exceeds(gap, s->best->ceiling))) {
+        const tsi_lms_segment trial = segment_of(cut, vertex, final_rank);
         const double ceiling = tsi_height_ceiling(gap);
+        TSI_CHECK(tsi_distance_within((tsi_span){0, ceiling}, cut->predicates->coordinates,
+                                      trial.location, trial.line));
         s->best->ceiling = ceiling < s->best->ceiling ? ceiling : s->best->ceiling;
-        tsi_lms_consider(s->best, cut->predicates,
-                         (tsi_lms_segment){tsi_cut_crossing(cut, vertex), cut->line[final_rank]});
+        tsi_lms_consider(s->best, cut->predicates, trial);
+    } else {
+        TSI_CHECK(
+            is_longer(s->best, cut->predicates->coordinates, segment_of(cut, vertex, final_rank)));
     }
 }
 

@@ -53,6 +53,11 @@ void tsi_lms_consider(tsi_lms_best *best, tsi_predicates *predicates, tsi_lms_se
 tsw_status tsi_lms_sweep(tsi_lms_best *best, tsi_ranked *sweep, const tsi_lms_cell *cell,
                          const tsw_options *options);
 
+/* Has a segment been found that meets h of all the rows, and is no longer than `ceiling` in the
+ * approximate frame? Both are decided exactly, with O(n) tests. */
+bool tsi_lms_best_confirm(const tsi_lms_best *best, const tsi_prepared_input *dual,
+                          tsi_predicates *predicates, uint32_t h, double ceiling);
+
 /* The line and the residual of a segment that has been found. */
 void tsi_lms_best_get(mpq_ptr slope, mpq_ptr intercept, mpq_ptr residual, const tsi_lms_best *best);
 
