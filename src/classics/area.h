@@ -4,7 +4,7 @@
 #define TSI_CLASSICS_AREA_H
 
 #include "base/verify.h"
-#include "predicates/measure.h"
+#include "predicates/filters/measure.h"
 #include "sweep/dual.h"
 
 typedef struct tsi_scaled_point {

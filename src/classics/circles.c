@@ -9,7 +9,7 @@
 #include "base/tree.h"
 #include "base/verify.h"
 #include "input/input.h"
-#include "predicates/measure.h"
+#include "predicates/filters/measure.h"
 #include <topsweep/plane.h>
 
 enum { X, Y, RADIUS };

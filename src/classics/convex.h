@@ -7,7 +7,7 @@
 #ifndef TSI_CLASSICS_CONVEX_H
 #define TSI_CLASSICS_CONVEX_H
 
-#include "predicates/triple.h"
+#include "predicates/stages/triple.h"
 #include <topsweep/plane.h>
 
 /* Corners and edges are numbered as <topsweep/plane.h> says for a tsw_region. */

@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "base/options.h"
 #include "input/input.h"
-#include "predicates/triple.h"
+#include "predicates/stages/triple.h"
 #include <topsweep/plane.h>
 
 struct tsw_piece {

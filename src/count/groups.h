@@ -11,7 +11,7 @@
 #include "base/sort.h"
 #include "count/sieve.h"
 #include "count/tally.h"
-#include "predicates/keys.h"
+#include "predicates/filters/keys.h"
 
 typedef struct tsi_grouper {
     const tsi_columns *columns;

@@ -7,7 +7,7 @@
 #ifndef TSI_COUNT_SIEVE_H
 #define TSI_COUNT_SIEVE_H
 
-#include "predicates/keys.h"
+#include "predicates/filters/keys.h"
 
 typedef struct tsi_sieve {
     uint32_t *filter;

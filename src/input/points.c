@@ -6,7 +6,7 @@
  */
 #include "base/memory.h"
 #include "input/prepared.h"
-#include "predicates/segment_exact.h"
+#include "predicates/segments/exact.h"
 
 /* The input's numbers are taken two at a time. */
 static uint64_t abscissa(void *numbers, uint32_t pair) {

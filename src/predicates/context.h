@@ -9,7 +9,7 @@
 #define TSI_PREDICATES_CONTEXT_H
 
 #include "base/verify.h"
-#include "predicates/forms.h"
+#include "predicates/forms/forms.h"
 #include <topsweep/predicates.h>
 
 typedef struct tsi_predicates tsi_predicates;

@@ -4,11 +4,11 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
-#include "predicates/cache.h"
-#include "predicates/frame.h"
-#include "predicates/integers.h"
-#include "predicates/polygon.h"
+#include "predicates/forms/cache.h"
+#include "predicates/forms/frame.h"
+#include "predicates/forms/integers.h"
 #include "predicates/rational.h"
+#include "predicates/stages/polygon.h"
 
 enum { POLYGON_BITS = 64 }; /* 2 units and a truncation to 53 bits make less than TSI_EPSILON */
 enum { LINES_AHEAD = 8 };   /* whose right end is fetched early */

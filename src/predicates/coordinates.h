@@ -6,9 +6,9 @@
 #ifndef TSI_PREDICATES_COORDINATES_H
 #define TSI_PREDICATES_COORDINATES_H
 
-#include "predicates/evaluate.h"
 #include "predicates/query.h"
-#include "predicates/tests.h"
+#include "predicates/rounding/evaluate.h"
+#include "predicates/signs/plane.h"
 
 /* --- Building. Start from tsi_coordinates_init; after a failure, just clear. --- */
 

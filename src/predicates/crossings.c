@@ -1,7 +1,7 @@
 /* The later stages of the tests in crossings.h. */
-#include "predicates/crossings.h"
+#include "predicates/filters/crossings.h"
 
-#include "predicates/extended.h"
+#include "predicates/filters/spans.h"
 
 static bool names(tsi_implicit_point location, uint32_t line) {
     return location.shallow == line || location.steep == line;

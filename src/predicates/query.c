@@ -1,8 +1,8 @@
 /* Tests on a point that is not part of the input. */
 #include "predicates/query.h"
 
-#include "predicates/frame.h"
-#include "predicates/tests.h"
+#include "predicates/forms/frame.h"
+#include "predicates/signs/plane.h"
 
 void tsi_query_init(tsi_query_point *query) {
     tsi_triple_init(&query->exact);

@@ -14,7 +14,7 @@
 
 #include "base/options.h"
 #include "input/input.h"
-#include "predicates/segment_filter.h"
+#include "predicates/segments/filter.h"
 
 /* The rows of an input from `first` to before `end`. If `second_layer` is not TSW_NONE, the rows
  * from it on form a second layer, and only pairs across the two layers are of interest; `first` is

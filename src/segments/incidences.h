@@ -3,7 +3,7 @@
 #ifndef TSI_SEGMENTS_INCIDENCES_H
 #define TSI_SEGMENTS_INCIDENCES_H
 
-#include "predicates/segment_exact.h"
+#include "predicates/segments/exact.h"
 #include "segments/bentley_ottmann.h"
 
 /* What a row does at a vertex, seen from left to right. One of no length is TSI_ALONE. */

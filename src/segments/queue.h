@@ -11,7 +11,7 @@
 #define TSI_SEGMENTS_QUEUE_H
 
 #include "predicates/coordinates.h"
-#include "predicates/extended.h"
+#include "predicates/filters/spans.h"
 
 typedef struct tsi_event {
     tsi_span span;

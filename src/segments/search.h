@@ -17,7 +17,7 @@
 #define TSI_SEGMENTS_SEARCH_H
 
 #include "base/options.h"
-#include "predicates/segment_tests.h"
+#include "predicates/segments/tests.h"
 #include "segments/box_tree.h"
 
 /* Work and credit are counted in steps of the vector filter. The sweep takes about this many for a

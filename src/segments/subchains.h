@@ -6,7 +6,7 @@
 #ifndef TSI_SEGMENTS_SUBCHAINS_H
 #define TSI_SEGMENTS_SUBCHAINS_H
 
-#include "predicates/segment_filter.h"
+#include "predicates/segments/filter.h"
 
 typedef struct tsi_subchains {
     /* Each subchain as the diagonal of its box, with its first position for a row. */

@@ -8,7 +8,7 @@
 #include "shapes/chords.h"
 
 #include "base/memory.h"
-#include "predicates/segment_exact.h"
+#include "predicates/segments/exact.h"
 
 tsw_status tsi_chords_init(tsi_chords *chords, const tsw_shapes *shapes) {
     const size_t rows = (size_t)shapes->rows + 1;

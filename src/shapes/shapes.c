@@ -6,7 +6,7 @@
 #include "shapes/shapes.h"
 
 #include "base/memory.h"
-#include "predicates/segment_exact.h"
+#include "predicates/segments/exact.h"
 #include "segments/copies.h"
 
 /* Shapes with room for so many rows, but as yet no segments. */

@@ -12,7 +12,7 @@
 #ifndef TSI_SPACE_BASIS_H
 #define TSI_SPACE_BASIS_H
 
-#include "predicates/vector.h"
+#include "predicates/signs/vector.h"
 
 typedef struct tsi_basis {
     uint32_t count;

@@ -15,7 +15,7 @@
 #define TSI_SPACE_CONE_H
 
 #include "base/options.h"
-#include "predicates/vector.h"
+#include "predicates/signs/vector.h"
 
 /* A cone is a run of entries: a heading, its lines, then its rays. An entry is the index of a
  * vector and a set of constraints. A ray has those on which it lies; the heading, all that were

@@ -8,7 +8,7 @@
 #define TSI_SPACE_PLANAR_H
 
 #include "count/line_rows.h"
-#include "predicates/line_buffer.h"
+#include "predicates/forms/line_buffer.h"
 
 #define TSI_LATE_LINE TSI_FIRST_CLASS
 #define TSI_EARLY_LINE TSI_SECOND_CLASS

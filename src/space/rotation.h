@@ -8,7 +8,7 @@
 #ifndef TSI_SPACE_ROTATION_H
 #define TSI_SPACE_ROTATION_H
 
-#include "predicates/angles.h"
+#include "predicates/filters/angles.h"
 #include "space/flat.h"
 
 /* A loop of this fixed length is compiled to vector instructions. */

@@ -6,7 +6,7 @@
 #ifndef TSI_SPACE_VERTICES_H
 #define TSI_SPACE_VERTICES_H
 
-#include "predicates/line_buffer.h"
+#include "predicates/forms/line_buffer.h"
 #include "space/system.h"
 #include "sweep/cut.h"
 

@@ -1,5 +1,6 @@
 /* Halves slabs, bounds levels and narrows bands. Samples and estimates here steer only the speed;
- * what is dropped from a band is proved irrelevant by the intervals of predicates/heights.h. */
+ * what is dropped from a band is proved irrelevant by the intervals of
+ * predicates/filters/heights.h. */
 #include "stats/band.h"
 #include "base/memory.h"
 #include "base/search.h"

@@ -1,9 +1,9 @@
 /* What both searches share: which dual lines can have given ranks somewhere in a slab.
  *
  * The k-level is the curve that follows the line of rank k. In a slab each line's height stays
- * within an interval (predicates/heights.h). So the k-level stays above the k-th lowest of the
- * intervals' bottoms, and below the k-th lowest of their tops. A line whose interval is strictly
- * outside those bounds never touches the level in the slab, and need only be counted.
+ * within an interval (predicates/filters/heights.h). So the k-level stays above the k-th lowest of
+ * the intervals' bottoms, and below the k-th lowest of their tops. A line whose interval is
+ * strictly outside those bounds never touches the level in the slab, and need only be counted.
  *
  * The thinner the slab, the fewer lines are left. A search halves slabs until what is left has few
  * vertices, and sweeps that exactly.
@@ -25,7 +25,7 @@
 #ifndef TSI_STATS_BAND_H
 #define TSI_STATS_BAND_H
 
-#include "predicates/heights.h"
+#include "predicates/filters/heights.h"
 #include "sweep/ranked.h"
 
 /* The levels of the ranks from `first` to `last` in a slab. Each line that is not listed is

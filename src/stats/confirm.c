@@ -2,7 +2,7 @@
  * here shares a formula or a bound with the code that it checks. */
 #include "stats/confirm.h"
 
-#include "predicates/frame.h"
+#include "predicates/forms/frame.h"
 
 #include <stdlib.h>
 

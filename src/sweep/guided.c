@@ -4,7 +4,7 @@
 #include "sweep/guided.h"
 #include "base/bits.h"
 #include "base/memory.h"
-#include "predicates/crossings.h"
+#include "predicates/filters/crossings.h"
 
 #define NEVER 0x1p60 /* above every key */
 

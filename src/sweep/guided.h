@@ -18,7 +18,7 @@
 #ifndef TSI_SWEEP_GUIDED_H
 #define TSI_SWEEP_GUIDED_H
 
-#include "predicates/extended.h"
+#include "predicates/filters/spans.h"
 #include "sweep/ranked.h"
 
 typedef struct tsi_held_vertex {

@@ -1,7 +1,7 @@
 /* The constants of the filters, recomputed by a running error analysis. Each filter must abstain at
  * the recomputed bound, and decide at twice that. */
 #include "number/number.h"
-#include "predicates/heights.h"
+#include "predicates/filters/heights.h"
 #include "tests/oracle/oracle.h"
 #include "tests/support/families.h"
 #include "tests/support/modes.h"

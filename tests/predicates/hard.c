@@ -1,7 +1,7 @@
 #include "tests/predicates/hard.h"
 
 #include "number/int512.h"
-#include "predicates/loose.h"
+#include "predicates/signs/loose.h"
 #include "tests/oracle/agree.h"
 #include "tests/support/expect.h"
 

@@ -6,8 +6,8 @@
 
 #include "number/epsilon.h"
 #include "number/int512.h"
-#include "predicates/fixed.h"
-#include "predicates/vector.h"
+#include "predicates/signs/vector.h"
+#include "predicates/stages/fixed.h"
 
 /* One of some sizes, or a half, a third or a quarter of it, since tests multiply up to four
  * numbers; and then a few bits more or less. */

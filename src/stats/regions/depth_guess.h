@@ -4,7 +4,7 @@
 #define TSI_STATS_DEPTH_GUESS_H
 
 #include "input/prepared.h"
-#include "predicates/heights.h"
+#include "predicates/filters/heights.h"
 
 /* The depth of the coordinatewise median, so never too great. */
 tsw_status tsi_depth_of_middle(uint64_t *depth, const tsw_input *points,

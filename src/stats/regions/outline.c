@@ -1,7 +1,7 @@
 /* Computes the corners and the centroid of a depth region from its bounds, exactly. */
 #include "stats/regions/outline.h"
 #include "base/memory.h"
-#include "predicates/crossings.h"
+#include "predicates/filters/crossings.h"
 
 /* The dual line of (a, b) is above (X, Y, W) if X a + W b - Y > 0. The line (A, B, C) has the
  * points (B, -A, 0) and (0, -C, B). */

@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "base/search.h"
-#include "predicates/frame.h"
+#include "predicates/forms/frame.h"
 #include "stats/regions/level_search.h"
 
 #define SEARCH_SHARE 0.3 /* of a sweep's work */

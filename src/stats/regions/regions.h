@@ -4,7 +4,7 @@
 #ifndef TSI_STATS_REGIONS_H
 #define TSI_STATS_REGIONS_H
 
-#include "predicates/heights.h"
+#include "predicates/filters/heights.h"
 #include "stats/regions/chains.h"
 #include "stats/slabs.h"
 

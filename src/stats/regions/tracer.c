@@ -2,7 +2,7 @@
  * so the sweep stays in one window of levels for as long as it can. */
 #include "stats/regions/tracer.h"
 #include "base/memory.h"
-#include "predicates/crossings.h"
+#include "predicates/filters/crossings.h"
 
 enum { WINDOW = 512, MOST_WINDOWS = 64 }; /* levels in one; windows side by side */
 enum { BATCH = 128 }; /* vertices whose chains are in the nearest cache together */

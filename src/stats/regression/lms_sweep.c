@@ -2,8 +2,8 @@
  * of the others, and GMP compares the rest. */
 #include "stats/regression/lms_sweep.h"
 #include "base/memory.h"
-#include "predicates/crossings.h"
-#include "predicates/extended.h"
+#include "predicates/filters/crossings.h"
+#include "predicates/filters/spans.h"
 #include "stats/confirm.h"
 #include "sweep/guided.h"
 
