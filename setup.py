@@ -63,9 +63,10 @@ setup(
     ext_modules=[Extension(
         "topsweep._native",
         sources=ask_sources("files") + sorted(glob("bindings/python/native/*.c")),
-        depends=sorted(header for folder in ("include", "src", "bindings/python/native")
+        depends=sorted(header
+                       for folder in ("include", "src", "common", "bindings/python/native")
                        for header in glob(f"{folder}/**/*.h", recursive=True)),
-        include_dirs=["include", "src"],
+        include_dirs=["include", "src", "."],
         libraries=["mpfr", "gmp", "m"],
         extra_compile_args=tuning + ask_sources("flags"),
         # Its calls must reach its own copy of the library, even if a libtopsweep is loaded too.

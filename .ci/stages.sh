@@ -9,7 +9,7 @@ ci_packages=(
     groff-base ipe libclang-rt-dev libgeos-dev libopenmpi-dev libxml2-utils locales openmpi-bin
     pkg-config python3 qemu-user shellcheck texlive-latex-recommended
     flake8 mypy python3-{dev,geopandas,matplotlib,networkx,numpy,pytest,setuptools,venv,wheel}
-    r-base-dev r-cran-{ddalpha,lintr,mass}
+    r-base-dev r-cran-{bit64,ddalpha,dplyr,ggplot2,igraph,lintr,mass,sf}
     # The command's readers, and the programs that write their test files.
     libyajl-dev libexpat1-dev libgraphviz-dev libgdal-dev gdal-bin graphviz
     # gcc-multilib conflicts with every cross compiler, so its two parts are named.

@@ -225,7 +225,7 @@ static bool is_misplaced(const fmt_meaning *meaning, const fmt_form *form, size_
 }
 
 bool fmt_labels_cast_doubt(const fmt_form *form, const fmt_candidates *candidates) {
-    const struct fmt_candidate *item = candidates->item;
+    const fmt_candidate *item = candidates->item;
     bool series = true; /* x1 x2 x3, or V1 V2 V3 */
     bool misplaced = false;
     for (size_t i = 0; i < form->size; i++) {

@@ -22,13 +22,18 @@ typedef struct fmt_form {
 
 fmt_form fmt_form_of(const char *labels);
 
-/* The columns that may play a role. */
+/* A column that may play a role. */
+typedef struct fmt_candidate {
+    size_t column;
+    const char *label;
+    fmt_meaning meaning;
+    bool has_values; /* and not only text */
+    bool is_index;   /* it numbers or names the rows */
+} fmt_candidate;
+
 typedef struct fmt_candidates {
     size_t count;
-    struct fmt_candidate {
-        size_t column;
-        fmt_meaning meaning;
-    } *item;
+    fmt_candidate *item;
 } fmt_candidates;
 
 /* Gives each role a column, if the labels name them all. With `by_elimination`, the one column that

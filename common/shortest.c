@@ -172,6 +172,29 @@ size_t io_format_u64(char text[IO_NUMBER_BYTES], uint64_t value) {
     return length;
 }
 
+static char *put_integer(char *to, int64_t value) {
+    char digits[IO_NUMBER_BYTES];
+    const size_t length = io_format_u64(digits, (uint64_t)(value < 0 ? -value : value));
+    *to = '-';
+    to += value < 0;
+    memcpy(to, digits, length);
+    return to + length;
+}
+
+size_t io_format_float(char text[IO_NUMBER_BYTES], uint64_t bits, size_t bytes) {
+    int64_t digits = 0;
+    int32_t exponent = 0;
+    if (!io_shortest_decimal(&digits, &exponent, bits, bytes)) {
+        memcpy(text, "nan", sizeof "nan");
+        return strlen("nan");
+    }
+    char *to = put_integer(text, digits);
+    *to = 'e';
+    to = put_integer(to + 1, exponent);
+    *to = '\0';
+    return (size_t)(to - text);
+}
+
 /* Writes the digits with a point after the first `whole`, adding zeros to reach it. */
 static char *put_digits(char *to, const char *digits, size_t count, size_t whole) {
     if (count <= whole) {

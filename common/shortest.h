@@ -19,6 +19,10 @@ size_t io_format_u64(char text[IO_NUMBER_BYTES], uint64_t value);
 /* Of the shortest decimals the nearest, laid out as by %.17g. Zero has no sign. */
 size_t io_format_double(char text[IO_NUMBER_BYTES], double value);
 
+/* The shortest decimal of io_shortest_decimal as a string for the library, such as "-25e-3"; or
+ * "nan". Unlike the others, this one ends with a zero byte. */
+size_t io_format_float(char text[IO_NUMBER_BYTES], uint64_t bits, size_t bytes);
+
 /* Two doubles in that form, with a character between them. */
 size_t io_format_point(char text[IO_POINT_BYTES], const double xy[2], char between);
 

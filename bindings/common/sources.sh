@@ -1,7 +1,7 @@
 #!/bin/sh
 # Tells a package how to compile the library into itself, without configure.
 #
-#   sources.sh files   the library's C files, from the top of the tree, one a line
+#   sources.sh files   the C files of the library and of common/, from the top of the tree, one a line
 #   sources.sh flags   the flags that they need; give these last, so that they prevail
 #
 # The files are those that the local.am files list, so the two builds cannot drift apart. CC and
@@ -13,6 +13,7 @@ case ${1-} in
 files)
     awk '/^[A-Za-z]/ { listing = $1 == "libinternal_la_SOURCES" }
         listing { for (i = 1; i <= NF; i++) if ($i ~ /^src\/.*\.c$/) print $i }' src/*/local.am src/*/*/local.am
+    printf '%s\n' common/*.c
     ;;
 flags)
     # The error bounds assume that each operation on doubles is rounded once, as written.

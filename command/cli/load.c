@@ -91,6 +91,15 @@ static fmt_data *new_data(cli *c) {
                                                                               : NULL;
 }
 
+/* An answer such as "no crossings" must not pass for a check of the user's data. */
+static void note_if_empty(cli *c, const fmt_data *data) {
+    if (tsw_input_rows(data->input) == 0) {
+        io_log_note(&c->log, "%s: the input is empty: %s", data->file,
+                    fmt_shape_count(data) > 0 ? "none of its shapes has a point"
+                                              : "it has no rows, features or edges");
+    }
+}
+
 static void compare_systems(cli *c, const fmt_data *first, const fmt_data *second) {
     if (first->system[0] && second->system[0] && strcmp(first->system, second->system) != 0) {
         io_log_note(&c->log,
@@ -98,6 +107,17 @@ static void compare_systems(cli *c, const fmt_data *first, const fmt_data *secon
                     "as they are, so convert one with ogr2ogr -t_srs",
                     first->file, first->system, second->file, second->system);
     }
+}
+
+/* Returns how many there are: none unless the rows are points. */
+static size_t labels_of_points(const char *labels[FMT_MAX_NUMBERS], const fmt_data *data) {
+    const tsw_kind kind = tsw_input_kind(data->input);
+    const size_t count =
+        kind == TSW_POINTS || kind == TSW_SPACE_POINTS ? tsw_input_columns(data->input) : 0;
+    for (size_t i = 0; i < count; i++) {
+        labels[i] = data->label[i] ? data->label[i] : "";
+    }
+    return count;
 }
 
 static const fmt_data *load(cli *c, tsw_kind kind, const char *path, const char *columns_flag,
@@ -119,8 +139,13 @@ static const fmt_data *load(cli *c, tsw_kind kind, const char *path, const char 
     fmt_reading file = {0};
     fmt_reading nodes = {0};
     fmt_data *data = new_data(c);
+    const char *like[FMT_MAX_NUMBERS];
     cli_progress_stage("reading");
     if (data && start_reading(c, &file, path, columns_flag)) {
+        if (columns_flag && strcmp(columns_flag, "--at-columns") == 0) {
+            file.like = like;
+            file.like_count = labels_of_points(like, &c->data[0]);
+        }
         file.dimension = dimension;
         file.offers_dimension = kind == TSW_POINTS && !columns_flag && c->offers_dimension;
         if (!node_path) {
@@ -130,6 +155,7 @@ static const fmt_data *load(cli *c, tsw_kind kind, const char *path, const char 
         }
     }
     if (data && cli_ok(c)) {
+        note_if_empty(c, data);
         compare_systems(c, &c->data[0], data);
     }
     cli_close_file(file.stream);

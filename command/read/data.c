@@ -40,6 +40,7 @@ void fmt_data_clear(fmt_data *data) {
     tsi_array_clear(&data->gaps);
     tsi_array_clear(&data->chain_starts);
     tsi_array_clear(&data->shape_starts);
+    tsi_array_clear(&data->chain_kinds);
     io_strings_clear(&data->shape_names);
     *data = (fmt_data){0};
 }
@@ -114,10 +115,24 @@ const char *fmt_shape_name(const fmt_data *data, uint32_t shape) {
     return *name ? name : NULL;
 }
 
-tsw_status fmt_end_chain(fmt_data *data) {
+fmt_chain_kind fmt_kind_of_chain(const fmt_data *data, uint32_t chain) {
+    const uint8_t *kinds = data->chain_kinds.items;
+    return chain < data->chain_kinds.count ? (fmt_chain_kind)kinds[chain] : FMT_PATH;
+}
+
+tsw_status fmt_end_chain(fmt_data *data, fmt_chain_kind kind) {
     const uint32_t rows = tsw_input_rows(data->input);
-    const uint32_t taken = data->chains > 0 ? fmt_chain_rows(data, data->chains - 1).end : 0;
-    return rows == taken ? TSW_OK : add_range(&data->chain_starts, &data->chains, rows);
+    if (rows == (data->chains > 0 ? fmt_chain_rows(data, data->chains - 1).end : 0)) {
+        return TSW_OK;
+    }
+    const bool of_polygon = kind == FMT_SHELL || kind == FMT_HOLE;
+    for (size_t i = data->chain_kinds.count; of_polygon && i <= data->chains; i++) {
+        const uint8_t item = (uint8_t)(i == data->chains ? kind : FMT_PATH);
+        if (!tsi_array_append(&data->chain_kinds, &item, 1, 1)) {
+            return TSW_ERR_MEMORY;
+        }
+    }
+    return add_range(&data->chain_starts, &data->chains, rows);
 }
 
 tsw_status fmt_end_shape(fmt_data *data, const char *name) {
@@ -127,6 +142,6 @@ tsw_status fmt_end_shape(fmt_data *data, const char *name) {
             return TSW_ERR_MEMORY;
         }
     }
-    const tsw_status status = fmt_end_chain(data);
+    const tsw_status status = fmt_end_chain(data, FMT_PATH);
     return status == TSW_OK ? add_range(&data->shape_starts, &data->shapes, data->chains) : status;
 }

@@ -4,6 +4,7 @@
 
 #include "command/io/string_list.h"
 #include "command/read/reading.h"
+#include "common/rings.h"
 #include "common/roles.h"
 
 #define FMT_WGS_84 4326 /* longitude and latitude, among the codes of EPSG */
@@ -25,6 +26,7 @@ typedef struct fmt_data {
     uint32_t shapes, chains;
     tsi_array chain_starts; /* uint32_t: the first row of each chain, and then the end */
     tsi_array shape_starts; /* uint32_t: the first chain of each shape, and then the end */
+    tsi_array chain_kinds;  /* uint8_t: up to the last chain that is no FMT_PATH */
     io_strings shape_names; /* up to the last shape that has a name; "" for none */
 } fmt_data;
 
@@ -62,6 +64,7 @@ typedef struct fmt_range {
 uint32_t fmt_shape_count(const fmt_data *data);
 fmt_range fmt_shape_chains(const fmt_data *data, uint32_t shape);
 fmt_range fmt_chain_rows(const fmt_data *data, uint32_t chain);
+fmt_chain_kind fmt_kind_of_chain(const fmt_data *data, uint32_t chain);
 
 /* The shape that a row belongs to. */
 uint32_t fmt_row_shape(const fmt_data *data, uint32_t row);
@@ -71,7 +74,7 @@ const char *fmt_shape_name(const fmt_data *data, uint32_t shape);
 
 /* For readers. The rows added since the last chain, if any, form a chain; ending a shape ends its
  * last chain too. `name` may be NULL. */
-tsw_status fmt_end_chain(fmt_data *data);
+tsw_status fmt_end_chain(fmt_data *data, fmt_chain_kind kind);
 tsw_status fmt_end_shape(fmt_data *data, const char *name);
 
 #endif

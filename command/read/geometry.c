@@ -77,36 +77,27 @@ bool fmt_chain_add(fmt_map *map, fmt_point point) {
     return added;
 }
 
-/* Does the chain end where it starts? One number may be spelt in two ways, as 1 and 1.0. */
-static bool is_closed(const fmt_map *map) {
-    const fmt_point *a = &map->first;
-    const fmt_point *b = &map->last;
-    if (a->text[0] && strcmp(a->text[0], b->text[0]) == 0 && strcmp(a->text[1], b->text[1]) == 0) {
-        return true;
+/* Most rings end with the very text that they start with, which settles it quickly. */
+static bool is_open_ring(const fmt_map *map) {
+    const char *const *a = map->first.text;
+    const char *const *b = map->last.text;
+    if (map->points < 2 || (a[0] && b[0] && strcmp(a[0], b[0]) == 0 && strcmp(a[1], b[1]) == 0)) {
+        return false;
     }
-    const tsw_input *input = map->data->input;
-    const uint32_t rows = tsw_input_rows(input);
-    mpq_t start;
-    mpq_t end;
-    mpq_inits(start, end, NULL);
-    bool closed = true;
-    for (uint32_t i = 0; i < 2 && closed; i++) {
-        closed = tsw_input_value_q(start, input, rows - (map->points - 1), i) == TSW_OK &&
-                 tsw_input_value_q(end, input, rows - 1, 2 + i) == TSW_OK && mpq_equal(start, end);
-    }
-    mpq_clears(start, end, NULL);
-    return closed;
+    const uint32_t rows = tsw_input_rows(map->data->input);
+    return fmt_ring_is_open(map->kind, map->data->input, rows - (map->points - 1), rows);
 }
 
 bool fmt_chain_close(fmt_map *map) {
-    const bool open_ring = map->kind == FMT_RING && map->points > 1 && !is_closed(map);
+    const bool open_ring = is_open_ring(map);
     if (open_ring && map->closed_rings++ == 0) {
         map->first_closed = map->features + 1;
     }
     if ((open_ring || map->points == 1) && !add_row(map, &map->last, &map->first)) {
         return false;
     }
-    return wants_points(map) || io_log_status(map->source->log, fmt_end_chain(map->data));
+    return wants_points(map) ||
+           io_log_status(map->source->log, fmt_end_chain(map->data, map->kind));
 }
 
 /* --- Features --- */

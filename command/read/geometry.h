@@ -1,7 +1,7 @@
 /* From the features of a map to rows. Every reader of geometry, whatever its syntax, reports chains
  * of points here:
  *
- *     fmt_chain_open(map, FMT_RING);
+ *     fmt_chain_open(map, FMT_SHELL);
  *     fmt_chain_add(map, point);        for each point
  *     fmt_chain_close(map);
  *     fmt_feature_end(map, "park");     after the feature's last chain
@@ -16,9 +16,6 @@
 
 #define FMT_MAX_GEOMETRY_DEPTH 32 /* of collections inside each other */
 #define FMT_MAX_NAME_BYTES 1024   /* as each segment has a copy */
-
-/* A ring is closed if the file leaves it open. */
-typedef enum fmt_chain_kind { FMT_LONE_POINT, FMT_PATH, FMT_RING } fmt_chain_kind;
 
 /* As text, which must last until the chain is closed; or, if that is NULL, as doubles. */
 typedef struct fmt_point {

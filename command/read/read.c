@@ -1,5 +1,5 @@
-/* From a kind of input and a file to the reader for them. The schemas here say what a row of each
- * kind is; a table with other roles needs only another schema. */
+/* From a kind of input and a file to the reader for them. A schema says what a row of a table is;
+ * a table with other roles needs only another schema. */
 #include "command/read/read.h"
 
 #include "command/read/detect.h"
@@ -10,45 +10,16 @@
 #include "command/read/table/numeric.h"
 #include "command/read/table/rows.h"
 
-#define FORMS(...) ((const char *const[]){__VA_ARGS__, NULL})
+#define TWO_POINTS_ADVICE "if they are two points of a line, give --form two-points"
 
-static const fmt_schema schemas[] = {
-    [TSW_LINES] = {.least = 2,
-                   .most = 3,
-                   .row = "a b, or a b c",
-                   .forms = FORMS("a b c", "a b", "slope intercept", "m b", "m c", "m n", "m q",
-                                  "m p", "m t", "k b", "k d"),
-                   .four_columns = "if they are two points of a line, give --form two-points"},
-    [TSW_GRAPH] = {.least = 2,
-                   .most = 2,
-                   .row = "x y",
-                   .forms = FORMS("x y"),
-                   .four_columns = "if they are two points, read the file as segments",
-                   .index_may_be_x = true},
-    [TSW_SEGMENTS] = {.least = 4,
-                      .most = 4,
-                      .row = "x1 y1 x2 y2",
-                      .forms = FORMS("x1 y1 x2 y2"),
-                      .two_columns =
+/* What a schema has beside the rule of its kind. */
+static const fmt_schema extras[TSW_SPACE_POINTS + 1] = {
+    [TSW_LINES] = {.four_columns = TWO_POINTS_ADVICE},
+    [TSW_POINTS] = {.four_columns = "if they are two points, read the file as segments",
+                    .index_may_be_x = true},
+    [TSW_SEGMENTS] = {.two_columns =
                           "if the rows are edges, give the file of their nodes with --nodes"},
-    [TSW_HALFPLANES] = {.least = 3,
-                        .most = 3,
-                        .row = "a b c",
-                        .forms = FORMS("a b c"),
-                        .four_columns = "if they are two points of a line, give --form two-points"},
-    [TSW_CIRCLES] = {.least = 3, .most = 3, .row = "x y r", .forms = FORMS("x y r")},
-    /* Rows that are too wide are left to the library, whose refusal names the limit. */
-    [TSW_PLANES] = {.least = 2,
-                    .most = FMT_MAX_NUMBERS,
-                    .row = "a1 ... ad c",
-                    .forms = FORMS("a b c d", "a b c", "a1 a2 a3 c"),
-                    .takes_all_columns = true},
-    [TSW_SPACE_POINTS] = {.least = 1, .most = FMT_MAX_NUMBERS, .row = "x1 ... xd"},
-};
-
-static const fmt_schema schemas_by_form[] = {
-    [FMT_TWO_POINTS] = {.least = 4, .most = 4, .row = "x1 y1 x2 y2", .forms = FORMS("x1 y1 x2 y2")},
-    [FMT_SUM_FORM] = {.least = 3, .most = 3, .row = "a b c", .forms = FORMS("a b c")},
+    [TSW_HALFPLANES] = {.four_columns = TWO_POINTS_ADVICE},
 };
 
 /* A schema, and room for the text of one whose dimension is given. */
@@ -60,12 +31,13 @@ typedef struct own_schema {
 static const fmt_schema *schema_for(own_schema *own, tsw_kind kind, const fmt_reading *reading) {
     static const char *const in_space[2][2] = {{"x y z", NULL}, {"a b c d", NULL}};
     const uint32_t dimension = reading->dimension;
-    own->schema = reading->form ? schemas_by_form[reading->form] : schemas[kind];
+    own->schema = reading->form ? (fmt_schema){0} : extras[kind];
+    own->schema.rule = *fmt_row_rule_of(reading->form == FMT_SUM_FORM ? TSW_HALFPLANES : kind);
     if (dimension > 0) {
         const bool planes = kind == TSW_PLANES;
-        own->schema.least = own->schema.most = dimension + planes;
-        own->schema.forms = dimension == 3 ? in_space[planes] : NULL;
-        own->schema.row = own->row;
+        own->schema.rule.least = own->schema.rule.most = dimension + planes;
+        own->schema.rule.forms = dimension == 3 ? in_space[planes] : NULL;
+        own->schema.rule.text = own->row;
         (void)snprintf(own->row, sizeof own->row,
                        planes ? "a1 ... ad c, with d = %u" : "x1 ... xd, with d = %u",
                        (unsigned)dimension);
@@ -128,7 +100,7 @@ static bool read_table(fmt_data *data, fmt_table *table, tsw_kind kind, const fm
     return fmt_table_fail(
         table, &geometry,
         "holds WKT, which is read only as segments or as points of a plane; a row here is %s",
-        schema->row);
+        schema->rule.text);
 }
 
 /* NULL for a format that is not read, or whose library this build lacks. */

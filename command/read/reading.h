@@ -40,6 +40,10 @@ typedef struct fmt_reading {
     bool offers_dimension; /* the command would take more coordinates, with --dimension */
     bool is_other;         /* the command has read another file before it */
 
+    /* For queries: the labels of the data's coordinates, "" for one without. Otherwise none. */
+    const char *const *like;
+    size_t like_count;
+
     const char *layer;
     const char *layer_flag; /* the one that picks it, for messages; NULL for --layer */
     bool layer_is_shared;   /* it may be meant for the first file, so a lone layer need not match */

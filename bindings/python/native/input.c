@@ -1,7 +1,8 @@
 /* The Python type Input: a tsw_input that is filled from buffers. _native.pyi describes it. */
 #include "input.h"
 
-#include "decimal.h"
+#include "common/rings.h"
+#include "common/shortest.h"
 
 PyObject *raise_status(tsw_status status, const tsw_refusal *refusal) {
     const char *message = tsw_status_message(status);
@@ -54,57 +55,62 @@ static void input_dealloc(PyObject *object) {
     Py_TYPE(object)->tp_free(object);
 }
 
-/* Makes a list of `count` strings, to be released with PyMem_Free. For the format 's' they lie in
- * the buffer, each ended by a zero byte. Otherwise they are the shortest decimals of its doubles.
- */
-static const char **list_texts(const Py_buffer *buffer, int format, size_t count) {
-    const char **texts =
-        PyMem_Calloc(count + 1, sizeof *texts + (format == 's' ? 0 : DECIMAL_SIZE));
-    if (texts == NULL) {
-        PyErr_NoMemory();
-        return NULL;
-    }
+/* The bits of a float of 2, 4 or 8 bytes in an array. */
+static uint64_t bits_of(const void *floats, size_t index, size_t bytes) {
+    return bytes == 8   ? ((const uint64_t *)floats)[index]
+           : bytes == 4 ? ((const uint32_t *)floats)[index]
+                        : ((const uint16_t *)floats)[index];
+}
+
+/* Points each of `count` texts at a string in the buffer, or at the shortest decimal of a float
+ * there. Those are written after the list. */
+static bool list_texts(const char **texts, const Py_buffer *buffer, int format, size_t count) {
     const char *next = buffer->buf;
     const char *const end = next + buffer->len;
     char *decimal = (char *)&texts[count];
-    for (size_t i = 0; i < count; i++) {
-        const char *zero = format == 's' ? memchr(next, 0, (size_t)(end - next)) : NULL;
-        if (zero != NULL) {
-            texts[i] = next;
-            next = zero + 1;
-        } else if (format != 's' && write_decimal(decimal, ((const double *)buffer->buf)[i])) {
-            texts[i] = decimal;
-            decimal += DECIMAL_SIZE;
-        } else {
-            PyMem_Free((void *)texts);
-            if (format == 's') {
-                raise_status(TSW_ERR_ARGUMENT, NULL);
-            }
-            return NULL;
+    for (size_t i = 0; i < count && format == 's'; i++) {
+        const char *zero = memchr(next, 0, (size_t)(end - next));
+        if (zero == NULL) {
+            return false;
         }
+        texts[i] = next;
+        next = zero + 1;
     }
-    return texts;
+    for (size_t i = 0; i < count && format != 's'; i++) {
+        const size_t bytes = (size_t)buffer->len / count;
+        texts[i] = decimal;
+        decimal += io_format_float(decimal, bits_of(buffer->buf, i, bytes), bytes) + 1;
+    }
+    return true;
+}
+
+static tsw_status add_numbers(tsw_input *input, const Py_buffer *buffer, int format, size_t rows,
+                              size_t columns) {
+    if (format == 'd' || format == 'q') {
+        return format == 'd' ? tsw_input_add_d(input, buffer->buf, rows, columns)
+                             : tsw_input_add_i64(input, buffer->buf, rows, columns);
+    }
+    const size_t count = rows * columns;
+    const char **texts = calloc(count + 1, sizeof *texts + (format == 's' ? 0 : IO_NUMBER_BYTES));
+    if (texts == NULL) {
+        return TSW_ERR_MEMORY;
+    }
+    const tsw_status status = list_texts(texts, buffer, format, count)
+                                  ? tsw_input_add_str(input, texts, rows, columns)
+                                  : TSW_ERR_ARGUMENT;
+    free((void *)texts);
+    return status;
 }
 
 static PyObject *add_rows(tsw_input *input, const Py_buffer *buffer, int format, size_t rows,
                           size_t columns) {
-    const size_t item = format == 's' ? 1 : sizeof(double);
-    if (columns == 0 || rows > (size_t)buffer->len / item / columns) {
+    const size_t least_bytes = format == 's' ? 1 : format == 'r' ? 2 : 8;
+    if (columns == 0 || rows > (size_t)buffer->len / least_bytes / columns) {
         return raise_status(TSW_ERR_ARGUMENT, NULL);
     }
-    const char **texts = NULL;
-    if (format != 'd' && format != 'q') {
-        texts = list_texts(buffer, format, rows * columns);
-        if (texts == NULL) {
-            return NULL;
-        }
-    }
     PyThreadState *thread = PyEval_SaveThread();
-    const tsw_status status = format == 'd'   ? tsw_input_add_d(input, buffer->buf, rows, columns)
-                              : format == 'q' ? tsw_input_add_i64(input, buffer->buf, rows, columns)
-                                              : tsw_input_add_str(input, texts, rows, columns);
+    const tsw_status status = add_numbers(input, buffer, format, rows, columns);
     PyEval_RestoreThread(thread);
-    PyMem_Free((void *)texts);
     if (status == TSW_OK) {
         Py_RETURN_NONE;
     }
@@ -152,9 +158,20 @@ static PyObject *input_group(PyObject *object, PyObject *arguments) {
     return status == TSW_OK ? Py_NewRef(Py_None) : raise_status(status, NULL);
 }
 
+static PyObject *input_open_rings(PyObject *object, PyObject *unused) {
+    (void)unused;
+    const tsw_input *input = ((input_object *)object)->input;
+    PyObject *flags = PyBytes_FromStringAndSize(NULL, (Py_ssize_t)tsw_input_rows(input));
+    for (uint32_t row = 0; flags != NULL && row < tsw_input_rows(input); row++) {
+        PyBytes_AS_STRING(flags)[row] = (char)fmt_ring_is_open(FMT_SHELL, input, row, row + 1);
+    }
+    return flags;
+}
+
 static PyMethodDef input_methods[] = {
     {"add", input_add, METH_VARARGS, NULL},
     {"group", input_group, METH_VARARGS, NULL},
+    {"open_rings", input_open_rings, METH_NOARGS, NULL},
     {NULL, NULL, 0, NULL},
 };
 

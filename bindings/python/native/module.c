@@ -4,8 +4,10 @@
  * same thread, and 20 times a second the report takes the lock back, to run signal handlers and the
  * user's callback. If either raises an exception, the job is cancelled, frees what it holds, and
  * the exception goes on to the caller. */
-#include "input.h"
+#include "tables.h"
 #include "task.h"
+
+#include "common/generator.h"
 
 #include <time.h>
 
@@ -151,16 +153,31 @@ static void task_dealloc(PyObject *object) {
     Py_TYPE(object)->tp_free(object);
 }
 
-static PyObject *hand_over_all(task *t) {
-    PyObject *columns = PyDict_New();
+/* Adds to a dictionary, which it owns, every column as if it were empty, or else the filled ones.
+ */
+static PyObject *add_columns(PyObject *columns, task *t, bool empty) {
     for (column_name name = 0; name < COLUMNS && columns != NULL; name++) {
-        PyObject *entry = Py_BuildValue("NC", hand_over(&t->column[name]), column_format(t, name));
+        if (!empty && t->column[name].bytes == 0) {
+            continue;
+        }
+        PyObject *entry = Py_BuildValue("NC", hand_over(empty ? &(column){0} : &t->column[name]),
+                                        column_format(t, name));
         if (entry == NULL || PyDict_SetItemString(columns, column_title(name), entry) < 0) {
             Py_CLEAR(columns);
         }
         Py_XDECREF(entry);
     }
-    return Py_BuildValue("nN", (Py_ssize_t)t->count, columns);
+    return columns;
+}
+
+/* A job fills few columns, so the entries of the empty ones are made only once. */
+static PyObject *hand_over_all(task *t) {
+    static PyObject *all_empty[2];
+    if (all_empty[t->exact] == NULL) {
+        all_empty[t->exact] = add_columns(PyDict_New(), t, true);
+    }
+    PyObject *columns = all_empty[t->exact] != NULL ? PyDict_Copy(all_empty[t->exact]) : NULL;
+    return Py_BuildValue("nN", (Py_ssize_t)t->count, add_columns(columns, t, false));
 }
 
 static PyObject *task_take(PyObject *object, PyObject *arguments) {
@@ -205,7 +222,8 @@ static PyTypeObject task_type = {
 
 /* --- The module --- */
 
-static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "topsweep._native", .m_size = -1};
+static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "topsweep._native", .m_size = -1,
+                                 .m_methods = table_functions};
 
 PyMODINIT_FUNC PyInit__native(void);
 
@@ -214,6 +232,8 @@ PyMODINIT_FUNC PyInit__native(void) {
     if (module == NULL || PyType_Ready(&column_type) < 0 ||
         PyModule_AddType(module, &input_type) < 0 || PyModule_AddType(module, &task_type) < 0 ||
         PyModule_AddStringConstant(module, "VERSION", tsw_version()) < 0 ||
+        PyModule_AddStringMacro(module, GEN_FAMILIES) < 0 ||
+        PyModule_AddStringMacro(module, GEN_KINDS) < 0 ||
         PyModule_AddIntMacro(module, TSW_MAX_BITS) < 0 ||
         PyModule_AddIntMacro(module, TSW_MAX_DEPTH_DIMENSION) < 0 ||
         PyModule_AddIntMacro(module, TSW_MAX_DIMENSION) < 0 ||

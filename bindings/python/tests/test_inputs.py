@@ -76,8 +76,37 @@ def test_data_frames() -> None:
     assert topsweep.lms(frame.x, frame.y, h=2).slope == Fraction(1, 10)
     with pytest.raises(ValueError, match="row 1"):
         topsweep.depth(pandas.DataFrame({"x": pandas.array([1, None], "Int64"), "y": [1, 2]}))
-    with pytest.raises(ValueError, match="row 0"):
-        topsweep.depth(pandas.DataFrame({"x": pandas.to_datetime(["2020-01-01"]), "y": [1]}))
+    points = pandas.DataFrame({"y": [0, 4, 0, 4, 2], "x": [0, 0, 40, 40, 20]})
+    assert topsweep.median(points).point == (2, 20)
+    for at in (points.mean()[::-1], {"x": 20, "y": 2}, points[4:][["x", "y"]].to_records(False)):
+        assert topsweep.depth(points, at=at).tolist() == [3]
+    found = topsweep.locate([(0, 2, 40, 2)], "segments", at=points[4:])
+    assert found.location.tolist() == ["edge"]
+    assert topsweep.circles(pandas.DataFrame({"radius": [1, 1], "x": [0, 2], "y": [9, 9]}))
+
+
+def test_dates() -> None:
+    days = np.array(["1970-01-02", "1970-01-03", "1970-01-05"], "M8[D]")
+    times = days.astype("M8[s]").tolist()
+    for x in (days, days.astype("M8[ns]"), days.tolist(), list(days), times):
+        fit = topsweep.lms(x, [2, 4, 8], h=3)
+        assert (fit.slope, fit.intercept, fit.predict(x).tolist()) == (2, 0, [2, 4, 8])
+    assert read_back([(np.datetime64("1970-01-01T08:00"), 0)]) == [Fraction(1, 3)]
+    with pytest.raises(ValueError, match="row 1"):
+        topsweep.lms(np.array(["2020-01-01T01", "NaT"], "M8[h]"), [1, 2])
+    pandas = pytest.importorskip("pandas")
+    times = pandas.to_datetime(["1970-01-01 09:00:00.000000001+01:00"])
+    assert read_back(pandas.DataFrame({"t": times, "y": [1]})) == [
+        Fraction(1, 3) + Fraction(1, 86400 * 10**9)]
+
+
+def test_narrow_floats_mean_their_own_shortest_decimals() -> None:
+    singles = np.random.default_rng(1).integers(0, 0x7F800000, 20000, dtype=np.uint32)
+    powers = (np.arange(1, 255, dtype=np.uint32)[:, np.newaxis] << 23) + [-1, 0, 1]
+    for values in (np.arange(0x7C00, dtype=np.uint16).view(np.float16), -singles.view(np.float32),
+                   np.append(powers, range(99)).astype(np.uint32).view(np.float32)):
+        assert read_back(np.column_stack((values, values)), "decimal") == [
+            Fraction(np.format_float_scientific(value, unique=True, trim="-")) for value in values]
 
 
 @pytest.mark.parametrize("bad", [
@@ -103,6 +132,9 @@ SQUARE = [(0, 0), (1, 0), (1, 1), (0, 1)]
     (lambda: topsweep.count([(1, 2), 3]), "row 1: expected 2"),
     (lambda: topsweep.count([(1, 1, 1), (0, 0, 1)]), "row 1: "),
     (lambda: topsweep.count(np.ones((3, 2), complex)), "complex"),
+    (lambda: topsweep.faces([(0, 0, 1, 1)]), 'need kind="segments"'),
+    (lambda: topsweep.generate("shi", 1), "from 2 to"),
+    (lambda: topsweep.generate("short", 1, "lines"), "no short family"),
     (lambda: topsweep.count("lines.txt"), "expected rows"),
     (lambda: topsweep.count(SQUARE, "circles"), "kind must be"),
     (lambda: topsweep.count(2001, "ngon"), "from 1 to 2000"),

@@ -4,11 +4,14 @@ import math
 import pickle
 import subprocess
 import sys
+import warnings
 from typing import Any
 
 import numpy as np
 import pytest
 import topsweep
+from topsweep._geometries import HOLE, PATH, SHELL
+from topsweep._shapes import Shapes
 
 BOW_TIE = [(0, 0), (2, 2), (2, 0), (0, 2)]
 
@@ -41,6 +44,37 @@ def test_networkx() -> None:
     assert found.names == list(multi.edges)
 
 
+def test_the_course_of_an_edge() -> None:
+    """An arch over a post: they cross once, but three times if the arch's bends are reversed."""
+    networkx = pytest.importorskip("networkx")
+    places = {"right": (4, 0), "left": (0, 0), "foot": (2, 0.5), "top": (2, 3)}
+    arch = [(0, 0), (0, 2), (4, 2), (4, 0)]
+
+    def total(pos: Any = None, **data: Any) -> int:
+        graph = networkx.Graph()
+        graph.add_nodes_from((node, {"pos": place}) for node, place in places.items())
+        graph.add_edges_from([("left", "right", data), ("foot", "top")])
+        return topsweep.crossings(graph, pos=pos).total
+
+    with pytest.warns(topsweep.InputWarning, match="several bends"):
+        assert total(bends=arch[1:3]) == total(bends=arch[2:0:-1]) == total(bends=arch) == 1
+    assert total(bends=arch[1:3], source="left") == 1
+    assert total(bends="4,2 0,2", source="left") == 3
+    assert total(bends=math.nan, geometry=None) == 0
+    line = {"type": "LineString", "coordinates": arch}
+    assert total(geometry=line) == total(places, geometry=line) == 1
+    assert total({**places, "left": (-1, 0)}, geometry=line) == 0  # another layout
+    for bad in ({"bends": [(2, 5), (2, 6)]}, {"bends": "1 2 3"}, {"geometry": "POINT (1 1)"}):
+        with pytest.raises(ValueError, match="cannot follow"):
+            total(**bad)
+
+
+def test_lists_of_chains() -> None:
+    arrays = [np.array([(0, 0), (1, 2), (2, 0)], "f"), np.array([(-1, 1), (3, 1)], "f")]
+    for chains in (arrays, [arrays[0], arrays[1].astype(int)], [[chain] for chain in arrays]):
+        assert topsweep.crossings(chains).by_shape.tolist() == [2, 2]
+
+
 def test_shapely() -> None:
     shapes = pytest.importorskip("shapely.geometry")
     frame = shapes.Polygon([(0, 0), (9, 0), (9, 9), (0, 9)], [[(3, 3), (6, 3), (6, 6), (3, 6)]])
@@ -50,6 +84,8 @@ def test_shapely() -> None:
     layer = [None, both, shapes.LineString(), line]
     assert topsweep.crossings(layer).by_shape.tolist() == [0, 6, 0, 6]
     assert topsweep.crossings(frame, line).total == 4
+    kinds: Any = Shapes([both, line], None, "binary", "").kinds
+    assert kinds.tolist() == [SHELL, HOLE, SHELL, PATH, PATH]
     found = topsweep.pairs(layer, [line])
     assert sorted(found.shapes.tolist()) == [[1, 0]] * 7 + [[3, 0]]
     assert sorted(found.rows[:, 0]) == [1, 3, 5, 7, 8, 10, 12, 13]
@@ -72,6 +108,13 @@ def test_geopandas() -> None:
         found = topsweep.crossings(layer)
         assert (found.total, found.names) == (1, ["high", "low"])
     assert topsweep.crossings(roads.values).total == 1
+    with pytest.raises(ValueError, match='kind="segments"'):
+        topsweep.faces(roads.to_frame("geometry"))
+    with pytest.warns(topsweep.InputWarning, match="EPSG:4326 and EPSG:3857"):
+        topsweep.pairs(roads.set_crs(4326), roads.set_crs(3857))
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", topsweep.InputWarning)
+        topsweep.pairs(roads.set_crs("OGC:CRS84"), roads.set_crs(4326))
 
 
 def results() -> list[Any]:

@@ -17,6 +17,7 @@ progress  Is called now and then with the part done, from 0 to 1. To cancel, rai
 """
 
 from . import _native
+from ._checks import InputWarning
 from ._counting import Counts, SpaceCounts, count, crossing_number, merge, shard
 from ._crossings import (CrossingList, Crossings, Fault, Simplicity, crossings, iter_crossings,
                          list_crossings, simple)
@@ -34,8 +35,8 @@ __version__: str = _native.VERSION
 
 __all__ = [
     "Bagplot", "Cells", "Chain", "Contour", "Contours", "Counts", "CrossingList", "Crossings",
-    "Faces", "Fault", "Fit", "Lists", "Locations", "Median", "Meeting", "Pairs", "Region",
-    "RowError", "Simplicity", "SpaceCounts", "Triangle", "Vertices",
+    "Faces", "Fault", "Fit", "InputWarning", "Lists", "Locations", "Median", "Meeting", "Pairs",
+    "Region", "RowError", "Simplicity", "SpaceCounts", "Triangle", "Vertices",
     "any_pair", "bagplot", "cells", "chain", "circles", "contours", "count", "crossing_number",
     "crossings", "depth", "draw", "faces", "faces_by_sides", "generate", "halfplanes", "iter_cells",
     "iter_crossings", "iter_faces", "iter_pairs", "iter_vertices", "list_crossings", "lms",

@@ -8,6 +8,7 @@ from typing import Any
 
 from . import _plot
 from ._checks import Array, Method, Numbers, Progress
+from ._geometries import compare_systems
 from ._results import Point, Result
 from ._segments import RELATIONS, pos_of
 from ._shapes import Shapes
@@ -61,6 +62,7 @@ def _layers(shapes: object, other: object, pos: object, numbers: Numbers) -> tup
     first = Shapes(shapes, pos_of(shapes, other, pos), numbers, "shapes")
     if other is None:
         return (first,)
+    compare_systems(shapes, other)
     return first, Shapes(other, pos_of(other, shapes, pos), numbers, "other")
 
 

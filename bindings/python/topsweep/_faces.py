@@ -14,7 +14,7 @@ from ._checks import Array, Numbers, Progress, choice
 from ._counting import PLANE_KINDS, PlaneKind
 from ._input import Input
 from ._results import Lists, Result, sorted_sets
-from ._shapes import read_points, read_rows
+from ._shapes import read_queries, read_rows
 from ._task import CHUNK, Columns, Settings, run, stream
 
 
@@ -141,7 +141,7 @@ def locate(rows: object, kind: PlaneKind = "lines", *, at: Any, corners: bool = 
     (['vertex', 'edge', 'face'], [[0, 1], [1], []])
     """
     source = _source_of(rows, kind, pos, numbers)
-    table = read_points(at, "at")
+    table = read_queries(at, rows, data_are_points=kind == "graph")
     queries = Input(table[np.newaxis] if table.shape == (2,) else table, "points", numbers, "at")
     columns = run("locate", Settings(threads, progress), source.handle, queries.handle,
                   arguments=(bool(corners),), exact=exact)

@@ -8,7 +8,8 @@ import numpy as np
 
 from . import _native
 from ._checks import Array, Numbers, choice, integer
-from ._numbers import as_array, describe, text_of
+from ._frames import by_roles
+from ._numbers import as_array, describe, plain_table, text_of
 from ._task import Settings, run
 
 # For each kind of row: its tsw_kind, its numbers of columns, and what those are.
@@ -28,6 +29,8 @@ _KINDS = {
 # Rows are added so many at a time. That bounds the memory of copies, and the wait after Ctrl-C.
 _BLOCK = 1 << 16
 
+_FLOATS = {2: np.float16, 4: np.float32, 8: np.float64}
+
 
 def is_decimal(numbers: Numbers) -> bool:
     """Checks the argument `numbers`."""
@@ -35,20 +38,28 @@ def is_decimal(numbers: Numbers) -> bool:
 
 
 def _as_table(data: object, kind: str, name: str) -> Array:
-    _, widths, meaning = _KINDS[kind]
-    table = as_array(data, name)
-    if table.shape == (0,):
-        return np.empty((0, widths[0]))
-    if kind == "segments" and table.shape[1:] == (2, 2):
-        table = table.reshape(-1, 4)
+    code, widths, meaning = _KINDS[kind]
+    table = plain_table(data)
+    if table is None:  # a frame of points keeps its order
+        table = as_array(data, name) if kind in ("points", "space") else by_roles(data, code, name)
+        if table.shape == (0,):
+            return np.empty((0, widths[0]))
+        if kind == "segments" and table.shape[1:] == (2, 2):
+            table = table.reshape(-1, 4)
     if table.ndim != 2 or table.shape[1] not in widths:
-        raise ValueError(f"{name}: row 0: expected rows of {meaning}, "
-                         f"but the shape is {table.shape}")
+        advice = kind == "lines" and table.shape[1:] in ((4,), (2, 2))
+        raise ValueError(f"{name}: row 0: expected rows of {meaning}, but the shape is "
+                         f"{table.shape}" + advice * '; segments need kind="segments"')
     if table.dtype.kind not in "biufOSUT":
         raise ValueError(f"{name}: row 0: expected real numbers, not {table.dtype}")
     if len(table) > _native.TSW_MAX_ROWS:
         raise ValueError(f"{name}: there are more than {_native.TSW_MAX_ROWS} rows")
     return table
+
+
+def _packed(block: Array, dtype: Any) -> Array:
+    """The rows as C lays them out, copied only if need be."""
+    return block.astype(dtype, "C", copy=not block.flags.aligned)
 
 
 class Input:
@@ -67,17 +78,20 @@ class Input:
         table = _as_table(data, kind, name)
         self.columns = table.shape[1]
         self.handle = _native.Input(_KINDS[kind][0])
-        for start in range(0, max(len(table), 1), _BLOCK):
+        if len(table) <= _BLOCK:
+            self._add(table)
+            return
+        for start in range(0, len(table), _BLOCK):
             self._add(table[start:start + _BLOCK])
 
     def _add(self, block: Array) -> None:
         kind, size = block.dtype.kind, block.dtype.itemsize
         buffer: object
-        if kind == "f" and (size == 8 or (size < 8 and not self._decimal)):
-            buffer = np.require(block, np.float64, ["C", "A"])
+        if kind == "f" and size <= 8:
             form = "r" if self._decimal else "d"
+            buffer = _packed(block, _FLOATS[size if self._decimal else 8])
         elif kind in "bi" or (kind == "u" and int(block.max(initial=0)) < 2**63):
-            buffer, form = np.require(block, np.int64, ["C", "A"]), "q"
+            buffer, form = _packed(block, np.int64), "q"
         else:
             buffer, form = self._texts(block), "s"
         fault = self.handle.add(buffer, form, len(block), self.columns)

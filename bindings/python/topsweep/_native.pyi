@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
+GEN_FAMILIES: str
+GEN_KINDS: str
 VERSION: str
 TSW_MAX_BITS: int
 TSW_MAX_DEPTH_DIMENSION: int
@@ -12,18 +14,29 @@ TSW_MAX_PARTS: int
 TSW_MAX_ROWS: int
 TSW_MAX_THREADS: int
 
+def doubles_of(rows: object, /) -> bytearray | None:
+    """The doubles of a list of rows of one length; None unless each is a float or a small int."""
+def generate(name: str, family: int, kind: int, dimension: int, n: int, seed: int, /
+             ) -> tuple[bytearray, int, int]:
+    """The rows of common/generator.h as 64-bit integers, their width, and what to divide by."""
+def judge_frame(labels: tuple[bytes, ...], kind: int, data_labels: tuple[bytes, ...] | None, /
+                ) -> tuple[list[int], int, bytes]:
+    """The verdict of common/frame.h: the columns, whether the frame is refused, and a message."""
+
 class Input:
     """A tsw_input of a tsw_kind. It must not change once a task has it."""
 
     def __init__(self, kind: int, corners: int = ..., /) -> None: ...
     def add(self, buffer: object, format: str, rows: int, columns: int, /
             ) -> tuple[int, str, int] | None:
-        """Adds rows. The buffer holds doubles ("d"), doubles to be read as their shortest decimals
+        """Adds rows. The buffer holds doubles ("d"), floats to be read as their shortest decimals
         ("r"), 64-bit integers ("q"), or texts that each end with a zero byte ("s").
 
         If a number is refused, returns its index, the cause, and whether its row is at fault."""
     def group(self, chain_starts: object, shape_starts: object, /) -> None:
         """Makes shapes of the rows, as tsw_shapes_new does. Each array is of uint32, or None."""
+    def open_rings(self) -> bytes:
+        """For each segment, from the first corner of a ring to its last: is that ring open?"""
 
 class Task:
     """A job, by its name in task.c, with its arguments."""

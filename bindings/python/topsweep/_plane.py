@@ -49,7 +49,7 @@ def halfplanes(rows: object, *, exact: bool = False, numbers: Numbers = "binary"
     >>> region.shape, region.corners.tolist()
     ('polygon', [[0.0, 0.0], [2.0, 0.0], [0.0, 2.0]])
     """
-    source = Input(rows, "halfplanes", numbers)
+    source = read_rows(rows, "halfplanes", None, numbers)
     columns = run("halfplanes", Settings(threads, progress), source.handle, exact=exact)
     shape = _SHAPES[columns["kinds"][0]]
     return Region(shape, shape in ("empty", "point", "segment", "polygon"), columns.table("points"),
@@ -124,5 +124,5 @@ def circles(rows: object, *, numbers: Numbers = "binary", threads: int | None = 
     >>> topsweep.circles([(0, 0, 2), (0, 0, 1), (3, 4, 3)])
     Meeting(intersect=True, rows=(0, 2))
     """
-    source = Input(rows, "circles", numbers)
+    source = read_rows(rows, "circles", None, numbers)
     return meeting_of(run("circles", Settings(threads, progress), source.handle)["rows"])

@@ -10,6 +10,7 @@ import numpy as np
 
 from ._checks import Array
 from ._input import Input
+from ._numbers import as_number, in_days
 
 #: A matplotlib.axes.Axes.
 Axes = Any
@@ -34,8 +35,11 @@ def axes(ax: Axes | None, equal: bool = True) -> Axes:
 
 
 def doubles(values: Any) -> Array:
-    """Coordinates as doubles, even if they are fractions."""
-    return np.asarray(values, dtype=np.float64)
+    """Coordinates as doubles, even if they are fractions or dates."""
+    array = in_days(np.asarray(values))
+    if array.dtype == object:
+        array = np.vectorize(as_number, otypes=[object])(array)
+    return np.asarray(array, dtype=np.float64)
 
 
 def dots(ax: Axes, points: Any, colour: str = MARK_COLOUR, **style: Any) -> None:

@@ -10,9 +10,11 @@ import numpy as np
 
 from . import _plot
 from ._checks import Array, Method, Numbers, Progress
+from ._geometries import compare_systems
+from ._graphs import is_graph
 from ._input import Input
 from ._results import Meeting, Result, meeting_of
-from ._shapes import is_graph, read_segments
+from ._shapes import read_segments
 from ._task import CHUNK, Columns, Settings, run, stream
 
 #: The names of the values of tsw_relation, which start at 1.
@@ -62,13 +64,14 @@ class Pairs(Result):
 
 def pos_of(data: object, companion: object, pos: object) -> object:
     """The positions for one of two layers: they are meant for whichever is a graph."""
-    return None if is_graph(companion) and not is_graph(data) else pos
+    return None if pos is not None and is_graph(companion) and not is_graph(data) else pos
 
 
 def _layers(segments: object, other: object, pos: object, numbers: Numbers) -> tuple[_Layer, ...]:
     first = read_segments(segments, pos_of(segments, other, pos), numbers, "segments")
     if other is None:
         return (first,)
+    compare_systems(segments, other)
     return first, read_segments(other, pos_of(other, segments, pos), numbers, "other")
 
 

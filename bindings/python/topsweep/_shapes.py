@@ -1,166 +1,39 @@
-"""Reads shapes: arrays, Shapely and GeoPandas geometries, GeoJSON objects and NetworkX graphs.
+"""Reads the arguments that may be more than rows: points, segments and shapes.
 
-A shape is a list of chains, and a chain is a list of corners. None of those packages is imported
-here: their objects are known by their attributes, and Shapely's array functions are used only if
-the user has loaded it.
+A shape is a list of chains, and a chain is a list of corners. _geometries.py and _graphs.py get
+them from the objects of other packages.
 """
 
 from __future__ import annotations
 
-import sys
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
-from ._checks import Array, Numbers
+from ._checks import Array, Numbers, warn
+from ._frames import like
+from ._geometries import (Chains, compare_systems, from_lists, is_geometry, read_geometries,
+                          starts_of)
+from ._graphs import is_graph, read_graph
 from ._input import Input, RowError
-from ._numbers import as_array, describe
-
-# Shapely's type ids: those from _MULTIPOINT on have parts.
-_POLYGON, _MULTIPOINT = 3, 4
-
-# The levels of lists above a chain in the coordinates of GeoJSON; -1 for a lone position.
-_NESTING = {"Point": -1, "LineString": 0, "LinearRing": 0, "MultiLineString": 1, "Polygon": 1,
-            "MultiPolygon": 2}
+from ._numbers import as_array, labels_of, plain_table
 
 
-@dataclass(frozen=True)
-class Chains:
-    """The corners of all chains in turn, and how they are grouped, as for tsw_shapes_new."""
-
-    corners: Array
-    chain_starts: Array
-    shape_starts: Array
-    names: list[Any] | None = None
-
-    def shape_of(self, corners: Array | int) -> Any:
-        """The shape that each corner belongs to."""
-        return np.searchsorted(self.chain_starts[self.shape_starts], corners, side="right") - 1
-
-
-def _starts(lengths: Any) -> Array:
-    return np.insert(np.cumsum(lengths, dtype=np.int64), 0, 0)
-
-
-def _from_lists(shapes: list[list[Any]], name: str, names: list[Any] | None = None) -> Chains:
-    """Each shape is a list of chains, and each chain a sequence of points."""
-    corners: list[Any] = []
-    lengths = []
-    for row, shape in enumerate(shapes):
-        for chain in shape:
-            try:
-                points = [(x, y) for x, y in chain]
-            except (TypeError, ValueError):
-                cause = f": expected points x, y, not {describe(chain)}"
-                raise RowError(name, row, cause) from None
-            corners += points
-            lengths.append(len(points))
-    return Chains(as_array(corners, name), _starts(lengths), _starts(list(map(len, shapes))), names)
-
-
-def _geojson_chains(geometry: Any) -> Iterator[Any]:
-    if geometry is None or getattr(geometry, "is_empty", False):
-        return
-    geometry = getattr(geometry, "__geo_interface__", geometry)
-    if geometry["type"] == "Feature":
-        yield from _geojson_chains(geometry["geometry"])
-    elif geometry["type"] == "GeometryCollection":
-        for part in geometry["geometries"]:
-            yield from _geojson_chains(part)
-    elif geometry["type"] == "MultiPoint":
-        yield from ([point[:2]] for point in geometry["coordinates"])
-    elif len(geometry["coordinates"]) > 0:
-        nesting = _NESTING[geometry["type"]]
-        chains = [[geometry["coordinates"]]] if nesting < 0 else [geometry["coordinates"]]
-        for _ in range(nesting):
-            chains = [part for whole in chains for part in whole]
-        yield from ([point[:2] for point in chain] for chain in chains)
-
-
-def _from_geojson(geometries: Iterable[Any], name: str, names: list[Any] | None) -> Chains:
-    shapes = []
-    for row, geometry in enumerate(geometries):
-        try:
-            shapes.append(list(_geojson_chains(geometry)))
-        except (KeyError, TypeError, IndexError, RecursionError):
-            raise RowError(name, row, f": not a geometry: {describe(geometry)}") from None
-    return _from_lists(shapes, name, names)
-
-
-def _from_shapely(shapely: Any, geometries: Array, names: list[Any] | None) -> Chains:
-    """Replaces collections by their parts, and polygons by their rings, until chains are left."""
-    parts, owners = geometries, np.arange(len(geometries))
-    while (types := shapely.get_type_id(parts)).max(initial=0) >= _POLYGON:
-        of_collections = types.max() >= _MULTIPOINT
-        whole = types >= _MULTIPOINT if of_collections else types == _POLYGON
-        split = shapely.get_parts if of_collections else shapely.get_rings
-        pieces, index = split(parts[whole], return_index=True)
-        places = np.concatenate((np.flatnonzero(~whole), np.flatnonzero(whole)[index]))
-        order = np.argsort(places, kind="stable")
-        parts, owners = np.concatenate((parts[~whole], pieces))[order], owners[places[order]]
-    return Chains(shapely.get_coordinates(parts), _starts(shapely.get_num_coordinates(parts)),
-                  _starts(np.bincount(owners, minlength=len(geometries))), names)
-
-
-def _from_geometries(geometries: Any, name: str, names: list[Any] | None = None) -> Chains:
-    shapely = sys.modules.get("shapely")
-    if shapely is not None and hasattr(shapely, "get_parts"):
-        array = np.empty(len(geometries), dtype=object)
-        array[:] = geometries
-        if np.all(shapely.is_geometry(array) | shapely.is_missing(array)):
-            return _from_shapely(shapely, array, names)
-    return _from_geojson(geometries, name, names)
-
-
-def _position(graph: Any, node: object, pos: Any, name: str) -> Any:
-    try:
-        if pos is not None and not isinstance(pos, str):
-            return pos[node]
-        data = graph.nodes[node]
-        return (data["x"], data["y"]) if pos is None and "pos" not in data else data[pos or "pos"]
-    except LookupError:
-        raise ValueError(f"{name}: node {describe(node)} has no position; give pos=") from None
-
-
-def _from_graph(graph: Any, pos: Any, name: str) -> Chains:
-    edges = list(graph.edges(keys=True, data=True) if graph.is_multigraph()
-                 else graph.edges(data=True))
-    shapes = [[[_position(graph, edge[0], pos, name), *edge[-1].get("bends", ()),
-                _position(graph, edge[1], pos, name)]] for edge in edges]
-    return _from_lists(shapes, name, [tuple(edge[:-1]) for edge in edges])
-
-
-def is_graph(data: object) -> bool:
-    """Is this a graph of NetworkX?"""
-    return hasattr(data, "is_multigraph") and hasattr(data, "edges")
-
-
-def _is_geometry(value: object) -> bool:
-    # The attribute is looked up on the type, because reading it converts the whole geometry.
-    return hasattr(type(value), "__geo_interface__") or (
-        isinstance(value, Mapping) and "type" in value)
-
-
-def _chains_of(data: Any, pos: Any, name: str) -> Chains | None:
+def _chains_of(data: Any, pos: Any, numbers: Numbers, name: str) -> Chains | None:
     """The chains of a graph or of geometries; None for plain numbers."""
     if is_graph(data):
-        return _from_graph(data, pos, name)
+        return read_graph(data, pos, name)
     if pos is not None:
         raise ValueError(f"pos is for a NetworkX graph, which {name} is not")
-    if _is_geometry(data) and hasattr(data, "iloc"):
-        return _from_geometries(np.asarray(data.geometry.values), name, list(data.index))
-    if _is_geometry(data):
-        whole = data if hasattr(data, "geom_type") else getattr(data, "__geo_interface__", data)
-        if isinstance(whole, Mapping) and whole.get("type") == "FeatureCollection":
-            return _from_geojson(whole.get("features", ()), name, None)
-        return _from_geometries([whole], name)
-    if isinstance(data, (list, tuple)) or (
-            getattr(data, "ndim", 0) == 1 and getattr(data.dtype, "kind", "") == "O"):
-        if _is_geometry(next((item for item in data if item is not None), None)):
-            return _from_geometries(data if isinstance(data, np.ndarray) else list(data), name)
-    return None
+    return read_geometries(data, numbers, name)
+
+
+def note_if_empty(source: Input) -> Input:
+    """Warns of an input without rows, since an answer such as "no crossings" would mislead."""
+    if source.rows == 0:
+        warn(f"{source.name}: the input is empty")
+    return source
 
 
 def _listed(data: Any) -> Any:
@@ -169,7 +42,7 @@ def _listed(data: Any) -> Any:
         return data
     if any(hasattr(type(data), key) for key in ("__array__", "columns")):
         return data
-    return data if is_graph(data) or _is_geometry(data) else list(data)
+    return data if is_graph(data) or is_geometry(data) else list(data)
 
 
 def _corner_input(chains: Chains, numbers: Numbers, name: str) -> Input:
@@ -183,7 +56,7 @@ def _segment_ends(chains: Chains) -> Array:
     """The two corners of each segment. A chain of one corner makes a segment of no length."""
     lengths = np.diff(chains.chain_starts)
     counts = np.where(lengths == 1, 1, np.maximum(lengths - 1, 0))
-    skipped = chains.chain_starts[:-1] - _starts(counts)[:-1]
+    skipped = chains.chain_starts[:-1] - starts_of(counts)[:-1]
     first = np.arange(counts.sum()) + np.repeat(skipped, counts)
     return np.column_stack((first, first + np.repeat(lengths > 1, counts)))
 
@@ -191,8 +64,15 @@ def _segment_ends(chains: Chains) -> Array:
 def read_segments(data: object, pos: object, numbers: Numbers, name: str
                   ) -> tuple[Input, Array | None]:
     """Segments, and the shape that each is part of; None if each row is a shape."""
-    data = _listed(data)
-    chains = _chains_of(data, pos, name)
+    table = plain_table(data) if pos is None else None
+    source, owners = (_segments_of(_listed(data), pos, numbers, name) if table is None
+                      else (Input(table, "segments", numbers, name), None))
+    return note_if_empty(source), owners
+
+
+def _segments_of(data: object, pos: object, numbers: Numbers, name: str
+                 ) -> tuple[Input, Array | None]:
+    chains = _chains_of(data, pos, numbers, name)
     if chains is None:
         return Input(data, "segments", numbers, name), None
     if chains.corners.shape[1:] != (2,):
@@ -209,18 +89,27 @@ def read_segments(data: object, pos: object, numbers: Numbers, name: str
         raise RowError(name, int(owners[error.row]), error.rest) from None
 
 
-def read_points(data: object, name: str) -> Array:
-    """Rows of coordinates, or geometries that are each one point."""
+def read_points(data: object, name: str, data_labels: list[Any] | None = None) -> Array:
+    """Rows of coordinates, or geometries that are each one point. The columns of a frame keep
+    their order, unless they are to be matched to `data_labels`."""
     data = _listed(data)
     if is_graph(data):
         raise ValueError(f"{name}: a NetworkX graph gives segments, not points")
-    chains = _chains_of(data, None, name)
+    chains = read_geometries(data, "binary", name)
     if chains is None:
-        return as_array(data, name)
+        return like(data, data_labels, name)
     sizes = np.diff(chains.chain_starts[chains.shape_starts])
     if np.any(sizes != 1) and (len(sizes) > 1 or np.any(np.diff(chains.chain_starts) != 1)):
         raise RowError(name, int(np.argmax(sizes != 1)), ": expected a point")
     return chains.corners
+
+
+def read_queries(at: object, data: object, data_are_points: bool = True) -> Array:
+    """The points of the argument `at`. A frame's columns are matched by name to those of the data
+    if these are points too, and otherwise to x and y."""
+    compare_systems(data, at)
+    by_axes = not data_are_points or is_geometry(data)
+    return read_points(at, "at", ["x", "y"] if by_axes else labels_of(data))
 
 
 def read_rows(data: object, kind: str, pos: object, numbers: Numbers, name: str = "rows") -> Input:
@@ -231,49 +120,78 @@ def read_rows(data: object, kind: str, pos: object, numbers: Numbers, name: str 
         raise ValueError('a NetworkX graph and its pos are read with kind="segments"')
     if kind in ("graph", "points", "solid"):
         points = read_points(data, name)
-        return Input(points, "space" if kind == "solid" else "points", numbers, name)
-    return Input(data, kind, numbers, name)
+        return note_if_empty(Input(points, "space" if kind == "solid" else "points", numbers, name))
+    if kind == "ngon":
+        return Input(data, kind, numbers, name)
+    data = _listed(data)
+    if read_geometries(data, numbers, name) is not None:
+        raise ValueError(f'{name}: geometries are read with kind="segments", and not as {kind}')
+    return note_if_empty(Input(data, kind, numbers, name))
 
 
 def _depth_of(data: Any) -> int:
-    """The levels of sequences down to the first number, up to 3."""
+    """The levels of sequences down to the first number, up to 4."""
     depth = 0
-    while depth < 3 and isinstance(data, (list, tuple, np.ndarray)):
+    while depth < 4 and isinstance(data, (list, tuple, np.ndarray)):
         if isinstance(data, np.ndarray) and (data.dtype != object or data.ndim == 0):
             return depth + data.ndim
         depth += 1
         data = next((item for item in data if not isinstance(item, (list, tuple)) or item), None)
-    return depth
+    return depth + 2 * hasattr(data, "columns")
+
+
+def _bare_chains(data: Any, lone_chain: bool, name: str) -> tuple[Chains | None, Any]:
+    """The chains of nested corners; or None, and the rows of segments."""
+    depth = _depth_of(data) if isinstance(data, list) else 0
+    if depth == 3:
+        return from_lists(data, np.arange(len(data) + 1), name), None
+    if depth == 4:
+        chains = [chain for shape in data for chain in shape]
+        return from_lists(chains, starts_of(list(map(len, data))), name), None
+    labels = labels_of(data)
+    if labels is not None and not (lone_chain and len(labels) == 2):
+        return None, data
+    table = as_array(data, name)
+    table = table[np.newaxis] if lone_chain and table.shape[1:] == (2,) else table
+    if table.ndim != 3 or table.shape[2] != 2:
+        return None, table
+    steps = np.arange(len(table) + 1)
+    return Chains(table.reshape(-1, 2), steps * table.shape[1], steps), None
 
 
 class Shapes:
     """Shapes that the library holds. With `lone_chain`, rows x, y are the corners of one chain."""
 
+    names: list[Any] | None = None
+    kinds: Array | None = None  #: as in Chains
+    _chain_starts: Array | None = None  # None where each row is a segment, and a shape
+    _shape_starts: Array | None = None
+
     def __init__(self, data: Any, pos: object, numbers: Numbers, name: str,
                  lone_chain: bool = False) -> None:
-        data = _listed(data)
-        chains = _chains_of(data, pos, name)
-        if chains is None and isinstance(data, list) and _depth_of(data) == 3:
-            chains = _from_lists([[chain] for chain in data], name)
+        chains, rows = None, plain_table(data)
+        if rows is None or rows.shape[1] != 4 or pos is not None:
+            data = _listed(data)
+            chains = _chains_of(data, pos, numbers, name)
+            if chains is None:
+                chains, rows = _bare_chains(data if rows is None else rows, lone_chain, name)
         if chains is None:
-            data = as_array(data, name)
-            data = data[np.newaxis] if lone_chain and data.shape[1:] == (2,) else data
-            if data.ndim == 3 and data.shape[2] == 2:
-                steps = np.arange(len(data) + 1)
-                chains = Chains(data.reshape(-1, 2), steps * data.shape[1], steps)
-        self.names = None if chains is None else chains.names
-        if chains is None:
-            self.input = Input(data, "segments", numbers, name)
-            self.input.handle.group(None, None)
+            self.input = Input(rows, "segments", numbers, name)
             self.count = self.input.rows
-            self._chain_starts = None
         else:
             self.input = _corner_input(chains, numbers, name)
-            self.input.handle.group(chains.chain_starts.astype(np.uint32),
-                                    chains.shape_starts.astype(np.uint32))
             self.count = len(chains.shape_starts) - 1
-            self._chain_starts = chains.chain_starts
-        self._shape_starts = None if chains is None else chains.shape_starts
+            self.names, self.kinds = chains.names, chains.kinds
+            self._chain_starts, self._shape_starts = chains.chain_starts, chains.shape_starts
+        note_if_empty(self.input)
+        self._group()
+
+    def _group(self) -> None:
+        if self._chain_starts is None or self._shape_starts is None:
+            self.input.handle.group(None, None)
+        else:
+            self.input.handle.group(self._chain_starts.astype(np.uint32),
+                                    self._shape_starts.astype(np.uint32))
 
     def paths(self) -> list[Array]:
         """Each chain, as doubles."""
@@ -284,5 +202,4 @@ class Shapes:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)
-        self.input.handle.group(*(None if starts is None else starts.astype(np.uint32)
-                                  for starts in (self._chain_starts, self._shape_starts)))
+        self._group()

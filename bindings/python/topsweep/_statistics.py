@@ -15,7 +15,7 @@ from ._checks import Array, Method, Numbers, Progress, choice, integer
 from ._input import Input, is_decimal
 from ._numbers import as_array, describe, side_by_side, text_of
 from ._results import Point, Result
-from ._shapes import read_points
+from ._shapes import read_points, read_queries
 from ._task import Settings, run
 
 Depth = Literal["tukey", "simplicial"]
@@ -128,7 +128,7 @@ def depth(points: object, kind: Depth = "tukey", *, at: object = None, numbers: 
     source = Input(table, rows_kind, numbers, "points")
     queries = None
     if at is not None:
-        wanted = read_points(at, "at")
+        wanted = read_queries(at, points)
         if wanted.ndim == 1 and (width == 1 or len(wanted) in (0, width)):
             wanted = wanted.reshape(-1, width)
         if wanted.shape[1:] != (width,):

@@ -22,7 +22,7 @@ from ._results import Lists
 CHUNK = 1 << 16
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Settings:
     """The options of a call, as the user gave them."""
 
@@ -79,15 +79,21 @@ def run(job: str, settings: Settings, first: _native.Input | None,
         second: _native.Input | None = None, *, arguments: tuple[int, ...] = (), data: bytes = b"",
         exact: bool = False) -> Columns:
     """Runs a job to its end."""
-    return next(stream(job, settings, None, first, second, arguments=arguments, data=data,
-                       exact=exact))
+    task = _start(job, settings, first, second, arguments, data, exact)
+    columns = task.take(sys.maxsize, settings.progress)[1]
+    if settings.progress is not None:
+        settings.progress(1.0)
+    return Columns(columns)
 
 
 def stream(job: str, settings: Settings, chunk: int | None, first: _native.Input | None,
            second: _native.Input | None = None, *, arguments: tuple[int, ...] = (),
            data: bytes = b"", exact: bool = False) -> Iterator[Columns]:
     """The results of a job, `chunk` at a time; with None, one chunk of all, which may be empty."""
-    room = sys.maxsize if chunk is None else integer("chunk", chunk, 1, sys.maxsize)
+    if chunk is None:
+        return iter([run(job, settings, first, second, arguments=arguments, data=data,
+                         exact=exact)])
+    room = integer("chunk", chunk, 1, sys.maxsize)
     task = _start(job, settings, first, second, arguments, data, exact)
 
     def chunks() -> Iterator[Columns]:
@@ -96,7 +102,7 @@ def stream(job: str, settings: Settings, chunk: int | None, first: _native.Input
             count, columns = task.take(room, settings.progress)
             if count < room and settings.progress is not None:
                 settings.progress(1.0)
-            if count > 0 or chunk is None:
+            if count > 0:
                 yield Columns(columns)
 
     return chunks()

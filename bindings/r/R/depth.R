@@ -1,8 +1,11 @@
 # Depths, medians, contours and the bagplot. Each result keeps its data, for its plot.
 
 depths_of <- function(data, at, widths, simplicial, na.action, numbers, threads) {
-  points <- as_columns(data, "data", widths, na.action)
-  queries <- if (!is.null(at)) as_columns(at, "at", length(points), na.action)
+  compare_systems(data, at)
+  points <- as_columns(as_points(data, "data"), "data", widths, na.action)
+  queries <- if (!is.null(at)) {
+    as_columns(as_points(at, "at"), "at", length(points), na.action, like = attr(points, "labels"))
+  }
   found <- run("depths", numbers, threads, data = points, at = queries, simplicial = simplicial)
   asked <- if (is.null(at)) points else queries
   pad <- function(values) if (!is.null(values)) unname(naresid(attr(asked, "na.action"), values))
@@ -24,7 +27,7 @@ simplicial_depth <- function(data, at = NULL, na.action = getOption("na.action")
 }
 
 some_points <- function(data, na.action) {
-  points <- as_columns(data, "data", 2, na.action)
+  points <- as_columns(as_points(data, "data"), "data", 2, na.action)
   if (length(points[[1]]) == 0) stop("'data' has no complete rows", call. = FALSE)
   points
 }
@@ -56,7 +59,8 @@ depth_contours <- function(data, depths = NULL, exact = TRUE, na.action = getOpt
   }
   points <- some_points(data, na.action)
   asked <- if (!is.null(depths)) as.integer(depths)
-  regions <- run("contours", numbers, threads, data = points, depths = asked, exact = isTRUE(exact))
+  exact <- flag(exact, "exact")
+  regions <- run("contours", numbers, threads, data = points, depths = asked, exact = exact)
   structure(list(
     depths = if (is.null(asked)) seq_along(regions) else asked,
     corners = regions, data = as_doubles(points)
@@ -69,7 +73,7 @@ bagplot <- function(data, factor = 3, exact = TRUE, na.action = getOption("na.ac
   points <- some_points(data, na.action)
   found <- run(
     "bagplot", numbers, threads,
-    data = points, factor = as_columns(factor, "factor", 1), exact = isTRUE(exact)
+    data = points, factor = as_columns(factor, "factor", 1), exact = flag(exact, "exact")
   )
   found$data <- as_doubles(points)
   found$is_outlier <- seq_len(nrow(found$data)) %in% (found$outliers + 1L)

@@ -19,57 +19,66 @@ by_degree <- function(counts) {
   structure(counts[some], names = some, exact = attr(counts, "exact")[some])
 }
 
+is_shapes <- function(rows) {
+  is_spatial(rows) || (is.list(rows) && !is.data.frame(rows)) || length(part_columns(rows)) > 0
+}
+
+refuse_segments <- function(rows, kind) {
+  if (is_shapes(rows)) {
+    stop("geometries, graphs and chains are read with kind = \"segments\"", call. = FALSE)
+  }
+  if (kind == "lines" && NCOL(rows) == 4 && is.null(colnames(rows))) {
+    stop("'rows' has 4 columns, and needs 2 to 3; or give kind = \"segments\"", call. = FALSE)
+  }
+}
+
+arrangement_rows <- function(rows, kind, na.action, layout) {
+  if (kind == "ngon") {
+    return(whole_number(rows, "rows", 1, 2000))
+  }
+  if (kind == "segments" && is_shapes(rows)) {
+    return(as_segments(as_shapes(rows, "rows", layout)))
+  }
+  of_points <- kind %in% c("graph", "solid")
+  if (!of_points || inherits(rows, "igraph")) refuse_segments(rows, kind)
+  role <- if (!of_points) kinds[[kind]][[1]]
+  columns <- as_columns(as_points(rows, "rows"), "rows", kinds[[kind]][[2]], na.action, role)
+  if (length(columns[[1]]) == 0) warning("'rows' is empty", call. = FALSE)
+  columns
+}
+
+check_layout <- function(layout, ...) {
+  if (!is.null(layout) && !any(vapply(list(...), inherits, NA, "igraph"))) {
+    stop("'layout' is only for an igraph graph", call. = FALSE)
+  }
+}
+
 arrangement_counts <- function(rows, kind = "lines", within = NULL, na.action = na.fail,
-                               numbers = "binary", threads = 1) {
+                               numbers = "binary", threads = 1, layout = NULL) {
+  check_layout(layout, rows)
   kind <- match.arg(kind, names(kinds))
   if (!is.null(within) && kind != "planes") stop("'within' is only for planes", call. = FALSE)
-  rows <- if (kind == "ngon") {
-    whole_number(rows, "rows", 1, 2000)
-  } else {
-    as_columns(rows, "rows", kinds[[kind]][[2]], na.action)
+  rows <- arrangement_rows(rows, kind, na.action, layout)
+  if (!is.null(within)) {
+    within <- as_columns(within, "within", length(rows), na.action, kinds$planes[[1]])
   }
-  within <- if (!is.null(within)) as_columns(within, "within", length(rows), na.action)
   found <- run("counts", numbers, threads, rows = rows, within = within, kind = kinds[[kind]][[1]])
   if (!is.null(found$multiplicity)) found$multiplicity <- by_degree(found$multiplicity)
   if (!is.null(found$characteristic)) found$characteristic <- with_signs(found$characteristic)
   structure(found, class = "topsweep_counts")
 }
 
-# A missing value would change the numbers of the shapes, so it is always an error.
-as_shapes <- function(shapes, name) {
-  if (!is.list(shapes) || is.data.frame(shapes)) {
-    return(as_columns(shapes, name, 4))
-  }
-  chains <- lapply(shapes, as_columns, name, 2)
-  sizes <- vapply(chains, function(chain) length(chain[[1]]), 0L, USE.NAMES = FALSE)
-  join <- function(k) {
-    parts <- lapply(chains, `[[`, k)
-    text <- vapply(parts, is.character, NA)
-    if (any(text) && !all(text)) stop(sprintf("'%s' mixes text and numbers", name), call. = FALSE)
-    c(if (!any(text)) double(), unlist(parts, use.names = FALSE))
-  }
-  structure(lapply(1:2, join), rows = seq_len(sum(sizes)), starts = c(0L, cumsum(sizes)))
-}
-
-# A row x0 y0 x1 y1 for each segment of the shapes.
-segments_of <- function(shapes) {
-  values <- as_doubles(shapes)
-  if (ncol(values) == 4) {
-    return(values)
-  }
-  first <- setdiff(seq_len(nrow(values)), attr(shapes, "starts"))
-  cbind(values[first, , drop = FALSE], values[first + 1, , drop = FALSE])
-}
-
 crossings <- function(shapes, other = NULL, list = FALSE, exact = TRUE, numbers = "binary",
-                      threads = 1) {
-  shapes <- as_shapes(shapes, "shapes")
-  other <- if (!is.null(other)) as_shapes(other, "other")
+                      threads = 1, layout = NULL) {
+  check_layout(layout, shapes, other)
+  compare_systems(shapes, other)
+  shapes <- as_shapes(shapes, "shapes", layout)
+  other <- if (!is.null(other)) as_shapes(other, "other", layout)
   found <- run(
     "crossings", numbers, threads,
-    shapes = shapes, other = other, list = isTRUE(list), exact = isTRUE(exact)
+    shapes = shapes, other = other, list = flag(list, "list"), exact = flag(exact, "exact")
   )
-  found$segments <- segments_of(shapes)
-  found$other_segments <- if (!is.null(other)) segments_of(other)
+  found$segments <- as_doubles(as_segments(shapes))
+  found$other_segments <- if (!is.null(other)) as_doubles(as_segments(other))
   structure(Filter(Negate(is.null), found), class = "topsweep_crossings")
 }

@@ -1,5 +1,22 @@
 # Least median of squares. coef, residuals and fitted are the default methods, as for lm.
 
+# --- From a formula to x and y, for any fit of a line ---
+
+# model.matrix would take text for a factor, and the bits of an integer64 for a double.
+with_doubles <- function(frame, name) {
+  for (label in names(Filter(is_exact, frame))) {
+    text <- as_column(frame[[label]], label, name)
+    frame[[label]] <- suppressWarnings(as_double(text))
+    bad <- which(is.na(frame[[label]]) & !is.na(text))
+    if (length(bad) > 0) {
+      stop(sprintf(
+        "column '%s' of '%s' does not hold numbers: \"%.40s\"", label, name, text[bad[1]]
+      ), call. = FALSE)
+    }
+  }
+  frame
+}
+
 predictor_of <- function(terms, frame, contrasts = NULL) {
   design <- model.matrix(terms, frame, contrasts)
   if (attr(terms, "intercept") != 1 || ncol(design) != 2 || !is.null(attr(terms, "offset"))) {
@@ -8,45 +25,104 @@ predictor_of <- function(terms, frame, contrasts = NULL) {
   design
 }
 
-lms <- function(formula, data, subset, na.action, h = NULL, numbers = "decimal", threads = 1) {
-  call <- match.call()
-  framing <- call[c(1, match(c("formula", "data", "subset", "na.action"), names(call), 0))]
+# What a predictor's numbers count. A fit to dates cannot predict from times or from a factor.
+scale_of <- function(column) {
+  if (is.factor(column)) {
+    return("a factor")
+  }
+  if (inherits(column, "difftime")) {
+    return(paste("a difference in", units(column)))
+  }
+  if (!is_time(column)) "a number" else if (inherits(column, "Date")) "a date" else "a time"
+}
+
+# Evaluates the model frame of a fit's call. Returns the exact `points` for the library, and the
+# `model`: the entries that a fit needs for its methods.
+line_data <- function(call, environment) {
+  wanted <- c("formula", "data", "subset", "weights", "na.action")
+  framing <- call[c(1, match(wanted, names(call), 0))]
   framing[[1]] <- quote(stats::model.frame)
   framing$drop.unused.levels <- TRUE
-  frame <- eval(framing, parent.frame())
-  terms <- attr(frame, "terms")
+  given <- eval(framing, environment)
+  weights <- model.weights(given)
+  if (length(unique(weights)) > 1 || !all(weights > 0)) {
+    stop("'weights' must all be equal and positive, as rows cannot be weighted", call. = FALSE)
+  }
+  terms <- attr(given, "terms")
+  frame <- with_doubles(given, "data")
   design <- predictor_of(terms, frame)
-  response <- model.response(frame)
-  if (!is.numeric(response) || NCOL(response) != 1) {
+  if (attr(terms, "response") != 1 || !is.numeric(frame[[1]]) || NCOL(frame[[1]]) != 1) {
     stop("the formula must have one numeric response", call. = FALSE)
   }
-  x <- design[, 2]
-  y <- drop(response)
-  h <- if (is.null(h)) (length(y) + 1L) %/% 2L else whole_number(h, "h", 1, length(y))
-  points <- as_columns(cbind(x, y), "data", 2)
-  omitted <- attr(frame, "na.action")
-  attr(points, "rows") <- setdiff(seq_len(length(y) + length(omitted)), omitted)
-  found <- run("lms", numbers, threads, data = points, h = h)
-  fitted <- found[1] + found[2] * x
-  structure(list(
-    coefficients = setNames(found[1:2], colnames(design)),
+  variables <- which(attr(terms, "factors")[, 1] > 0)
+  as_given <- length(variables) == 1 && is_exact(given[[variables]])
+  x <- as_column(if (as_given) given[[variables]] else design[, 2], "x", "data")
+  omitted <- attr(given, "na.action")
+  rows <- setdiff(seq_len(length(x) + length(omitted)), omitted)
+  list(
+    points = structure(list(x, as_column(given[[1]], "y", "data")), rows = rows),
+    labels = colnames(design),
+    model = list(
+      x = setNames(design[, 2], rownames(design)),
+      y = setNames(as.double(frame[[1]]), rownames(design)),
+      call = call, terms = terms, na.action = omitted, scales = lapply(frame[variables], scale_of),
+      xlevels = .getXlevels(terms, frame), contrasts = attr(design, "contrasts")
+    )
+  )
+}
+
+# --- The fit ---
+
+lms <- function(formula, data, subset, na.action, h = NULL, numbers = "decimal", threads = 1,
+                weights) {
+  data <- line_data(match.call(), parent.frame())
+  n <- length(data$model$y)
+  h <- if (is.null(h)) (n + 1L) %/% 2L else whole_number(h, "h", 1, n)
+  found <- run("lms", numbers, threads, data = data$points, h = h)
+  fitted <- found[1] + found[2] * data$model$x
+  structure(c(list(
+    coefficients = setNames(found[1:2], data$labels),
     intercept = found[1], slope = found[2], residual = found[3], h = h,
     exact = setNames(attr(found, "exact"), c("intercept", "slope", "residual")),
-    fitted.values = fitted, residuals = y - fitted, x = x, y = y,
-    call = call, terms = terms, na.action = omitted,
-    xlevels = .getXlevels(terms, frame), contrasts = attr(design, "contrasts")
-  ), class = "topsweep_lms")
+    fitted.values = fitted, residuals = data$model$y - fitted
+  ), data$model), class = "topsweep_lms")
 }
 
 predict.topsweep_lms <- function(object, newdata = NULL, na.action = na.pass, ...) {
+  chkDots(...)
   if (is.null(newdata)) {
     return(fitted(object))
   }
   terms <- delete.response(object$terms)
   frame <- model.frame(terms, newdata, na.action = na.action, xlev = object$xlevels)
+  frame <- with_doubles(frame, "newdata")
+  for (label in names(object$scales)) {
+    if (is.logical(frame[[label]]) && is.null(object$contrasts)) {
+      frame[[label]] <- as.double(frame[[label]])
+    }
+    given <- scale_of(frame[[label]])
+    if (given != "a number" && given != object$scales[[label]]) {
+      stop(sprintf(
+        "'%s' was fitted as %s, but is %s in 'newdata'", label, object$scales[[label]], given
+      ), call. = FALSE)
+    }
+  }
   design <- predictor_of(terms, frame, object$contrasts)
   predicted <- setNames(object$intercept + object$slope * design[, 2], rownames(design))
   napredict(attr(frame, "na.action"), predicted)
+}
+
+# The line that ggplot2's geom_smooth draws. It has no band of confidence.
+smooth_line <- function(model, xseq, se, level) {
+  data.frame(x = xseq, y = unname(predict(model, data.frame(x = xseq))))
+}
+
+as.data.frame.topsweep_lms <- function(x, ...) {
+  as.data.frame(x[c("intercept", "slope", "residual", "h")], ...)
+}
+
+as.data.frame.summary_topsweep_lms <- function(x, ...) {
+  cbind(as.data.frame(x$fit, ...), scale = x$scale, outliers = length(x$outliers))
 }
 
 print.topsweep_lms <- function(x, digits = max(3, getOption("digits") - 3), ...) {
@@ -62,6 +138,7 @@ print.topsweep_lms <- function(x, digits = max(3, getOption("digits") - 3), ...)
 
 # The scale is Rousseeuw's. For the usual h, the constant in it is 1.4826.
 summary.topsweep_lms <- function(object, ...) {
+  chkDots(...)
   n <- length(object$y)
   share <- if (object$h == (n + 1) %/% 2) 0.5 else object$h / (n + 1)
   scale <- if (n > 2) (1 + 5 / (n - 2)) * object$residual / qnorm((1 + share) / 2) else NA_real_

@@ -28,14 +28,14 @@ print.topsweep_depth <- function(x, ...) {
   invisible(x)
 }
 
-point_text <- function(point) {
-  sprintf("(%s, %s)", format(point[1]), format(point[2]))
+point_text <- function(point, ...) {
+  sprintf("(%s, %s)", format(point[1], ...), format(point[2], ...))
 }
 
 print.topsweep_median <- function(x, ...) {
   cat(sprintf(
     "%s median of %d rows: %s, with depth %s\n",
-    x$kind, nrow(x$data), point_text(c(x$x, x$y)), counts_text(x$depth)
+    x$kind, nrow(x$data), point_text(c(x$x, x$y), ...), counts_text(x$depth)
   ))
   invisible(x)
 }
@@ -48,7 +48,7 @@ print.topsweep_contours <- function(x, ...) {
 
 print.topsweep_bagplot <- function(x, ...) {
   cat(sprintf("Bagplot of %d rows\n", nrow(x$data)))
-  cat(sprintf("Median: %s, with depth %s\n", point_text(x$median), counts_text(x$depth)))
+  cat(sprintf("Median: %s, with depth %s\n", point_text(x$median, ...), counts_text(x$depth)))
   outliers <- if (length(x$outliers) > 0) toString(x$outliers, width = 200) else "none"
   cat("Outliers: ", outliers, "\n", sep = "")
   invisible(x)

@@ -7,7 +7,7 @@
 }
 \usage{
 arrangement_counts(rows, kind = "lines", within = NULL, na.action = na.fail,
-  numbers = "binary", threads = 1)
+  numbers = "binary", threads = 1, layout = NULL)
 }
 \arguments{
   \item{rows}{A matrix or a data frame, of numbers or of text such as \code{"1/3"}. For
@@ -22,6 +22,8 @@ arrangement_counts(rows, kind = "lines", within = NULL, na.action = na.fail,
   \code{\link[stats]{na.omit}}.}
   \item{numbers}{\code{"decimal"} takes a double as the shortest decimal that reads back, so 0.1
   is a tenth. \code{"binary"} takes it as the double that it is.}
+  \item{layout}{For an \code{igraph} graph, a table with the x and y of each node. The default is
+  the nodes' attributes \code{x} and \code{y}, or else the graph's attribute \code{layout}.}
   \item{threads}{The most threads to use; 0 for all cores.}
 }
 \value{

@@ -9,7 +9,8 @@
   be outliers without moving it far.
 }
 \usage{
-lms(formula, data, subset, na.action, h = NULL, numbers = "decimal", threads = 1)
+lms(formula, data, subset, na.action, h = NULL, numbers = "decimal", threads = 1,
+  weights)
 \method{predict}{topsweep_lms}(object, newdata = NULL, na.action = na.pass, ...)
 \method{summary}{topsweep_lms}(object, ...)
 \method{plot}{topsweep_lms}(x, xlab = names(x$coefficients)[2],
@@ -23,6 +24,7 @@ lms(formula, data, subset, na.action, h = NULL, numbers = "decimal", threads = 1
   \item{h}{From 1 to the number of rows n. The default is (n + 1) / 2, rounded down.}
   \item{numbers}{\code{"decimal"} takes a double as the shortest decimal that reads back, so 0.1
   is a tenth. \code{"binary"} takes it as the double that it is.}
+  \item{weights}{Accepted for the sake of \code{ggplot2::geom_smooth}. They must all be equal.}
   \item{threads}{The most threads to use; 0 for all cores.}
   \item{object, x}{A fit.}
   \item{newdata}{The predictors at which to predict.}

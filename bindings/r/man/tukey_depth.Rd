@@ -14,10 +14,10 @@ simplicial_depth(data, at = NULL, na.action = getOption("na.action"),
   numbers = "decimal", threads = 1)
 }
 \arguments{
-  \item{data}{A matrix or a data frame with a row for each observation. Columns of text are exact
-  numbers, such as \code{"0.1"} or \code{"1/3"}.}
-  \item{at}{The points whose depths are wanted, in the same form. The default is the rows of
-  \code{data}.}
+  \item{data}{A matrix or a data frame with a row for each observation, or points of \code{sf}.
+  Columns of text are exact numbers, such as \code{"0.1"} or \code{"1/3"}.}
+  \item{at}{The points whose depths are wanted, in the same form. Columns that are named as those
+  of \code{data} are matched by name. The default is the rows of \code{data}.}
   \item{na.action}{What to do with rows that have missing values: see
   \code{\link[stats]{na.omit}}.}
   \item{numbers}{\code{"decimal"} takes a double as the shortest decimal that reads back, so 0.1

@@ -41,7 +41,9 @@ void call_check(const call *c, tsw_status status);
 /* Reads the argument of this name, a list of columns, into c->input[slot]. NULL gives NULL. */
 const tsw_input *call_input(call *c, size_t slot, const char *name, tsw_kind kind);
 
-/* The bodies of statistics.c and geometry.c. */
+/* The bodies of input.c, statistics.c and geometry.c. */
+SEXP judge_frame_body(call *c);
+SEXP open_rings_body(call *c);
 SEXP lms_body(call *c);
 SEXP depths_body(call *c);
 SEXP median_body(call *c);

@@ -70,8 +70,12 @@ SEXP counts_body(call *c) {
     return counts_in_space(c->counts);
 }
 
-/* Four columns are segments. Two are corners, and the attribute "starts" divides them into chains.
- */
+static const uint32_t *starts_or_null(SEXP starts) {
+    return Rf_isNull(starts) ? NULL : (const uint32_t *)INTEGER(starts);
+}
+
+/* Four columns are segments. Two are corners: the attribute "starts" divides them into chains, and
+ * "shape_starts" may divide those into shapes. */
 static void read_shapes(call *c, size_t layer, const char *name) {
     SEXP columns = call_argument(c, name);
     if (Rf_isNull(columns)) {
@@ -80,9 +84,10 @@ static void read_shapes(call *c, size_t layer, const char *name) {
     const tsw_input *input =
         call_input(c, layer, name, XLENGTH(columns) == 4 ? TSW_SEGMENTS : TSW_POINTS);
     SEXP starts = Rf_getAttrib(columns, Rf_install("starts"));
-    call_check(c, tsw_shapes_new(&c->shapes[layer], input,
-                                 Rf_isNull(starts) ? NULL : (const uint32_t *)INTEGER(starts),
-                                 (uint32_t)Rf_length(starts) - 1, NULL, 0));
+    SEXP shape_starts = Rf_getAttrib(columns, Rf_install("shape_starts"));
+    call_check(c, tsw_shapes_new(&c->shapes[layer], input, starts_or_null(starts),
+                                 (uint32_t)Rf_length(starts) - 1, starts_or_null(shape_starts),
+                                 (uint32_t)Rf_length(shape_starts) - 1));
 }
 
 static SEXP by_shape(const call *c, uint32_t layer) {

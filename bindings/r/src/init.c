@@ -10,7 +10,9 @@ static SEXP run(SEXP job, SEXP arguments) {
     static const struct {
         const char *name;
         call_body body;
-    } jobs[] = {{"lms", lms_body},
+    } jobs[] = {{"judge_frame", judge_frame_body},
+                {"open_rings", open_rings_body},
+                {"lms", lms_body},
                 {"depths", depths_body},
                 {"median", median_body},
                 {"contours", contours_body},

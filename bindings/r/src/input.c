@@ -1,50 +1,60 @@
-/* Turns R's columns, each of doubles or of text, into an input of the library. */
+/* Turns R's columns, each of doubles or of text, into an input of the library. The two jobs at the
+ * end ask common/ about the columns of a table and the rings of a polygon. */
 #include "call.h"
 
-#include <float.h>
-#include <math.h>
-#include <stdlib.h>
+#include "common/frame.h"
+#include "common/rings.h"
+#include "common/shortest.h"
 
-enum { MOST_COLUMNS = TSW_MAX_DIMENSION + 1, TEXT_SIZE = 32, ROWS_A_CHECK = 1 << 14 };
+#include <string.h>
 
-/* The first rounding, from few digits to many, that reads back. %g drops zeros at the end, so
- * except for subnormal numbers the search can start at DBL_DIG. */
-static void write_decimal(char *text, double value) {
-    for (int digits = fabs(value) < DBL_MIN ? 1 : DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
-        (void)snprintf(text, TEXT_SIZE, "%.*g", digits, value);
-        if (strtod(text, NULL) == value) {
-            return;
+enum { MOST_COLUMNS = TSW_MAX_DIMENSION + 1, ROWS_PER_BLOCK = 64, ROWS_PER_CHECK = 1 << 14 };
+
+static bool has_text(SEXP columns) {
+    for (R_xlen_t k = 0; k < XLENGTH(columns); k++) {
+        if (Rf_isString(VECTOR_ELT(columns, k))) {
+            return true;
         }
     }
+    return false;
 }
 
-static tsw_status add_row(tsw_input *input, SEXP columns, R_xlen_t row, bool decimal) {
+static tsw_status add_doubles(tsw_input *input, SEXP columns, size_t first, size_t rows) {
     const size_t width = (size_t)XLENGTH(columns);
-    double value[MOST_COLUMNS] = {0};
-    const char *text[MOST_COLUMNS] = {NULL};
-    bool as_doubles = !decimal;
+    double values[ROWS_PER_BLOCK * MOST_COLUMNS];
     for (size_t k = 0; k < width; k++) {
-        SEXP column = VECTOR_ELT(columns, (R_xlen_t)k);
-        if (Rf_isString(column)) {
-            text[k] = CHAR(STRING_ELT(column, row));
-            as_doubles = false;
-        } else {
-            value[k] = REAL(column)[row];
+        const double *column = REAL(VECTOR_ELT(columns, (R_xlen_t)k)) + first;
+        for (size_t row = 0; row < rows; row++) {
+            values[row * width + k] = column[row];
         }
     }
-    if (as_doubles) {
-        return tsw_input_add_d(input, value, 1, width);
+    return tsw_input_add_d(input, values, rows, width);
+}
+
+static const char *text_of(char written[IO_NUMBER_BYTES], SEXP column, size_t row, bool decimal) {
+    if (Rf_isString(column)) {
+        return CHAR(STRING_ELT(column, (R_xlen_t)row));
     }
-    char written[MOST_COLUMNS][TEXT_SIZE];
-    for (size_t k = 0; k < width; k++) {
-        if (text[k] == NULL && decimal) {
-            write_decimal(written[k], value[k]);
-        } else if (text[k] == NULL) {
-            (void)snprintf(written[k], TEXT_SIZE, "%a", value[k]);
-        }
-        text[k] = text[k] != NULL ? text[k] : written[k];
+    if (decimal) {
+        uint64_t bits;
+        memcpy(&bits, &REAL(column)[row], sizeof bits);
+        (void)io_format_float(written, bits, sizeof bits);
+    } else {
+        (void)snprintf(written, IO_NUMBER_BYTES, "%a", REAL(column)[row]);
     }
-    return tsw_input_add_str(input, text, 1, width);
+    return written;
+}
+
+static tsw_status add_texts(tsw_input *input, SEXP columns, size_t first, size_t rows,
+                            bool decimal) {
+    const size_t width = (size_t)XLENGTH(columns);
+    char written[ROWS_PER_BLOCK * MOST_COLUMNS][IO_NUMBER_BYTES];
+    const char *texts[ROWS_PER_BLOCK * MOST_COLUMNS];
+    for (size_t i = 0; i < rows * width; i++) {
+        texts[i] = text_of(written[i], VECTOR_ELT(columns, (R_xlen_t)(i % width)),
+                           first + i / width, decimal);
+    }
+    return tsw_input_add_str(input, texts, rows, width);
 }
 
 const tsw_input *call_input(call *c, size_t slot, const char *name, tsw_kind kind) {
@@ -59,14 +69,59 @@ const tsw_input *call_input(call *c, size_t slot, const char *name, tsw_kind kin
     SEXP numbers = Rf_getAttrib(columns, Rf_install("rows")); /* as the user counts them */
     call_check(c, tsw_input_new(&c->input[slot], kind));
     call_check(c, tsw_input_add_d(c->input[slot], NULL, 0, (size_t)XLENGTH(columns)));
-    for (R_xlen_t row = 0; row < XLENGTH(numbers); row++) {
-        const tsw_status status = add_row(c->input[slot], columns, row, decimal);
+    tsw_input *input = c->input[slot];
+    const bool as_text = decimal || has_text(columns);
+    const size_t count = (size_t)XLENGTH(numbers);
+    for (size_t first = 0; first < count; first += ROWS_PER_BLOCK) {
+        const size_t rows = count - first < ROWS_PER_BLOCK ? count - first : ROWS_PER_BLOCK;
+        const tsw_status status = as_text ? add_texts(input, columns, first, rows, decimal)
+                                          : add_doubles(input, columns, first, rows);
         if (status != TSW_OK) {
-            Rf_error("row %d of '%s': %s", INTEGER(numbers)[row], name, tsw_status_message(status));
+            const size_t row = first + tsw_input_error_index(input) / (size_t)XLENGTH(columns);
+            Rf_error("row %d of '%s': %s", INTEGER_ELT(numbers, (R_xlen_t)row), name,
+                     tsw_status_message(status));
         }
-        if (row % ROWS_A_CHECK == 0) {
+        if (first % ROWS_PER_CHECK == 0) {
             R_CheckUserInterrupt();
         }
     }
-    return c->input[slot];
+    return input;
+}
+
+static fmt_frame frame_of(SEXP labels) {
+    const size_t width = (size_t)Rf_length(labels);
+    const char **texts = (const char **)(void *)R_alloc(width + 1, sizeof *texts);
+    for (size_t i = 0; i < width; i++) {
+        texts[i] = Rf_translateCharUTF8(STRING_ELT(labels, (R_xlen_t)i));
+    }
+    return (fmt_frame){width, texts};
+}
+
+SEXP judge_frame_body(call *c) {
+    const fmt_frame frame = frame_of(call_argument(c, "labels"));
+    const fmt_frame data = frame_of(call_argument(c, "like"));
+    fmt_verdict verdict;
+    call_check(c,
+               fmt_judge_frame(&verdict, &frame, (tsw_kind)Rf_asInteger(call_argument(c, "kind")),
+                               data.width > 0 ? &data : NULL));
+    SEXP result =
+        PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"columns", "refused", "message", ""}));
+    SEXP columns = SET_VECTOR_ELT(result, 0, Rf_allocVector(INTSXP, (R_xlen_t)verdict.taken.count));
+    for (size_t i = 0; i < verdict.taken.count; i++) {
+        INTEGER(columns)[i] = (int)verdict.taken.at[i] + 1;
+    }
+    SET_VECTOR_ELT(result, 1, Rf_ScalarLogical(verdict.refused));
+    SET_VECTOR_ELT(result, 2, Rf_ScalarString(Rf_mkCharCE(verdict.message, CE_UTF8)));
+    UNPROTECT(1);
+    return result;
+}
+
+/* Each row of "shapes" has the first and the last corner of a ring. */
+SEXP open_rings_body(call *c) {
+    const tsw_input *ends = call_input(c, 0, "shapes", TSW_SEGMENTS);
+    SEXP open = Rf_allocVector(LGLSXP, tsw_input_rows(ends));
+    for (uint32_t row = 0; row < tsw_input_rows(ends); row++) {
+        LOGICAL(open)[row] = fmt_ring_is_open(FMT_SHELL, ends, row, row + 1);
+    }
+    return open;
 }

@@ -39,7 +39,7 @@ static bool index_nodes(nodes *all, io_log *log) {
 static bool read_nodes(nodes *all, fmt_source *source, const fmt_reading *given) {
     static const char *const forms[] = {"x y", NULL};
     static const fmt_schema schema = {
-        .least = 2, .most = 2, .row = "id x y", .forms = forms, .keyed = true};
+        .rule = {.least = 2, .most = 2, .text = "id x y", .forms = forms}, .keyed = true};
     io_log *log = source->log;
 
     /* The first of the three columns gives the rows their names. */
@@ -131,13 +131,10 @@ static bool read_edges(fmt_data *data, const nodes *all, fmt_table *table) {
     static const char *const forms[] = {"from to", "u v", "node1 node2", "id1 id2", NULL};
     char value[512];
     (void)snprintf(value, sizeof value, "a node of %s", all->data.file);
-    const fmt_schema schema = {.least = 2,
-                               .most = 2,
-                               .row = "from to",
+    const fmt_schema schema = {.rule = {.least = 2, .most = 2, .text = "from to", .forms = forms},
                                .value = value,
                                .classify = classify_id,
                                .context = all,
-                               .forms = forms,
                                .advice = all->advice.text,
                                .attributes = true};
     if (!fmt_table_lay_out(table, &schema)) {

@@ -19,7 +19,7 @@ typedef struct geometry_type {
 
 static const geometry_type types[] = {
     {"LineString", FMT_PATH, 0},  {"MultiLineString", FMT_PATH, 1},
-    {"Polygon", FMT_RING, 1},     {"MultiPolygon", FMT_RING, 2},
+    {"Polygon", FMT_SHELL, 1},    {"MultiPolygon", FMT_SHELL, 2},
     {"Point", FMT_LONE_POINT, 0}, {"MultiPoint", FMT_LONE_POINT, 1},
 };
 
@@ -87,9 +87,9 @@ static bool read_position(fmt_map *map, const char **at, const geometry_type *ty
     return fmt_chain_add(map, point);
 }
 
-/* After its "[". */
-static bool read_chain(fmt_map *map, const char **at, const geometry_type *type) {
-    fmt_chain_open(map, type->kind);
+/* After its "[". `place` is that of the chain in the array around it. */
+static bool read_chain(fmt_map *map, const char **at, const geometry_type *type, size_t place) {
+    fmt_chain_open(map, type->kind == FMT_SHELL ? fmt_ring_kind(place) : type->kind);
     if (type->kind == FMT_LONE_POINT) {
         return accept(at, ']') || (read_position(map, at, type) && fmt_chain_close(map));
     }
@@ -103,6 +103,7 @@ static bool read_chain(fmt_map *map, const char **at, const geometry_type *type)
 
 static bool read_coordinates(fmt_map *map, const char *at, const geometry_type *type) {
     unsigned open = 0;
+    size_t place = 0;
     do {
         if (accept(&at, ']')) {
             open--;
@@ -110,7 +111,8 @@ static bool read_coordinates(fmt_map *map, const char *at, const geometry_type *
             return refuse_form(map, type);
         } else if (open < type->lists) {
             open++;
-        } else if (!read_chain(map, &at, type)) {
+            place = 0;
+        } else if (!read_chain(map, &at, type, place++)) {
             return false;
         }
     } while (open > 0);

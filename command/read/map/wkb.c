@@ -107,8 +107,8 @@ static bool read_one(fmt_map *map, cursor *c, uint64_t *to_come) {
         *to_come += parts;
         return true;
     }
-    for (; parts > 0 && !c->overrun; parts--) {
-        if (!read_chain(map, c, h, FMT_RING)) {
+    for (size_t ring = 0; ring < parts && !c->overrun; ring++) {
+        if (!read_chain(map, c, h, fmt_ring_kind(ring))) {
             return false;
         }
     }

@@ -54,6 +54,7 @@ typedef struct parser {
     fmt_map map;
     fmt_table *table;
     const char *at;
+    size_t rings;      /* of the current polygon, so far */
     tsi_array numbers; /* the text of this feature's numbers */
 } parser;
 
@@ -108,8 +109,10 @@ static bool read_point(parser *p, fmt_wkt_keyword *h) {
 
 /* The points of a path, a ring or a lone point, after its "(". */
 static bool read_points(parser *p, fmt_wkt_keyword *h) {
-    const fmt_chain_kind of_lines = h->type->parts == FMT_WKT_RINGS ? FMT_RING : FMT_PATH;
-    const fmt_chain_kind kind = h->type->parts == FMT_WKT_POINTS ? FMT_LONE_POINT : of_lines;
+    fmt_chain_kind kind = h->type->parts == FMT_WKT_POINTS ? FMT_LONE_POINT : FMT_PATH;
+    if (h->type->parts == FMT_WKT_RINGS) {
+        kind = h->type->lists == 0 ? FMT_BARE_RING : fmt_ring_kind(p->rings++);
+    }
     fmt_chain_open(&p->map, kind);
     if (!read_point(p, h)) {
         return false;
@@ -171,6 +174,7 @@ static bool descend(parser *p, level *open, size_t *depth) {
                    (accept(p, ")") || fail(p, "expected \",\" or \")\""));
         }
         open[(*depth)++] = next;
+        p->rings = 0;
     }
 }
 
@@ -215,9 +219,7 @@ static bool read_feature(parser *p) {
 }
 
 bool fmt_read_wkt(fmt_data *data, fmt_table *table) {
-    static const fmt_schema schema = {.least = 1,
-                                      .most = 1,
-                                      .row = "one geometry",
+    static const fmt_schema schema = {.rule = {.least = 1, .most = 1, .text = "one geometry"},
                                       .value = "a WKT geometry",
                                       .classify = classify,
                                       .geometry = true};

@@ -24,80 +24,69 @@ static bool is_index(const choice *c, size_t column) {
     const fmt_table *table = c->table;
     if (table->schema->classify) {
         return (meaning->word == FMT_INDEX || (meaning->word == FMT_ID && column == 0)) &&
-               table->width > table->schema->most;
+               table->width > table->schema->rule.most;
     }
     return meaning->word == FMT_INDEX || meaning->word == FMT_ID ||
            (meaning->word == FMT_NAME && !meaning->qualifier[0] &&
-            table->width > table->schema->least);
+            table->width > table->schema->rule.least);
 }
 
 static void add_candidate(choice *c, size_t column) {
-    c->candidates.item[c->candidates.count++] = (struct fmt_candidate){column, c->meaning[column]};
+    c->candidates.item[c->candidates.count++] =
+        (fmt_candidate){column, fmt_table_label(c->table, column), c->meaning[column],
+                        has_values(c, column), is_index(c, column)};
 }
 
 /* The labels of the wanted columns, as a flag would list them. */
 static io_excerpt wanted_labels(const fmt_table *table) {
     char list[sizeof(io_excerpt)] = "";
-    for (size_t i = 0; i < table->columns; i++) {
+    for (size_t i = 0; i < table->taken.count; i++) {
         const size_t used = strlen(list);
         (void)snprintf(list + used, sizeof list - used, "%s%s", i ? "," : "",
-                       fmt_table_label(table, table->column[i]));
+                       fmt_table_label(table, table->taken.at[i]));
     }
     return io_quote(list);
 }
 
 /* --- Rule 2: by name --- */
 
-static bool names_a_coefficient(const choice *c, size_t column) {
-    const fmt_meaning *meaning = &c->meaning[column];
-    return strlen(fmt_table_label(c->table, column)) == 1 || meaning->word == FMT_INTERCEPT ||
-           strcmp(meaning->qualifier, "rhs") == 0 || strncmp(meaning->qualifier, "const", 5) == 0;
-}
-
-/* In "a,b,d" and "a,b,rhs", the third column is likelier to be a coefficient than an attribute. */
-static bool letters_go_on(const choice *c, const fmt_form *form) {
-    const fmt_candidates *all = &c->candidates;
-    if (!fmt_is_letter(&form->role[0]) || all->count <= form->size ||
-        all->count > c->table->schema->most) {
-        return false;
+static bool is_reordered(const fmt_columns *taken) {
+    for (size_t i = 1; i < taken->count; i++) {
+        if (taken->at[i] < taken->at[i - 1]) {
+            return true;
+        }
     }
-    const struct fmt_candidate *last = &all->item[all->count - 1];
-    return !fmt_table_wants(c->table, last->column) && has_values(c, last->column) &&
-           names_a_coefficient(c, last->column);
-}
-
-static void note_choice_by_name(const choice *c, const char *form) {
-    fmt_table *table = c->table;
-    bool notable = false;
-    for (size_t i = 1; i < table->columns; i++) {
-        notable |= table->column[i] < table->column[i - 1];
-    }
-    for (size_t i = 0; i < c->candidates.count; i++) { /* was one left out that could be meant? */
-        const struct fmt_candidate *other = &c->candidates.item[i];
-        notable |= !fmt_table_wants(table, other->column) && has_values(c, other->column) &&
-                   ((fmt_is_axis(other->meaning.word) && !other->meaning.weak) ||
-                    table->columns < table->schema->most);
-    }
-    if (notable) {
-        fmt_table_note(table, 0, "the columns %s are taken by name, as %s",
-                       wanted_labels(table).text, form);
-    }
+    return false;
 }
 
 static bool match_a_form(choice *c, bool by_elimination) {
     fmt_table *table = c->table;
-    for (const char *const *labels = table->schema->forms; labels && *labels; labels++) {
-        const fmt_form form = fmt_form_of(*labels);
-        table->columns = form.size;
-        if ((!table->schema->takes_all_columns || form.size == c->candidates.count) &&
-            fmt_match_roles(table->column, &form, &c->candidates, by_elimination) &&
-            !letters_go_on(c, &form)) {
-            note_choice_by_name(c, *labels);
-            return true;
-        }
+    const fmt_row_rule *rule = &table->schema->rule;
+    const char *form = fmt_take_by_name(&table->taken, rule, &c->candidates, by_elimination);
+    if (form &&
+        (is_reordered(&table->taken) || fmt_rival_is_left(&table->taken, rule, &c->candidates))) {
+        fmt_table_note(table, 0, "the columns %s are taken by name, as %s",
+                       wanted_labels(table).text, form);
     }
-    table->columns = 0;
-    return false;
+    return form != NULL;
+}
+
+/* Queries are matched to the labels of the data before any role is looked for. */
+static bool take_like_the_data(choice *c) {
+    fmt_table *table = c->table;
+    const fmt_reading *reading = table->reading;
+    c->candidates.count = 0;
+    for (size_t i = 0; i < table->width; i++) {
+        add_candidate(c, i);
+    }
+    if (!fmt_take_like(&table->taken, reading->like, reading->like_count, &c->candidates)) {
+        return false;
+    }
+    if (is_reordered(&table->taken)) {
+        fmt_table_note(table, 0, "the columns %s are taken by name, as in the data",
+                       wanted_labels(table).text);
+    }
+    return true;
 }
 
 /* Where the command could take it, a z is not passed over in favour of x and y. */
@@ -133,7 +122,7 @@ static io_excerpt advise_on_too_few(const choice *c, size_t count) {
     io_excerpt advice = {""};
     if (count == 2 && c->table->schema->two_columns) {
         (void)snprintf(advice.text, sizeof advice.text, "; %s", c->table->schema->two_columns);
-    } else if (c->index != FMT_NO_COLUMN && count + 1 == c->table->schema->least) {
+    } else if (c->index != FMT_NO_COLUMN && count + 1 == c->table->schema->rule.least) {
         (void)snprintf(advice.text, sizeof advice.text,
                        "; if column %zu is no index, list the columns with %s", c->index + 1,
                        fmt_table_columns_flag(c->table));
@@ -145,25 +134,25 @@ static bool refuse_width(const choice *c, size_t count) {
     const fmt_table *table = c->table;
     const fmt_record *first = &table->head[table->first];
     const fmt_schema *schema = table->schema;
-    if (count < schema->least) {
+    if (count < schema->rule.least) {
         const bool narrow = !table->header && c->survey.widest > c->survey.first_width &&
-                            c->survey.widest >= schema->least;
+                            c->survey.widest >= schema->rule.least;
         return fmt_table_fail(
             table, first, "has too few columns with %s%s: a row is %s%s", fmt_table_value(table),
-            c->index == FMT_NO_COLUMN ? "" : ", apart from its index", schema->row,
+            c->index == FMT_NO_COLUMN ? "" : ", apart from its index", schema->rule.text,
             narrow ? fmt_table_header_advice(table, first).text : advise_on_too_few(c, count).text);
     }
     const io_excerpt advice = fmt_table_columns_advice(table);
     if (advice.text[0] && c->survey.with_values < count) {
         return fmt_table_fail(table, first, "has columns of text, but no header%s", advice.text);
     }
-    if (c->survey.with_values < schema->least) { /* no choice of columns can help */
+    if (c->survey.with_values < schema->rule.least) { /* no choice of columns can help */
         return fmt_table_fail(table, first, "has too few columns with %s: a row is %s%s",
-                              fmt_table_value(table), schema->row,
+                              fmt_table_value(table), schema->rule.text,
                               schema->advice ? schema->advice : "");
     }
     const bool commas = table->separator == FMT_COMMA && !schema->classify &&
-                        count <= 2 * schema->most && c->survey.whole &&
+                        count <= 2 * schema->rule.most && c->survey.whole &&
                         (table->shift || !table->header);
     char more[80] = "";
     if (table->reading->offers_dimension && count <= TSW_MAX_DEPTH_DIMENSION) {
@@ -173,9 +162,9 @@ static bool refuse_width(const choice *c, size_t count) {
     return fmt_table_fail(
         table, first,
         "is ambiguous: it has %zu columns, and a row is %s; %s%s%s%sif %s, pick them with %s",
-        count, schema->row, commas ? "a number with a comma in it needs quotes; " : "", more,
+        count, schema->rule.text, commas ? "a number with a comma in it needs quotes; " : "", more,
         four ? schema->four_columns : "", four ? "; " : "",
-        schema->least == 1 ? "one of them is meant" : "a row is among these columns",
+        schema->rule.least == 1 ? "one of them is meant" : "a row is among these columns",
         fmt_table_columns_flag(table));
 }
 
@@ -189,14 +178,14 @@ static bool gather_in_order(choice *c) {
         offered += i != table->name_column && !is_index(c, i);
     }
     const bool spare_index =
-        !schema->index_may_be_x || table->width > schema->least || !*fmt_table_label(table, 0);
+        !schema->index_may_be_x || table->width > schema->rule.least || !*fmt_table_label(table, 0);
     c->candidates.count = 0;
     for (size_t i = 0; i < table->width; i++) {
         const bool indent = i == 0 && fmt_column_is_vacant(table, i) && is_index(c, i);
         const bool text =
-            offered > schema->most && !has_values(c, i) &&
+            offered > schema->rule.most && !has_values(c, i) &&
             (table->labels.width > 0 || schema->geometry || fmt_column_is_vacant(table, i) ||
-             (schema->attributes && c->candidates.count == schema->most));
+             (schema->attributes && c->candidates.count == schema->rule.most));
         if (i == table->name_column) {
             continue;
         }
@@ -215,14 +204,15 @@ static bool gather_in_order(choice *c) {
  * for a coefficient. Labels of one pattern, such as V1 V2 V3 or p q r, set no column apart. */
 static bool first_column_is_no_index(const choice *c) {
     fmt_table *table = c->table;
-    if (!c->survey.counts_up || table->column[0] != 0 || table->columns == table->schema->least) {
+    if (!c->survey.counts_up || table->taken.at[0] != 0 ||
+        table->taken.count == table->schema->rule.least) {
         return true;
     }
     const char *label = fmt_table_label(table, 0);
-    const char *next = fmt_table_label(table, table->column[1]);
+    const char *next = fmt_table_label(table, table->taken.at[1]);
     const size_t stem = strcspn(label, "0123456789");
     char others[4 * FMT_MAX_NUMBERS] = "2";
-    for (size_t i = 3; i <= table->columns; i++) {
+    for (size_t i = 3; i <= table->taken.count; i++) {
         (void)snprintf(others + strlen(others), sizeof ",32", ",%u", (unsigned)(i % 100));
     }
     if (strncmp(label, next, stem) != 0 && (label[1] || next[0] != label[0] + 1)) {
@@ -241,34 +231,31 @@ static bool first_column_is_no_index(const choice *c) {
     return true;
 }
 
-/* "x,y,diameter" and "x,y,dx,dy" have as many numbers as a row, but not its numbers. */
 static bool labels_allow_file_order(const choice *c) {
     fmt_table *table = c->table;
-    bool located = false;
-    size_t extent = FMT_NO_COLUMN;
-    for (size_t i = 0; i < table->columns; i++) {
-        const fmt_meaning *meaning = &c->meaning[table->column[i]];
-        located |= meaning->word == FMT_X && !meaning->weak;
-        extent = meaning->word == FMT_EXTENT && extent == FMT_NO_COLUMN ? table->column[i] : extent;
-    }
-    if (located && extent != FMT_NO_COLUMN && table->columns > 2) {
+    const fmt_reading *reading = table->reading;
+    const fmt_candidate *misfit = fmt_find_misfit(&c->candidates);
+    if (misfit) {
         return io_log_error(table->log, IO_FAILURE,
                             "%s: the column %s has no place in a row, which is %s; convert it, or "
                             "if only its label is wrong, list the columns with %s",
-                            table->reading->file, io_quote(fmt_table_label(table, extent)).text,
-                            table->schema->row, fmt_table_columns_flag(table));
+                            reading->file, io_quote(misfit->label).text, table->schema->rule.text,
+                            fmt_table_columns_flag(table));
     }
-    for (const char *const *labels = table->schema->forms; labels && *labels; labels++) {
-        const fmt_form form = fmt_form_of(*labels);
-        if (form.size != table->columns) {
-            continue;
-        }
-        if (fmt_labels_cast_doubt(&form, &c->candidates) || is_index(c, table->column[0])) {
-            fmt_table_note(
-                table, 0, "the columns %s are read in file order, as %s; if that is wrong, give %s",
-                wanted_labels(table).text, *labels, fmt_table_columns_flag(table));
-        }
-        break;
+    const fmt_candidate *displaced =
+        fmt_find_displaced(reading->like, reading->like_count, &c->candidates);
+    if (displaced) {
+        return io_log_error(
+            table->log, IO_FAILURE,
+            "%s: the column %s stands elsewhere in the data, and not all the others "
+            "are named as they are there; list the columns with %s",
+            reading->file, io_quote(displaced->label).text, fmt_table_columns_flag(table));
+    }
+    const char *form = fmt_doubted_form(&table->schema->rule, &c->candidates);
+    if (form) {
+        fmt_table_note(table, 0,
+                       "the columns %s are read in file order, as %s; if that is wrong, give %s",
+                       wanted_labels(table).text, form, fmt_table_columns_flag(table));
     }
     return true;
 }
@@ -279,11 +266,11 @@ static bool take_in_order(choice *c) {
         return false;
     }
     const size_t count = c->candidates.count;
-    if (count < table->schema->least || count > table->schema->most) {
+    if (count < table->schema->rule.least || count > table->schema->rule.most) {
         return refuse_width(c, count);
     }
-    for (; table->columns < count; table->columns++) {
-        table->column[table->columns] = c->candidates.item[table->columns].column;
+    for (; table->taken.count < count; table->taken.count++) {
+        table->taken.at[table->taken.count] = c->candidates.item[table->taken.count].column;
     }
     return first_column_is_no_index(c) && labels_allow_file_order(c);
 }
@@ -301,7 +288,7 @@ static bool choose_unaided(choice *c) {
     if (table->shift && !c->survey.row_names && table->name_column != 0) {
         return refuse_width(c, table->width); /* it is not known which column lacks its label */
     }
-    table->by_name = !has_third_axis(c) && take_by_name(c);
+    table->by_name = take_like_the_data(c) || (!has_third_axis(c) && take_by_name(c));
     return table->by_name || take_in_order(c);
 }
 
@@ -315,7 +302,7 @@ static bool first_row_is_data(fmt_table *table) {
     fmt_split_ahead(table, first);
     for (size_t i = 0; i < table->width; i++) {
         const fmt_class class = fmt_table_classify(table, fmt_field(&table->fields, i));
-        if (!fmt_table_wants(table, i) && fmt_table_holds(table, i, FMT_VALUE) &&
+        if (!fmt_columns_hold(&table->taken, i) && fmt_table_holds(table, i, FMT_VALUE) &&
             (class == FMT_WORD || (class == FMT_EMPTY && i == 0))) {
             return fmt_table_fail(table, first, "is ambiguous, being only partly numbers%s%s",
                                   fmt_table_header_advice(table, first).text,
@@ -348,7 +335,8 @@ bool fmt_choose_columns(fmt_table *table) {
 
     /* A row may stop short of remarks at its end, if separators keep its cells in place. */
     table->least_width = table->width;
-    while (fmt_is_delimited(table->separator) && !fmt_table_wants(table, table->least_width - 1) &&
+    while (fmt_is_delimited(table->separator) &&
+           !fmt_columns_hold(&table->taken, table->least_width - 1) &&
            !fmt_table_holds(table, table->least_width - 1, FMT_VALUE)) {
         table->least_width--;
     }

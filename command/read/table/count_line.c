@@ -23,7 +23,7 @@ static bool is_lone_count(const fmt_table *table, size_t row, uint64_t *count) {
 static size_t find_count(fmt_table *table, uint64_t *count) {
     uint64_t other = 0;
     const char *rest = read_count(count, table->head[0].text);
-    if (!rest || (table->schema->least == 1 && !table->schema->classify)) {
+    if (!rest || (table->schema->rule.least == 1 && !table->schema->classify)) {
         return 0;
     }
     if (is_lone_count(table, 1, &other)) {

@@ -16,7 +16,7 @@ static void keep(struct fmt_short_number *number, const char *text, uint64_t lin
 }
 
 static void watch_points(fmt_doubts *doubts, const fmt_table *table, const char *const *values) {
-    for (size_t i = 0; i < table->columns && !doubts->point_is_decimal; i++) {
+    for (size_t i = 0; i < table->taken.count && !doubts->point_is_decimal; i++) {
         const char *digits = values[i] + (*values[i] == '-' || *values[i] == '+');
         size_t length = 0;
         while (digits[length] >= '0' && digits[length] <= '9') {
@@ -35,7 +35,7 @@ static void watch_points(fmt_doubts *doubts, const fmt_table *table, const char 
 
 /* Where the comma is the decimal mark, spreadsheets put semicolons or tabs between cells. */
 static bool settle_points(const fmt_doubts *doubts, fmt_table *table) {
-    for (size_t i = 0; i < table->columns && !doubts->point_is_decimal; i++) {
+    for (size_t i = 0; i < table->taken.count && !doubts->point_is_decimal; i++) {
         const struct fmt_short_number *grouped = &doubts->grouped[i];
         const struct fmt_short_number *whole = &doubts->whole[i];
         if (!grouped->line || !whole->line || table->marks.comma.line) {
@@ -62,7 +62,7 @@ static bool settle_points(const fmt_doubts *doubts, fmt_table *table) {
 static void note_total_by_name(fmt_doubts *doubts, fmt_table *table) {
     for (size_t i = 0; i < table->width && i < NAME_COLUMNS && !doubts->total_noted; i++) {
         const char *cell = fmt_field(&table->fields, i);
-        if (!fmt_table_wants(table, i) && (unsigned char)*cell > '9' &&
+        if (!fmt_columns_hold(&table->taken, i) && (unsigned char)*cell > '9' &&
             fmt_label_meaning(cell).word == FMT_TOTAL) {
             doubts->total_noted = true;
             fmt_table_note(table, table->record.line,
@@ -99,7 +99,7 @@ static bool ends_in_sum(const tsw_input *input, uint32_t least) {
 
 /* Two rows may add up to a third by chance, so it takes more unless the last has a cell of text. */
 static void note_total_by_sum(const fmt_doubts *doubts, fmt_table *table, const tsw_input *input) {
-    const bool named = !fmt_table_wants(table, 0) &&
+    const bool named = !fmt_columns_hold(&table->taken, 0) &&
                        fmt_table_classify(table, fmt_field(&table->fields, 0)) != FMT_VALUE;
     if (!doubts->total_noted && table->rows > 0 && table->rows <= SHEET_ROWS &&
         ends_in_sum(input, named ? 2 : 3)) {

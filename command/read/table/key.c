@@ -39,7 +39,7 @@ bool fmt_choose_key(fmt_table *table, const fmt_survey *survey, const fmt_meanin
     for (size_t i = 0; i < table->width; i++) {
         /* Without named coordinates, the last two columns are they. */
         after_coordinates |= (fmt_is_axis(meaning[i].word) && !meaning[i].weak) ||
-                             i + table->schema->least >= table->width;
+                             i + table->schema->rule.least >= table->width;
         const fitness fit =
             fmt_column_is_vacant(table, i) ? UNFIT : fitness_as_key(&meaning[i], after_coordinates);
         likely += fit > INDEX && fmt_table_holds(table, i, FMT_VALUE);
@@ -48,11 +48,11 @@ bool fmt_choose_key(fmt_table *table, const fmt_survey *survey, const fmt_meanin
             table->name_column = i;
         }
     }
-    if (best == UNFIT || table->width <= table->schema->least) {
+    if (best == UNFIT || table->width <= table->schema->rule.least) {
         return io_log_error(table->log, IO_FAILURE, "%s: the nodes have no ids: a row is %s",
-                            table->reading->file, table->schema->row);
+                            table->reading->file, table->schema->rule.text);
     }
-    if (likely > 1 || (best == INDEX && survey->with_values > table->schema->least + 1)) {
+    if (likely > 1 || (best == INDEX && survey->with_values > table->schema->rule.least + 1)) {
         fmt_table_note(table, 0, "the ids are taken from column %zu; for another, give %s",
                        table->name_column + 1, fmt_table_columns_flag(table));
     }

@@ -9,7 +9,7 @@
 #include <inttypes.h>
 
 static bool has_enough(const fmt_table *table, const fmt_profile *row) {
-    return row->count[FMT_VALUE] + row->count[FMT_MISSING] >= table->schema->least;
+    return row->count[FMT_VALUE] + row->count[FMT_MISSING] >= table->schema->rule.least;
 }
 
 static bool is_wordy(const fmt_profile *row) {
@@ -160,8 +160,8 @@ static bool has_numbered_header(fmt_table *table, const fmt_profile *rows) {
 static bool take_lone_header(fmt_table *table, const fmt_profile *rows) {
     const bool known = split_labels(table, table->head[0].text) && known_labels(table) > 0;
     table->labels.width = 0;
-    const bool header = is_wordy(&rows[0]) &&
-                        (rows[0].width >= table->schema->least || (known && table->head_rows == 1));
+    const bool header = is_wordy(&rows[0]) && (rows[0].width >= table->schema->rule.least ||
+                                               (known && table->head_rows == 1));
     return !header || take_header(table, 0);
 }
 
@@ -194,7 +194,8 @@ static bool guess_header(fmt_table *table, const fmt_profile *rows) {
     const size_t row = table->first - 1 - named_index;
     split_labels(table, table->head[row].text);
     const size_t labels = table->labels.width;
-    const bool fits = labels == width || (labels + 1 == width && labels >= table->schema->least) ||
+    const bool fits = labels == width ||
+                      (labels + 1 == width && labels >= table->schema->rule.least) ||
                       (labels > width && table->separator != FMT_BLANK);
     table->labels.width = 0;
     return !fits || take_header(table, row);
@@ -228,7 +229,7 @@ static bool try_labels(fmt_table *table, const char *text, fmt_separator separat
     const size_t known = known_labels(table);
     const fmt_word first = fmt_label_meaning(fmt_field(&table->labels, 0)).word;
     return fmt_labels_match_flags(table) || (known > 1 && 2 * known >= width) ||
-           (width > table->schema->least && (first == FMT_INDEX || first == FMT_ID));
+           (width > table->schema->rule.least && (first == FMT_INDEX || first == FMT_ID));
 }
 
 /* A comment above the data may have the labels: "# x y", as numpy.savetxt writes it, or

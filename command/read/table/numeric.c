@@ -10,7 +10,7 @@ static bool refuse_row(const fmt_table *table, const tsw_input *input, tsw_statu
     const bool planes = tsw_input_kind(input) == TSW_PLANES;
     if (tsw_input_error_limit(input) == TSW_LIMIT_DIMENSION) {
         return fmt_table_fail(table, &table->record, "has %zu dimensions, and the limit is %d",
-                              table->columns - planes, TSW_MAX_DIMENSION);
+                              table->taken.count - planes, TSW_MAX_DIMENSION);
     }
     if (status == TSW_ERR_NOT_A_LINE && planes) {
         return fmt_table_fail(table, &table->record,
@@ -28,11 +28,11 @@ static bool refuse_row(const fmt_table *table, const tsw_input *input, tsw_statu
 static bool add_row(fmt_data *data, io_strings *spelling, fmt_table *table, tsi_array *room,
                     fmt_doubts *doubts) {
     const size_t size = table->fields.bytes.capacity; /* of any cell */
-    if (!tsi_array_reserve(room, table->columns * size, 1)) {
+    if (!tsi_array_reserve(room, table->taken.count * size, 1)) {
         return io_log_status(table->log, TSW_ERR_MEMORY);
     }
     const char *values[FMT_MAX_NUMBERS];
-    for (size_t i = 0; i < table->columns; i++) {
+    for (size_t i = 0; i < table->taken.count; i++) {
         values[i] =
             fmt_numeral((char *)room->items + i * size, &table->marks, fmt_table_cell(table, i),
                         table->record.line, table->split_by == FMT_BLANK);
@@ -40,7 +40,7 @@ static bool add_row(fmt_data *data, io_strings *spelling, fmt_table *table, tsi_
             return false;
         }
     }
-    const tsw_status status = tsw_input_add_str(data->input, values, 1, table->columns);
+    const tsw_status status = tsw_input_add_str(data->input, values, 1, table->taken.count);
     if (status != TSW_OK && fmt_row_is_skipped(table)) {
         return fmt_leave_gap(data, table->log);
     }
@@ -51,15 +51,15 @@ static bool add_row(fmt_data *data, io_strings *spelling, fmt_table *table, tsi_
     fmt_doubts_watch(doubts, table, values);
     bool kept = table->name_column == FMT_NO_COLUMN ||
                 io_strings_add(&data->names, fmt_field(&table->fields, table->name_column));
-    for (size_t i = 0; spelling && kept && i < table->columns; i++) {
+    for (size_t i = 0; spelling && kept && i < table->taken.count; i++) {
         kept = io_strings_add(spelling, values[i]);
     }
     return kept || io_log_status(table->log, TSW_ERR_MEMORY);
 }
 
 bool fmt_read_numeric(fmt_data *data, io_strings *spelling, fmt_table *table) {
-    for (size_t i = 0; i < table->columns; i++) {
-        const char *label = fmt_table_label(table, table->column[i]);
+    for (size_t i = 0; i < table->taken.count; i++) {
+        const char *label = fmt_table_label(table, table->taken.at[i]);
         if (*label && !(data->label[i] = strdup(label))) {
             return io_log_status(table->log, TSW_ERR_MEMORY);
         }

@@ -27,7 +27,7 @@ static io_excerpt advise(const fmt_table *table, size_t wanted, bool absent) {
     const fmt_record *first = &table->head[table->first];
     const bool only_row = table->first + 1 == table->head_rows;
     io_excerpt advice = {""};
-    if (!fmt_table_holds(table, table->column[wanted], FMT_VALUE) && !table->by_name) {
+    if (!fmt_table_holds(table, table->taken.at[wanted], FMT_VALUE) && !table->by_name) {
         advice = fmt_table_columns_advice(table);
     }
     if (advice.text[0]) {
@@ -37,7 +37,7 @@ static io_excerpt advise(const fmt_table *table, size_t wanted, bool absent) {
         return (io_excerpt){"; --skip-missing leaves such rows out"};
     }
     if (table->record.line == first->line && !table->header && !table->reading->header &&
-        !only_row && fmt_table_holds(table, table->column[wanted], FMT_VALUE)) {
+        !only_row && fmt_table_holds(table, table->taken.at[wanted], FMT_VALUE)) {
         return fmt_table_header_advice(table, first);
     }
     if (table->schema->advice) {
@@ -55,7 +55,7 @@ bool fmt_refuse_cell(const fmt_table *table, size_t wanted) {
     const fmt_source *source = table->records.source;
     const uint64_t line = table->record.line;
     const char *cell = fmt_table_cell(table, wanted);
-    const size_t column = table->column[wanted] + 1;
+    const size_t column = table->taken.at[wanted] + 1;
     const io_excerpt advice = advise(table, wanted, fmt_cell_is_absent(table, wanted));
     switch (fmt_table_classify(table, cell)) {
     case FMT_EMPTY:
@@ -76,7 +76,7 @@ bool fmt_refuse_number(const fmt_table *table, const char *text, tsw_status stat
 }
 
 bool fmt_row_is_skipped(const fmt_table *table) {
-    for (size_t i = 0; table->reading->skip_missing && i < table->columns; i++) {
+    for (size_t i = 0; table->reading->skip_missing && i < table->taken.count; i++) {
         if (fmt_cell_is_absent(table, i)) {
             return true;
         }
@@ -97,7 +97,7 @@ void fmt_note_skipped(fmt_table *table, size_t rows) {
  * *hashed is the column of the #. */
 static bool has_form_of_row(fmt_table *table, size_t *hashed) {
     const fmt_fields *fields = &table->fields;
-    if (table->columns == 0 || !fmt_table_split(table, table->record.text, table->separator) ||
+    if (table->taken.count == 0 || !fmt_table_split(table, table->record.text, table->separator) ||
         fields->width > table->width ||
         (fields->width < table->least_width && !table->record.trailing)) {
         return false;
@@ -105,9 +105,9 @@ static bool has_form_of_row(fmt_table *table, size_t *hashed) {
     for (*hashed = 0; *hashed < fields->width && !*fmt_field(fields, *hashed);) {
         ++*hashed;
     }
-    for (size_t i = 0; i < table->columns; i++) {
+    for (size_t i = 0; i < table->taken.count; i++) {
         const fmt_class class = fmt_table_classify(table, fmt_table_cell(table, i));
-        if (table->column[i] != *hashed && class != FMT_VALUE && class != FMT_MISSING) {
+        if (table->taken.at[i] != *hashed && class != FMT_VALUE && class != FMT_MISSING) {
             return false;
         }
     }
@@ -123,7 +123,7 @@ static bool is_comment(fmt_table *table) {
         return true;
     }
     const char *cell = fmt_field(&table->fields, hashed);
-    if (fmt_table_wants(table, hashed) && fmt_table_classify(table, cell) != FMT_VALUE) {
+    if (fmt_columns_hold(&table->taken, hashed) && fmt_table_classify(table, cell) != FMT_VALUE) {
         const bool among_cells = fmt_is_delimited(table->separator) && table->width > 1;
         return !fmt_is_error_code(cell) &&
                !(among_cells && fmt_table_classify(table, cell) == FMT_MISSING);
@@ -169,7 +169,7 @@ static bool split_another_way(fmt_table *table) {
 static bool split_row(fmt_table *table) {
     const fmt_record *record = &table->record;
     table->split_by = table->separator;
-    if (table->columns == 0) {
+    if (table->taken.count == 0) {
         return fmt_table_fail(table, record,
                               "follows an overlong header; pass over that with --skip");
     }

@@ -95,13 +95,13 @@ size_t fmt_selection_size(const char *list) {
 static bool take_listed(fmt_table *table, const char *list) {
     const fmt_schema *schema = table->schema;
     const size_t count = fmt_selection_size(list);
-    if (count < schema->least || count > schema->most) {
+    if (count < schema->rule.least || count > schema->rule.most) {
         return io_log_error(table->log, IO_BAD_USAGE, "%s must name the columns of %s, not %s",
-                            fmt_table_columns_flag(table), schema->row, io_quote(list).text);
+                            fmt_table_columns_flag(table), schema->rule.text, io_quote(list).text);
     }
-    for (token t = {.rest = list}; t.rest; table->columns++) {
+    for (token t = {.rest = list}; t.rest; table->taken.count++) {
         t = first_token(t.rest);
-        if (!resolve(table, t.text, &table->column[table->columns])) {
+        if (!resolve(table, t.text, &table->taken.at[table->taken.count])) {
             return false;
         }
     }

@@ -3,7 +3,7 @@
 
 void fmt_split_ahead(fmt_table *table, const fmt_record *record) {
     const fmt_profile row = fmt_table_profile(table, record->text, table->separator);
-    if (row.count[FMT_VALUE] < table->schema->least && !record->trailing &&
+    if (row.count[FMT_VALUE] < table->schema->rule.least && !record->trailing &&
         !fmt_table_split_numbers(table, record->text)) {
         fmt_table_split(table, record->text, table->separator);
     }
@@ -45,8 +45,9 @@ static void measure(fmt_table *table, const fmt_survey *survey) {
         return;
     }
     table->width = delimited && table->reading->columns ? survey->widest : survey->first_width;
-    if (delimited && table->head[table->first].trailing && table->width < table->schema->least) {
-        table->width = table->schema->least; /* the first row ends in empty cells */
+    if (delimited && table->head[table->first].trailing &&
+        table->width < table->schema->rule.least) {
+        table->width = table->schema->rule.least; /* the first row ends in empty cells */
     }
 }
 
@@ -86,14 +87,14 @@ static bool is_index_of_r(const fmt_table *table, const fmt_survey *survey) {
     }
     const bool named = !fmt_table_holds(table, 0, FMT_VALUE);
     return (survey->whole || named) && (axes[0] >= axes[1] || survey->counts_up) &&
-           survey->with_values + named > table->schema->least && has_label_of_r(table, 0);
+           survey->with_values + named > table->schema->rule.least && has_label_of_r(table, 0);
 }
 
 static bool has_row_names(const fmt_table *table, const fmt_survey *survey) {
     const fmt_schema *schema = table->schema;
     if (table->labels.width == 0) { /* a tab may indent every row */
         const bool indented = table->separator == FMT_TAB && fmt_column_is_vacant(table, 0);
-        return table->width > schema->least + schema->keyed &&
+        return table->width > schema->rule.least + schema->keyed &&
                (indented || only_first_cell_is_quoted(table));
     }
     if (!table->shift) {

@@ -134,15 +134,6 @@ void fmt_table_note(fmt_table *table, uint64_t line, const char *format, ...) {
 
 /* --- Cells --- */
 
-bool fmt_table_wants(const fmt_table *table, size_t column) {
-    for (size_t i = 0; i < table->columns; i++) {
-        if (table->column[i] == column) {
-            return true;
-        }
-    }
-    return false;
-}
-
 fmt_class fmt_table_classify(const fmt_table *table, const char *cell) {
     const fmt_schema *schema = table->schema;
     return schema->classify ? schema->classify(schema->context, cell)
@@ -167,8 +158,8 @@ bool fmt_table_split(fmt_table *table, const char *text, fmt_separator separator
     const fmt_syntax syntax = {.separator = separator,
                                .geometry = schema->geometry,
                                .attributes = schema->attributes,
-                               .least = schema->least,
-                               .most = schema->most,
+                               .least = schema->rule.least,
+                               .most = schema->rule.most,
                                .width = table->width,
                                .is_value = is_value,
                                .context = table};
@@ -198,7 +189,7 @@ fmt_separator fmt_table_split_numbers(fmt_table *table, const char *text) {
     }
     for (fmt_separator separator = FMT_SEMICOLON; separator <= FMT_MIXED; separator++) {
         const fmt_profile row = fmt_table_profile(table, text, separator);
-        if (row.count[FMT_VALUE] == row.width && row.width >= table->schema->least &&
+        if (row.count[FMT_VALUE] == row.width && row.width >= table->schema->rule.least &&
             !table->fields.fault) {
             return separator;
         }
@@ -243,7 +234,7 @@ io_excerpt fmt_table_header_advice(const fmt_table *table, const fmt_record *rec
         return advice;
     }
     /* --header yes takes the first row, and needs a label for each column. */
-    const bool fits = record == table->head && table->width >= table->schema->least &&
+    const bool fits = record == table->head && table->width >= table->schema->rule.least &&
                       fmt_table_holds(table, table->width - 1, FMT_VALUE) &&
                       table->found[table->width] == 0;
     (void)snprintf(advice.text, sizeof advice.text,
@@ -263,7 +254,8 @@ io_excerpt fmt_table_columns_advice(const fmt_table *table) {
         }
     }
     io_excerpt advice = {""};
-    if (count >= table->schema->least && count <= table->schema->most && !table->schema->keyed) {
+    if (count >= table->schema->rule.least && count <= table->schema->rule.most &&
+        !table->schema->keyed) {
         (void)snprintf(advice.text, sizeof advice.text,
                        "; to read only the other columns, give %s %s",
                        fmt_table_columns_flag(table), list);

@@ -8,16 +8,13 @@
 #include "command/read/table/fields.h"
 #include "command/read/table/numeral.h"
 #include "command/read/table/record.h"
+#include "common/columns.h"
 
 #define FMT_HEAD_ROWS 100
 
 /* What a reader wants of each row. */
 typedef struct fmt_schema {
-    size_t least, most; /* columns */
-    const char *row;    /* "x y", for messages */
-
-    /* The forms of a row (roles.h), up to NULL, or NULL. A header picks the first that it names. */
-    const char *const *forms;
+    fmt_row_rule rule;
     const char *two_columns;  /* advice where rows may be edges; or NULL */
     const char *four_columns; /* advice where rows may be two points; or NULL */
 
@@ -29,7 +26,6 @@ typedef struct fmt_schema {
 
     bool keyed;                /* a row also has an id, which becomes its name */
     bool index_may_be_x;       /* as in a series "index,value", which has no other x */
-    bool takes_all_columns;    /* so a form must name them all */
     bool geometry, attributes; /* see fmt_syntax */
 } fmt_schema;
 
@@ -57,7 +53,8 @@ typedef struct fmt_table {
 
     /* The columns. */
     unsigned char found[FMT_MAX_COLUMNS + 1]; /* for each, a bit for each class in the head */
-    size_t columns, column[FMT_MAX_NUMBERS], name_column;
+    fmt_columns taken;
+    size_t name_column;
     bool by_name;     /* the header gave each role its column */
     tsi_array passed; /* size_t: columns left out for holding no values, which must stay so */
 
@@ -88,14 +85,13 @@ void fmt_table_note(fmt_table *table, uint64_t line, const char *format, ...) IO
 /* --- Cells --- */
 
 static inline const char *fmt_table_cell(const fmt_table *table, size_t wanted) {
-    return fmt_field(&table->fields, table->column[wanted]);
+    return fmt_field(&table->fields, table->taken.at[wanted]);
 }
 
 static inline bool fmt_table_holds(const fmt_table *table, size_t column, fmt_class class) {
     return table->found[column] >> class & 1;
 }
 
-bool fmt_table_wants(const fmt_table *table, size_t column);
 fmt_class fmt_table_classify(const fmt_table *table, const char *cell);
 
 /* "a number", or what else the table is read for. */

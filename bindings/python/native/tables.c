@@ -1,0 +1,142 @@
+/* Two of these functions hand work to common/. The third is a shortcut for plain lists, which
+ * Python code would take ten times as long to check. */
+#include "tables.h"
+
+#include "common/frame.h"
+#include "common/generator.h"
+
+/* --- Lists of plain numbers --- */
+
+static bool is_list(PyObject *object) {
+    return PyList_CheckExact(object) || PyTuple_CheckExact(object);
+}
+
+/* False unless the object is a float, or an int that a double holds. */
+static bool to_double(double *value, PyObject *object) {
+    if (PyFloat_Check(object)) {
+        *value = PyFloat_AS_DOUBLE(object);
+        return true;
+    }
+    int overflow = 1;
+    const long long whole =
+        PyLong_CheckExact(object) ? PyLong_AsLongLongAndOverflow(object, &overflow) : 0;
+    *value = (double)whole;
+    return !overflow && whole >= -(1LL << 53) && whole <= 1LL << 53;
+}
+
+static bool copy_rows(double *to, PyObject *rows, Py_ssize_t width) {
+    for (Py_ssize_t i = 0; i < PySequence_Fast_GET_SIZE(rows); i++) {
+        PyObject *row = PySequence_Fast_GET_ITEM(rows, i);
+        if (!is_list(row) || PySequence_Fast_GET_SIZE(row) != width) {
+            return false;
+        }
+        for (Py_ssize_t k = 0; k < width; k++) {
+            if (!to_double(to++, PySequence_Fast_GET_ITEM(row, k))) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static PyObject *doubles_of(PyObject *module, PyObject *rows) {
+    (void)module;
+    const Py_ssize_t count = is_list(rows) ? PySequence_Fast_GET_SIZE(rows) : 0;
+    PyObject *first = count > 0 ? PySequence_Fast_GET_ITEM(rows, 0) : Py_None;
+    const Py_ssize_t width = is_list(first) ? PySequence_Fast_GET_SIZE(first) : 0;
+    if (width == 0 || width > GEN_MAX_COLUMNS || count > PY_SSIZE_T_MAX / 8 / width) {
+        Py_RETURN_NONE;
+    }
+    PyObject *buffer = PyByteArray_FromStringAndSize(NULL, count * width * 8);
+    if (buffer != NULL && !copy_rows((void *)PyByteArray_AS_STRING(buffer), rows, width)) {
+        Py_DECREF(buffer);
+        Py_RETURN_NONE;
+    }
+    return buffer;
+}
+
+/* --- Data frames --- */
+
+/* From a tuple of bytes, which must outlast the frame. Release its labels with PyMem_Free. */
+static bool frame_of(fmt_frame *frame, PyObject *labels) {
+    const Py_ssize_t width = PyTuple_Size(labels);
+    const char **texts = width < 0 ? NULL : PyMem_Calloc((size_t)width + 1, sizeof *texts);
+    if (texts == NULL && !PyErr_Occurred()) {
+        PyErr_NoMemory();
+    }
+    *frame = (fmt_frame){(size_t)width, texts};
+    for (Py_ssize_t i = 0; texts != NULL && i < width; i++) {
+        texts[i] = PyBytes_AsString(PyTuple_GET_ITEM(labels, i));
+    }
+    return !PyErr_Occurred();
+}
+
+static PyObject *verdict_of(const fmt_frame *frame, tsw_kind kind, const fmt_frame *data) {
+    fmt_verdict verdict;
+    if (fmt_judge_frame(&verdict, frame, kind, data) != TSW_OK) {
+        return PyErr_NoMemory();
+    }
+    PyObject *columns = PyList_New((Py_ssize_t)verdict.taken.count);
+    for (size_t i = 0; columns != NULL && i < verdict.taken.count; i++) {
+        PyObject *column = PyLong_FromSize_t(verdict.taken.at[i]);
+        if (column == NULL || PyList_SetItem(columns, (Py_ssize_t)i, column) < 0) {
+            Py_CLEAR(columns);
+        }
+    }
+    return Py_BuildValue("Niy", columns, verdict.refused, verdict.message);
+}
+
+static PyObject *judge_frame(PyObject *module, PyObject *arguments) {
+    (void)module;
+    PyObject *labels, *data_labels;
+    int kind;
+    fmt_frame frame = {0}, data = {0};
+    PyObject *verdict = NULL;
+    if (PyArg_ParseTuple(arguments, "OiO", &labels, &kind, &data_labels) &&
+        frame_of(&frame, labels) && (data_labels == Py_None || frame_of(&data, data_labels))) {
+        verdict = kind < TSW_LINES || kind > TSW_SPACE_POINTS
+                      ? raise_status(TSW_ERR_ARGUMENT, NULL)
+                      : verdict_of(&frame, (tsw_kind)kind, data_labels == Py_None ? NULL : &data);
+    }
+    PyMem_Free((void *)frame.labels);
+    PyMem_Free((void *)data.labels);
+    return verdict;
+}
+
+/* --- Generated rows --- */
+
+static PyObject *generate(PyObject *module, PyObject *arguments) {
+    (void)module;
+    const char *name;
+    unsigned family, kind, dimension;
+    unsigned long long n, seed;
+    if (!PyArg_ParseTuple(arguments, "sIIIKK", &name, &family, &kind, &dimension, &n, &seed)) {
+        return NULL;
+    }
+    generator g;
+    const char *refusal = gen_choose(&g, family, kind, dimension);
+    if (refusal != NULL) {
+        return PyErr_Format(PyExc_ValueError, "there is no %s family %s", name, refusal);
+    }
+    if (n < g.least || n > g.most) {
+        return PyErr_Format(PyExc_ValueError, "n must be from %llu to %llu for the %s family",
+                            (unsigned long long)g.least, (unsigned long long)g.most, name);
+    }
+    gen_start(&g, n, seed);
+    const uint64_t bytes = (uint64_t)g.rows * g.columns * sizeof(int64_t);
+    PyObject *buffer = bytes > PY_SSIZE_T_MAX
+                           ? PyErr_NoMemory()
+                           : PyByteArray_FromStringAndSize(NULL, (Py_ssize_t)bytes);
+    for (size_t i = 0; buffer != NULL && i < (size_t)g.rows; i++) {
+        gen_next(&g, (int64_t *)(void *)PyByteArray_AS_STRING(buffer) + i * g.columns);
+    }
+    return Py_BuildValue("NnL", buffer, (Py_ssize_t)g.columns,
+                         (long long)(g.decimals ? GEN_ONE : 1));
+}
+
+PyMethodDef table_functions[] = {
+    {"doubles_of", doubles_of, METH_O, NULL},
+    {"generate", generate, METH_VARARGS, NULL},
+    {"judge_frame", judge_frame, METH_VARARGS, NULL},
+    {NULL, NULL, 0, NULL},
+};
