@@ -37,6 +37,7 @@
 #include <topsweep/count.h>
 #include <topsweep/dcel.h>
 #include <topsweep/faces.h>
+#include <topsweep/fit.h>
 #include <topsweep/guide.h>
 #include <topsweep/input.h>
 #include <topsweep/number.h>

@@ -13,20 +13,6 @@ static char *read_file(const char *name, const char *ending) {
     return reference_read(path);
 }
 
-static tsw_input *read_points(const char *name) {
-    char *text = read_file(name, "csv");
-    char *cursor = strchr(text, '\n');
-    tsw_input *points = NULL;
-    EXPECT_OK(tsw_input_new(&points, TSW_POINTS));
-    for (char *x; (x = reference_word(&cursor)) != NULL;) {
-        char *y = reference_word(&cursor);
-        EXPECT(y != NULL);
-        EXPECT_OK(tsw_input_add_str(points, (const char *const[]){x, y}, 1, 2));
-    }
-    free(text);
-    return points;
-}
-
 static void expect_value(mpq_srcptr value, const char *text) {
     mpq_t want;
     mpq_init(want);
@@ -36,7 +22,7 @@ static void expect_value(mpq_srcptr value, const char *text) {
 }
 
 static void fit(strip *line, const char *name) {
-    tsw_input *points = read_points(name);
+    tsw_input *points = reference_observations(name);
     EXPECT_OK(tsw_lms(line->slope, line->intercept, line->residual, points, 0, NULL));
     tsw_input_free(points);
 }
@@ -61,7 +47,7 @@ END_TEST
 START_TEST(tukey_depths) {
     static const char *const names[] = {"stars", "phones", "faithful"};
     for (size_t i = 0; i < 2 * COUNT_OF(names); i++) {
-        tsw_input *points = read_points(names[i / 2]);
+        tsw_input *points = reference_observations(names[i / 2]);
         char *text = read_file(names[i / 2], "depths");
         char *cursor = text;
         uint64_t *depths = test_allocate(tsw_input_rows(points), sizeof *depths);
@@ -78,7 +64,7 @@ START_TEST(tukey_depths) {
 END_TEST
 
 START_TEST(tukey_median) {
-    tsw_input *points = read_points("stars");
+    tsw_input *points = reference_observations("stars");
     uint64_t depth = 0;
     spot median;
     spot_init(&median);
@@ -94,7 +80,7 @@ END_TEST
 /* aplpack 1.3.5 flags the same four giants. */
 START_TEST(bagplot_of_the_stars) {
     static const uint32_t giants[] = {10, 19, 29, 33};
-    tsw_input *points = read_points("stars");
+    tsw_input *points = reference_observations("stars");
     tsw_bagplot *bagplot = NULL;
     uint32_t rows[COUNT_OF(giants)];
     double xy[2];

@@ -79,6 +79,16 @@ tsw_input *reference_input(char **cursor, tsw_kind kind, uint32_t most, tsw_numb
     return input;
 }
 
+tsw_input *reference_observations(const char *name) {
+    char path[64];
+    (void)snprintf(path, sizeof path, "statistics/%s.csv", name);
+    char *text = reference_read(path);
+    char *cursor = strchr(text, '\n');
+    tsw_input *points = reference_input(&cursor, TSW_POINTS, UINT32_MAX, TSW_NUMBERS_EXACT);
+    free(text);
+    return points;
+}
+
 uint64_t reference_term(const char *sequence, uint32_t index) {
     char *text = reference_read("oeis.txt");
     char *cursor = strstr(text, sequence);

@@ -21,6 +21,9 @@ uint64_t reference_integer(char **cursor);
  */
 tsw_input *reference_input(char **cursor, tsw_kind kind, uint32_t most, tsw_numbers numbers);
 
+/* An input, yours to free, from statistics/NAME.csv, which has a header and two columns. */
+tsw_input *reference_observations(const char *name);
+
 /* A term of a sequence of the OEIS, such as "A018808", by the sequence's own index. */
 uint64_t reference_term(const char *sequence, uint32_t index);
 
