@@ -3,6 +3,7 @@
 #ifndef TSI_BASE_BITS_H
 #define TSI_BASE_BITS_H
 
+#include "base/verify.h"
 #include <stdint.h>
 #include <string.h>
 
@@ -39,6 +40,7 @@ TSI_INLINE double tsi_bits_double(uint64_t bits) {
 
 /* 2^exponent, for -1022 <= exponent <= 1023. */
 static inline double tsi_power_of_two(int32_t exponent) {
+    TSI_CHECK(exponent >= -1022 && exponent <= 1023);
     return tsi_bits_double((uint64_t)(exponent + 1023) << 52);
 }
 

@@ -62,8 +62,9 @@ TSI_INLINE bool has_room(face *f) {
 }
 
 /* Each line, as its turn comes, is tried with the two of the other side that its slope is
- * between. While that side has passed none, the first line of all stands in, which does no harm. */
-static void search_face(tsi_least_area *least, const face *f) {
+ * between. While that side has passed none, the first line of all stands in, which does no harm.
+ * Without `stand_ins`, those triangles are left out. */
+static void search_face(tsi_least_area *least, const face *f, bool stand_ins) {
     const uint32_t *floor = f->edge;
     const uint32_t *ceiling = &f->edge[f->ceiling_start];
     const uint32_t *const floor_end = &f->edge[f->floor_end];
@@ -76,10 +77,20 @@ static void search_face(tsi_least_area *least, const face *f) {
         const uint32_t below = *floor;
         const uint32_t above = *ceiling;
         on_floor = below > above;
-        tsi_least_area_try(least, below, above, on_floor ? last_ceiling : last_floor);
+        if (stand_ins || (on_floor ? ceiling != &f->edge[f->ceiling_start] : floor != f->edge)) {
+            tsi_least_area_try(least, below, above, on_floor ? last_ceiling : last_floor);
+        }
         last_floor = on_floor ? below : last_floor;
         last_ceiling = on_floor ? last_ceiling : above;
     }
+}
+
+/* For the verify build, which searches even the faces that were ruled out. */
+static bool has_nothing_smaller(tsi_least_area *least, const face *f) {
+    uint32_t before[3];
+    memcpy(before, least->rows, sizeof before);
+    search_face(least, f, false);
+    return memcmp(before, least->rows, sizeof before) == 0;
 }
 
 /* Face k lies between levels k - 1 and k. The lowest and the highest are never searched. `crossed`
@@ -110,13 +121,14 @@ static tsw_status search_faces(tsi_least_area *least, tsw_sweep *sweep, face *fa
         crossed[steep] = shallow;
         crossed[shallow] = steep;
         if (TSI_RARELY(below[1].must_search)) {
-            search_face(least, below + 1);
+            search_face(least, below + 1, true);
         }
+        TSI_CHECK(has_nothing_smaller(least, below + 1));
         free_face(below + 1);
         open_face(below + 1, shallow, steep);
     }
     for (uint32_t k = 1; k < lines; k++) {
-        search_face(least, &faces[k]);
+        search_face(least, &faces[k], true);
     }
     return tsw_sweep_status(sweep);
 }

@@ -4,6 +4,10 @@
  * Underflow, flushed or not, adds at most 2^-1022, which the slack in each bound covers. A "filter"
  * computes a value with a bound on its error, and returns the sign if that is thereby proved.
  * Otherwise it abstains with TSI_UNSURE; it never claims a zero.
+ *
+ * Each constant on which a bound rests is stated once, and those that depend on it are derived from
+ * it. The files in proofs/ read them from the source. A filter states what it needs of its
+ * operands in a TSI_CHECK, which the verify build evaluates on every call.
  */
 #ifndef TSI_NUMBER_EPSILON_H
 #define TSI_NUMBER_EPSILON_H
@@ -11,6 +15,7 @@
 #include "base/bits.h"
 #include <float.h>
 #include <math.h>
+#include <stdbool.h>
 
 /* Methods 1 and 16 differ from 0 only for types narrower than double. configure tests the same. */
 #if defined(__FAST_MATH__) || DBL_MANT_DIG != 53 ||                                                \
@@ -20,9 +25,28 @@
 
 #define TSI_EPSILON 0x1p-52
 
-/* A value that is scaled to below 2^-TSI_FLUSH_BITS is "flushed": it is taken as 0. A product of
- * three values that were not flushed then cannot underflow. */
+/* A value that is scaled to below 2^-TSI_FLUSH_BITS is "flushed": it is taken as 0. Whoever scales
+ * it up afterwards magnifies that loss, and must allow for it or round again. */
 enum { TSI_FLUSH_BITS = 300 };
+
+/* More than all the terms that flushing and underflow take from a sum of up to nine products, whose
+ * factors are at most 1. */
+#define TSI_LOST_TERMS tsi_power_of_two(4 - TSI_FLUSH_BITS)
+
+/* Keeps a divisor from being 0. It is far below every error that a bound allows for. */
+#define TSI_TINY 0x1p-300
+
+/* 5^22 is the last power of five that is a double. */
+enum { TSI_DOUBLE_FIVES = 22 };
+
+/* Is no value above `most` in magnitude? NaN, on which filters abstain, passes. */
+static inline bool tsi_none_above(const double *values, size_t count, double most) {
+    bool none = true;
+    for (size_t i = 0; i < count; i++) {
+        none = none && !isgreater(fabs(values[i]), most);
+    }
+    return none;
+}
 
 enum { TSI_UNSURE = 2 };
 

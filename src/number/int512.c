@@ -208,6 +208,9 @@ static int compare_with_midpoint(const tsi_int512 *above, const tsi_int512 *belo
 
 bool tsi_int512_round_quotient(double *rounded, const tsi_int512 *numerator,
                                const tsi_int512 *denominator, int32_t shift) {
+    TSI_CHECK(tsi_int512_length(numerator, 1) < TSI_INT512_BITS &&
+              tsi_int512_length(denominator, 1) < TSI_INT512_BITS &&
+              tsi_int512_sign(denominator) != 0);
     if (tsi_int512_sign(numerator) == 0) {
         *rounded = 0;
         return true;

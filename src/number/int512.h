@@ -10,7 +10,7 @@
 #include "base/int128.h"
 #include "number/number.h"
 
-enum { TSI_INT512_WORDS = 8, TSI_INT512_BITS = 512 };
+enum { TSI_INT512_WORDS = 8, TSI_INT512_BITS = 64 * TSI_INT512_WORDS };
 
 typedef struct tsi_int512 {
     uint64_t word[TSI_INT512_WORDS]; /* the lowest first */

@@ -205,12 +205,12 @@ void tsi_number_fit_scale(int32_t scale[2], const tsi_number *number) {
 }
 
 bool tsi_number_get_integer(int64_t *value, const tsi_number *number, int32_t two, int32_t five) {
-    const int64_t most = (INT64_C(1) << 62) - 1;
+    const int64_t most = (INT64_C(1) << TSI_WORD_BITS) - 1;
     *value = 0;
     if (number->five == TSI_NUMBER_BIG || number->mantissa == 0) {
         return number->five != TSI_NUMBER_BIG;
     }
-    if (number->two < two || number->five < five || (int64_t)number->two - two > 62) {
+    if (number->two < two || number->five < five || (int64_t)number->two - two > TSI_WORD_BITS) {
         return false;
     }
     int64_t magnitude = number->mantissa < 0 ? -number->mantissa : number->mantissa;

@@ -7,6 +7,10 @@
 
 #define TSI_NUMBER_BIG INT32_MIN
 
+/* An integer "fits in a word" if it is below 2^TSI_WORD_BITS in magnitude. A sum or a difference of
+ * two such integers is then an int64_t. */
+enum { TSI_WORD_BITS = 62 };
+
 /* mantissa * 2^two * 5^five, the mantissa prime to 10; or, if five is TSI_NUMBER_BIG, *big.
  * All zero bytes make the number 0. */
 typedef struct tsi_number {
@@ -50,7 +54,7 @@ int tsi_number_compare(const tsi_number *a, const tsi_number *b);
 /* An upper bound on the bits of numerator and denominator together. */
 uint64_t tsi_number_bits(const tsi_number *number);
 
-/* Is number / (2^two * 5^five) an integer below 2^62 in magnitude? */
+/* Is number / (2^two * 5^five) an integer that fits in a word? */
 bool tsi_number_get_integer(int64_t *value, const tsi_number *number, int32_t two, int32_t five);
 
 /* Lowers scale[0] and scale[1], which start at INT32_MAX, to a two and five that suit this too. */
@@ -65,7 +69,7 @@ tsi_scaled_double tsi_number_difference(const tsi_number *a, const tsi_number *b
 /* Within a relative error of 2^-52. */
 tsi_scaled_double tsi_integer_to_scaled(mpz_srcptr value);
 
-/* value * 2^shift; 0 if that is below 2^-300 in magnitude, and never above 2^300. */
+/* value * 2^shift; 0 if that is flushed (epsilon.h), and never above 2^TSI_FLUSH_BITS. */
 double tsi_scaled_get_d(tsi_scaled_double value, int32_t shift);
 
 /* A key that rises with the value. Where two values are each within 4 * 2^-52 of their scaled

@@ -8,6 +8,7 @@
 #define TSI_NUMBER_QUOTIENT_H
 
 #include "base/int128.h"
+#include <float.h>
 
 /* A positive number, roughly bits * 2^exponent, where the highest bit is set. */
 typedef struct tsi_leading {
@@ -17,6 +18,7 @@ typedef struct tsi_leading {
 
 /* Of an unsigned number whose high word is not 0. The rest is cut off. */
 TSI_INLINE tsi_leading tsi_leading_of(tsi_int128 value) {
+    TSI_CHECK(tsi_int128_high(value) != 0);
     const uint32_t length = tsi_word_length(tsi_int128_high(value));
     return (tsi_leading){tsi_int128_high(tsi_int128_left(value, 64 - length)), (int32_t)length};
 }
@@ -26,6 +28,7 @@ TSI_INLINE tsi_leading tsi_leading_of(tsi_int128 value) {
 #define TSI_QUOTIENT_ERROR 5
 
 TSI_INLINE tsi_leading tsi_leading_divide(tsi_leading numerator, tsi_leading denominator) {
+    TSI_CHECK((numerator.bits & denominator.bits & TSI_SIGN_BIT) != 0);
     const uint64_t halve = numerator.bits >= denominator.bits;
     const tsi_int128 scaled =
         tsi_int128_of(numerator.bits >> halve, (numerator.bits & halve) << 63);
@@ -33,7 +36,7 @@ TSI_INLINE tsi_leading tsi_leading_divide(tsi_leading numerator, tsi_leading den
                          numerator.exponent - denominator.exponent - 64 + (int32_t)halve};
 }
 
-enum { TSI_SPARE_BITS = 11, TSI_MIDPOINT = 1 << (TSI_SPARE_BITS - 1) };
+enum { TSI_SPARE_BITS = 64 - DBL_MANT_DIG, TSI_MIDPOINT = 1 << (TSI_SPARE_BITS - 1) };
 
 TSI_INLINE bool tsi_leading_near_midpoint(tsi_leading quotient) {
     return (quotient.bits - TSI_MIDPOINT + TSI_QUOTIENT_ERROR) % (1 << TSI_SPARE_BITS) <=

@@ -6,8 +6,12 @@
 #include "number/number.h"
 #include <stdlib.h>
 
-/* 5^22 is the last power of five that is a double. */
-enum { EXACT_FIVES = 22 };
+/* An exponent of five is below 2 to the first, and one of two is below 2 to the second. */
+enum { FIVE_EXPONENT_BITS = 20, KEY_EXPONENT_BITS = 21 };
+_Static_assert(2 * (TSW_MAX_BITS + TSW_MAX_DIGITS + TSW_MAX_EXPONENT) < 1 << FIVE_EXPONENT_BITS,
+               "the quotient of two numbers has a power of five that power_of_five takes");
+_Static_assert(4 * TSW_MAX_BITS + 8 * (TSW_MAX_DIGITS + TSW_MAX_EXPONENT) < 1 << KEY_EXPONENT_BITS,
+               "the quotient of two numbers has an exponent that a key holds");
 
 /* `value` is normal or 0. */
 static tsi_scaled_double normalise(double value, int32_t exponent) {
@@ -31,7 +35,8 @@ double tsi_scaled_get_d(tsi_scaled_double value, int32_t shift) {
     if (exponent <= -TSI_FLUSH_BITS) {
         return 0;
     }
-    return value.fraction * tsi_power_of_two(exponent < 300 ? (int32_t)exponent : 300);
+    return value.fraction *
+           tsi_power_of_two(exponent < TSI_FLUSH_BITS ? (int32_t)exponent : TSI_FLUSH_BITS);
 }
 
 /* The key keeps 41 bits after the leading one, so a unit is 2^-42 of the value or more. */
@@ -39,8 +44,11 @@ uint64_t tsi_scaled_key(tsi_scaled_double value) {
     if (value.fraction == 0) {
         return TSI_SIGN_BIT;
     }
-    const uint64_t magnitude = ((uint64_t)(value.exponent + (1 << 21)) << 41) |
-                               ((tsi_double_bits(value.fraction) & TSI_FRACTION_BITS) >> 11);
+    TSI_CHECK(abs(value.exponent) < 1 << KEY_EXPONENT_BITS);
+    const int kept = 62 - KEY_EXPONENT_BITS;
+    const uint64_t magnitude =
+        ((uint64_t)(value.exponent + (1 << KEY_EXPONENT_BITS)) << kept) |
+        ((tsi_double_bits(value.fraction) & TSI_FRACTION_BITS) >> (52 - kept));
     return value.fraction < 0 ? TSI_SIGN_BIT - magnitude : TSI_SIGN_BIT + magnitude;
 }
 
@@ -59,11 +67,12 @@ static tsi_scaled_double scale_rational(mpq_srcptr value) {
  * 2^20 that makes less than 2^-106, which is nothing beside the one rounding to a double. */
 static tsi_scaled_double power_of_five(uint32_t n) {
     enum { KEPT_BITS = 128 };
+    TSI_CHECK(n >> FIVE_EXPONENT_BITS == 0);
     mpz_t power;
     mpz_init2(power, 3 * KEPT_BITS);
     mpz_set_ui(power, 1);
     int32_t dropped = 0;
-    for (uint32_t bit = UINT32_C(1) << 19; bit > 0; bit >>= 1) {
+    for (uint32_t bit = UINT32_C(1) << (FIVE_EXPONENT_BITS - 1); bit > 0; bit >>= 1) {
         if (bit > n) {
             continue;
         }
@@ -84,20 +93,20 @@ static tsi_scaled_double power_of_five(uint32_t n) {
 
 /* At most three roundings. */
 static tsi_scaled_double scale_parts(int64_t mantissa, int32_t two, int32_t five) {
-    static const double fives[EXACT_FIVES + 1] = {
+    static const double fives[TSI_DOUBLE_FIVES + 1] = {
         1e0,           1e1 / 0x1p1,   1e2 / 0x1p2,   1e3 / 0x1p3,   1e4 / 0x1p4,   1e5 / 0x1p5,
         1e6 / 0x1p6,   1e7 / 0x1p7,   1e8 / 0x1p8,   1e9 / 0x1p9,   1e10 / 0x1p10, 1e11 / 0x1p11,
         1e12 / 0x1p12, 1e13 / 0x1p13, 1e14 / 0x1p14, 1e15 / 0x1p15, 1e16 / 0x1p16, 1e17 / 0x1p17,
         1e18 / 0x1p18, 1e19 / 0x1p19, 1e20 / 0x1p20, 1e21 / 0x1p21, 1e22 / 0x1p22};
     double value = (double)mantissa;
     int32_t left = abs(five);
-    if (left > 2 * EXACT_FIVES) {
+    if (left > 2 * TSI_DOUBLE_FIVES) {
         const tsi_scaled_double factor = power_of_five((uint32_t)left);
         return five > 0 ? normalise(value * factor.fraction, two + factor.exponent)
                         : normalise(value / factor.fraction, two - factor.exponent);
     }
-    for (; left > 0; left -= EXACT_FIVES) {
-        const double factor = fives[left < EXACT_FIVES ? left : EXACT_FIVES];
+    for (; left > 0; left -= TSI_DOUBLE_FIVES) {
+        const double factor = fives[left < TSI_DOUBLE_FIVES ? left : TSI_DOUBLE_FIVES];
         value = five > 0 ? value * factor : value / factor;
     }
     return normalise(value, two);

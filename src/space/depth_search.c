@@ -167,6 +167,7 @@ static tsw_status turn(tsi_depth_search *search, tsi_depth_layer *layer, const t
     const tsi_rotation *rotation = &layer->rotation;
     const tsi_flat *flat = rotation->flat;
     tsi_rotation_turn(&layer->rotation, trace, group, layer->descent);
+    search->turns_made++;
     tsw_status status = TSW_OK;
     uint32_t fewest = UINT32_MAX;
     for (uint32_t h = 0; h < rotation->hyperplanes && status == TSW_OK; h++) {
@@ -187,6 +188,26 @@ static tsw_status turn(tsi_depth_search *search, tsi_depth_layer *layer, const t
     return status == TSW_OK ? report_work(search, flat->groups) : status;
 }
 
+/* For the verify build: makes a turn that was skipped, and compares its exact counts. */
+static bool skipped_rightly(const tsi_depth_search *search, tsi_depth_layer *layer, uint32_t group,
+                            uint32_t least) {
+    const tsi_rotation *rotation = &layer->rotation;
+    const tsi_flat *flat = rotation->flat;
+    tsi_rotation_turn(&layer->rotation, tsi_flat_trace(flat, group), group, layer->descent);
+    bool right = true;
+    for (uint32_t h = 0; h < rotation->hyperplanes; h++) {
+        for (uint32_t i = rotation->start[h]; i < rotation->start[h + 1]; i++) {
+            const uint32_t met = rotation->order[i];
+            for (uint32_t j = flat->start[met]; j < flat->start[met + 1]; j++) {
+                right =
+                    right && rotation->fewer[h] >= least &&
+                    rotation->fewer[h] >= enough_for(search, layer, flat->number[flat->order[j]]);
+            }
+        }
+    }
+    return right;
+}
+
 /* Turns about the layer's pivots, of which the last is this group, if that could lower a depth. */
 static tsw_status try_turn(tsi_depth_search *search, tsi_depth_layer *layer, uint32_t group) {
     const tsi_flat *flat = layer->rotation.flat;
@@ -196,6 +217,8 @@ static tsw_status try_turn(tsi_depth_search *search, tsi_depth_layer *layer, uin
         least = enough > least ? enough : least;
     }
     if (tsi_side_bounds_suffice(&layer->bounds, &layer->rotation, group, least)) {
+        TSI_CHECK(skipped_rightly(search, layer, group, least));
+        search->turns_skipped++;
         return report_work(search, flat->groups);
     }
     return turn(search, layer, tsi_flat_trace(flat, group), group);

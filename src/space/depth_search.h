@@ -42,6 +42,7 @@ typedef struct tsi_depth_search {
     const tsw_options *options;
     tsi_depth_layer layer[TSI_MOST_WIDTH];
     tsi_span_finder span;
+    uint64_t turns_made, turns_skipped;
     uint64_t work; /* since the last report */
 } tsi_depth_search;
 

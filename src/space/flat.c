@@ -7,7 +7,7 @@
 uint64_t tsi_descent_size(uint32_t levels, uint32_t capacity, uint32_t bits) {
     /* A trace at level k has about k + 1 times the bits of a hyperplane. */
     const uint64_t digits =
-        (uint64_t)bits * levels <= TSI_VECTOR_WORD_BITS ? 0 : (uint64_t)bits * levels / 4 + 32;
+        (uint64_t)bits * levels <= TSI_WORD_BITS ? 0 : (uint64_t)bits * levels / 4 + 32;
     return (uint64_t)capacity * (levels * (sizeof(tsi_vector) + 20 + digits * (levels + 2)) + 40);
 }
 
@@ -102,7 +102,7 @@ static double order_hint(const tsi_vector *trace) {
     for (uint32_t k = trace->width; --k > lead;) {
         ratios = ratios * weight + trace->rounded[k];
     }
-    ratios /= trace->rounded[lead] + 0x1p-300;
+    ratios /= trace->rounded[lead] + TSI_TINY;
     return lead == 0
                ? -ratios
                : -tsi_power_of_two(400 + 10 * (int32_t)lead) * (2 + ratios / (1 + fabs(ratios)));

@@ -8,6 +8,7 @@ enum {
     BLOCK = TSI_ROTATION_BLOCK,
     LEAST_SECTOR_BITS = 6, /* a sector has 2^6 steps or more */
     MOST_SECTORS = TSI_FULL_TURN >> LEAST_SECTOR_BITS,
+    GAP = 2,          /* sectors; those next to a hyperplane's own may hold rows of either side */
     MOST_COUNTS = 128 /* about the cost of the turn itself */
 };
 
@@ -59,8 +60,8 @@ static void bound_sectors(uint32_t *rows, uint32_t half) {
     }
     for (uint32_t sector = 0; sector < half; sector++) {
         /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): half is 4 or more */
-        const uint32_t left = before[sector + half - 1] - before[sector + 2];
-        const uint32_t right = before[sector + 2 * half - 1] - before[sector + half + 2];
+        const uint32_t left = before[sector + half + 1 - GAP] - before[sector + GAP];
+        const uint32_t right = before[sector + 2 * half + 1 - GAP] - before[sector + half + GAP];
         rows[sector] = left < right ? left : right;
     }
 }

@@ -160,6 +160,7 @@ TSI_INLINE uint32_t simple_blocker(tsi_guided_sweep *guided, tsi_range vertex) {
     if (TSI_RARELY(!tsi_keys_decide(lead, guided->margin))) {
         return any_blocker(guided, vertex);
     }
+    TSI_CHECK((lead < 0) == (any_blocker(guided, vertex) != 0));
     const ptrdiff_t pair = down + ((up - down) & -(ptrdiff_t)(upper < lower));
     return (uint32_t)(pair + (end[pair + 1] < end[pair])) & -(uint32_t)(lead < 0);
 }

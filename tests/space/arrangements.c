@@ -1,5 +1,8 @@
 /* Space against brute force on tiny input, and on larger input against laws and the plane. */
+#include "space/depth_search.h"
+#include "space/system.h"
 #include "tests/space/brute.h"
+#include "tests/support/families.h"
 #include "tests/support/runner.h"
 
 #include <stdlib.h>
@@ -152,6 +155,58 @@ START_TEST(rows_are_as_deep_as_queries_on_threads) {
 }
 END_TEST
 
+/* Runs the search for the depths of all rows, and adds the turns that it makes and skips. */
+static void count_turns(uint64_t turns[2], const tsw_input *points) {
+    tsi_system system;
+    tsi_depth_search search;
+    EXPECT_OK(tsi_system_read(&system, points, NULL));
+    uint32_t *weight = test_allocate(system.count + 1, sizeof *weight);
+    EXPECT_OK(tsi_depth_search_init(&search, weight, system.count + 1, system.width, NULL));
+    for (uint32_t i = 0; i < system.count; i++) {
+        weight[1 + i] = tsi_lists_size(&system.rows_of, i);
+        search.vector[1 + i] = &system.vector[i];
+    }
+    tsi_depth_search_start(&search, false);
+    EXPECT_OK(tsi_depth_search_run(&search, 0, 1));
+    turns[0] += search.turns_made;
+    turns[1] += search.turns_skipped;
+    tsi_depth_search_clear(&search);
+    tsi_system_clear(&system);
+    free(weight);
+}
+
+/* Scaling the columns keeps all depths, but gives the rough angles quite different errors. */
+START_TEST(skipped_turns_change_no_depth) {
+    enum { ROWS = 60 };
+    test_random random = random_seeded(177);
+    uint64_t turns[2] = {0, 0};
+    for (uint32_t round = 1 + test_scale(5); round > 0; round--) {
+        test_rows rows;
+        test_cluster cluster = {0};
+        rows_init(&rows, TSW_SPACE_POINTS, 3);
+        while (rows.count < ROWS) {
+            cluster.left = round % 2 == 0 ? 0 : cluster.left; /* then most clusters are one row */
+            rows_add_clustered(&rows, &cluster, &random);
+        }
+        uint64_t depths[2][ROWS];
+        tsw_input *points = rows_input(&rows);
+        rows_scale_columns(&rows, &random);
+        tsw_input *scaled = rows_input(&rows);
+        EXPECT_OK(tsw_space_depths(depths[0], points, NULL, NULL));
+        EXPECT_OK(tsw_space_depths(depths[1], scaled, scaled, NULL));
+        for (uint32_t row = 0; row < ROWS; row++) {
+            EXPECT_EQ(depths[0][row], depths[1][row]);
+        }
+        count_turns(turns, points);
+        tsw_input_free(points);
+        tsw_input_free(scaled);
+        rows_clear(&rows);
+    }
+    EXPECT_MSG(10 * turns[1] > turns[0], "%lu turns made, %lu skipped", (unsigned long)turns[0],
+               (unsigned long)turns[1]);
+}
+END_TEST
+
 /* Small integers need no GMP, and numbers with no coincidences need nothing but the filters. */
 START_TEST(the_early_stages_decide) {
     test_random random = random_seeded(175);
@@ -178,4 +233,4 @@ END_TEST
 
 TEST_MAIN("space", tiny_degenerate_cases, every_scale, methods_threads_and_streams_agree,
           two_dimensions_agree_with_the_plane, rows_are_as_deep_as_queries_on_threads,
-          the_early_stages_decide)
+          skipped_turns_change_no_depth, the_early_stages_decide)

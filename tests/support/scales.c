@@ -18,8 +18,8 @@ static int32_t near_threshold(const int32_t *sizes, uint32_t count, test_random 
 }
 
 uint32_t random_length(test_random *random) {
-    static const int32_t lengths[] = {DBL_MANT_DIG, TSI_VECTOR_WORD_BITS, TSI_FIXED_BITS,
-                                      TSI_FLUSH_BITS, TSI_INT512_BITS};
+    static const int32_t lengths[] = {DBL_MANT_DIG, TSI_WORD_BITS, TSI_FIXED_BITS, TSI_FLUSH_BITS,
+                                      TSI_INT512_BITS};
     return (uint32_t)near_threshold(lengths, COUNT_OF(lengths), random);
 }
 

@@ -9,12 +9,13 @@
 
 #include "predicates/signs/vector.h"
 
-enum { TSI_FULL_TURN = 1 << 16, TSI_HALF_TURN = TSI_FULL_TURN / 2 };
+enum { TSI_TURN_BITS = 16, TSI_FULL_TURN = 1 << TSI_TURN_BITS, TSI_HALF_TURN = TSI_FULL_TURN / 2 };
 
-/* The vectors below are the rounded copies of vectors of width 3, "balanced" by multiplying each
- * entry by a power of two that depends only on its index. That is from 1 to 2^100, so an entry is
- * at most 2^100 in magnitude, and one below 2^-200 may have become 0. */
+/* The vectors below are the rounded copies of vectors of width 3, "balanced": each entry is
+ * multiplied by a power of two that depends only on its index, from 1 to 2^TSI_MOST_BALANCING_BITS.
+ * In a product of two entries, that magnifies twice what flushing has lost. */
 enum { TSI_MOST_BALANCING_BITS = 100 };
+#define TSI_BALANCED_LOST_TERMS (TSI_LOST_TERMS * tsi_power_of_two(2 * TSI_MOST_BALANCING_BITS))
 
 /* The axis f, and the order of indices in which its greatest entry comes first. */
 typedef struct tsi_axis {
@@ -39,10 +40,13 @@ static inline tsi_axis tsi_axis_of(const double *vector) {
  * and starts where the run is 0 and the rise negative.
  *
  * A product has e from each factor and e of its own, and the difference adds e: 5e covers second
- * order. The lost terms are below 8 * 2^-100. `margin` is positive if the direction is 2^20 times
- * as long as that error. Then the angle is right to within 2^-18, round the circle. */
+ * order. `margin` is positive if the direction is 2^20 times as long as its error. Dividing by the
+ * length at most doubles that relative error, so the angle is then right to within 2^-18, round the
+ * circle. */
 static inline double tsi_rough_angle(double *margin, const tsi_axis *f, double t0, double t1,
                                      double t2) {
+    TSI_CHECK(tsi_none_above((const double[]){f->entry[0], t0, t1, t2}, 4,
+                             tsi_power_of_two(TSI_MOST_BALANCING_BITS)));
     const double products[4] = {f->entry[0] * t1, f->entry[1] * t0, f->entry[0] * t2,
                                 f->entry[2] * t0};
     const double run = products[0] - products[1];
@@ -50,8 +54,8 @@ static inline double tsi_rough_angle(double *margin, const tsi_axis *f, double t
     const double length = fabs(run) + fabs(rise);
     const double magnitude =
         (fabs(products[0]) + fabs(products[1])) + (fabs(products[2]) + fabs(products[3]));
-    *margin = length - 0x1p20 * (5 * TSI_EPSILON * magnitude + 0x1p-96);
-    return 2 + copysign(1, run) * (rise / (length + 0x1p-700) - 1);
+    *margin = length - 0x1p20 * (5 * TSI_EPSILON * magnitude + TSI_BALANCED_LOST_TERMS);
+    return 2 + copysign(1, run) * (rise / (length + TSI_TINY) - 1);
 }
 
 /* An angle as a whole number of steps, modulo TSI_FULL_TURN: the true angle is at most 1/16 of a
@@ -62,9 +66,10 @@ static inline uint32_t tsi_angle_step(double angle, double margin) {
 }
 
 /* Is the direction at step `to` surely more than 0 and less than half a turn past that at `from`?
- */
+ * Two directions in neighbouring steps may be in either order, so it takes a gap of two steps. */
 static inline bool tsi_is_surely_ahead(uint32_t from, uint32_t to) {
-    return (int32_t)((to - from - 2) % TSI_FULL_TURN) <= TSI_HALF_TURN - 4;
+    enum { GAP = 2 };
+    return (int32_t)((to - from - GAP) % TSI_FULL_TURN) <= TSI_HALF_TURN - 2 * GAP;
 }
 
 #endif

@@ -7,6 +7,7 @@
 
 /* The crossing of two rounded lines. */
 static inline void tsi_crossing_d(double point[3], const double shallow[3], const double steep[3]) {
+    TSI_CHECK(tsi_none_above(shallow, 3, 1) && tsi_none_above(steep, 3, 1));
     point[0] = shallow[1] * steep[2] - shallow[2] * steep[1];
     point[1] = shallow[2] * steep[0] - shallow[0] * steep[2];
     point[2] = shallow[0] * steep[1] - shallow[1] * steep[0];
@@ -26,6 +27,7 @@ static inline void tsi_crossing_d(double point[3], const double shallow[3], cons
 #define TSI_KEY_MARGIN 0x1p-29
 
 static inline double tsi_crossing_key(const double shallow[3], const double steep[3]) {
+    TSI_CHECK(tsi_none_above(shallow, 3, 1) && tsi_none_above(steep, 3, 1));
     const double x = shallow[1] * steep[2] - shallow[2] * steep[1];
     const double d = (shallow[0] * steep[1] - shallow[1] * steep[0]) + fabs(x);
     return isless(d, 0x1p-16) ? -INFINITY : x / d;
@@ -66,6 +68,7 @@ typedef struct tsi_height {
 
 static inline tsi_height tsi_height_approx(const double shallow[3], const double steep[3],
                                            const double line[3]) {
+    TSI_CHECK(tsi_triples_within(shallow, steep, line, 1));
     return (tsi_height){fabs(tsi_determinant_d(line, shallow, steep)),
                         (shallow[0] * steep[1] - shallow[1] * steep[0]) * line[1]};
 }

@@ -8,7 +8,7 @@
  * borders, and at each x the lines have the order of their scaled heights.
  *
  * The bounds are relative, as in tsi_filter_determinant_relative: an entry of a line has a relative
- * error of 4e, or is taken as 0 when below 2^-300. They must be, for data of which most rows fit a
+ * error of 4e, or is flushed. They must be, for data of which most rows fit a
  * line to within rounding. The frame then magnifies the place where those rows' duals nearly meet,
  * and the other lines pass some 2^50 away.
  */
@@ -17,12 +17,10 @@
 
 #include "predicates/filters/filter.h"
 
-/* More than all the terms of a sum whose entries were taken as 0, and all underflow. */
-#define TSI_LOST_TERMS 0x1p-296
-
 /* Entries i and j of two lines give a minor, whose terms have 8e from them and two roundings. */
 static inline double tsi_relative_minor(double *error, const double a[3], const double b[3], int i,
                                         int j) {
+    TSI_CHECK(tsi_none_above(a, 3, 1) && tsi_none_above(b, 3, 1));
     *error = 11 * TSI_EPSILON * (fabs(a[i] * b[j]) + fabs(a[j] * b[i])) + TSI_LOST_TERMS;
     return a[i] * b[j] - a[j] * b[i];
 }
@@ -49,6 +47,7 @@ typedef struct tsi_slab_view {
 
 /* Without a tilt. At least one end of `x` is finite. */
 static inline tsi_slab_view tsi_slab_view_of(tsi_span x) {
+    TSI_CHECK(x.low <= x.high && !(isinf(x.low) && isinf(x.high)));
     tsi_slab_view view;
     for (int k = 0; k < 2; k++) {
         const double at = k == 0 ? x.low : x.high;
@@ -64,6 +63,7 @@ static inline tsi_slab_view tsi_slab_view_of(tsi_span x) {
  * its entry, 4e from B and e from u. It then meets six roundings on its way to an end of the span:
  * 15e of the terms' magnitudes in all, and 16e covers second order. */
 static inline tsi_span tsi_border_height(const double border[3], const double line[3]) {
+    TSI_CHECK(tsi_none_above(border, 3, 1) && tsi_none_above(line, 3, 1));
     if (line[1] <= 0) {
         return (tsi_span){-INFINITY, INFINITY};
     }
@@ -101,7 +101,7 @@ static inline tsi_span tsi_slab_distance(const tsi_slab_view *view, tsi_span low
                                   : INFINITY};
 }
 
-/* The lines y = a x + b with a and b in two spans, whose ends are exact and below 2^60. */
+/* The lines y = a x + b with a and b in two spans, whose ends are exact and moderate. */
 typedef struct tsi_line_box {
     tsi_span slope, intercept;
 } tsi_line_box;
@@ -113,6 +113,7 @@ static inline tsi_span tsi_box_heights(const tsi_slab_view *view, const tsi_line
     for (int corner = 0; corner < 4; corner++) {
         const double a = corner % 2 == 0 ? box->slope.low : box->slope.high;
         const double b = corner / 2 == 0 ? box->intercept.low : box->intercept.high;
+        TSI_CHECK(tsi_none_above((const double[]){a, b}, 2, TSI_MODERATE));
         double scale = 1;
         while (fabs(a) * scale > 1 || fabs(b) * scale > 1) {
             scale /= 2;

@@ -15,14 +15,16 @@
  * 2^52 rounds to a whole cell. In any rounding mode that never reverses two values, so if both ends
  * are in one cell, T is. */
 TSI_INLINE tsi_span cell_span(double x, double w, double cells) {
-    const double inverse = cells / (fabs(x) + fabs(w) + 0x1p-300);
+    TSI_CHECK(fabs(x) <= 2 && fabs(w) <= 2);
+    const double inverse = cells / (fabs(x) + fabs(w) + TSI_TINY);
     const double radius = 30 * TSI_EPSILON * inverse + 6 * TSI_EPSILON * cells;
-    return (tsi_span){(x * inverse - radius) + 0x1.8p52, (x * inverse + radius) + 0x1.8p52};
+    const double whole = 0x1.8p52;
+    return (tsi_span){(x * inverse - radius) + whole, (x * inverse + radius) + whole};
 }
 
 /* Only a spare item has w = 0. The last term makes 0 and -0 one key. */
 TSI_INLINE double exact_key(double x, double w) {
-    return x / (fabs(w) + 0x1p-300 * (w == 0)) + 0x1p-300 * (x == 0);
+    return x / (fabs(w) + TSI_TINY * (w == 0)) + TSI_TINY * (x == 0);
 }
 
 /* A loop of fixed length over separate arrays, which compilers turn into vector code. */
@@ -120,8 +122,9 @@ void tsi_columns_load(tsi_columns *columns, const uint32_t *order, uint32_t coun
     columns->cells = 0;
     /* With more cells fewer crossings share one by chance, but more lie on a border. */
     if (!coordinates->exact_quotients) {
-        columns->cells = 0x1p12;
-        while (columns->cells < 0x1p12 * coordinates->lines && columns->cells < 0x1p28) {
+        const double cells_per_line = 4096;
+        columns->cells = cells_per_line;
+        while (columns->cells < cells_per_line * coordinates->lines && columns->cells < 0x1p28) {
             columns->cells *= 2;
         }
     }

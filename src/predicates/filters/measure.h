@@ -1,8 +1,8 @@
 /* Filters for areas and distances, in the model of filter.h.
  *
  * Their operands come from tsi_measure_d, and have a relative error of at most 4e. Nothing then
- * overflows or underflows: a non-zero sum of operands is between 2^-350 and 2^300 in magnitude. An
- * operand that is out of range is NaN, on which every filter abstains.
+ * overflows or underflows: a non-zero sum of operands is far from either end of the range of
+ * doubles. An operand that is out of range is NaN, on which every filter abstains.
  */
 #ifndef TSI_PREDICATES_FILTERS_MEASURE_H
 #define TSI_PREDICATES_FILTERS_MEASURE_H
@@ -10,10 +10,20 @@
 #include "number/number.h"
 #include "predicates/filters/filter.h"
 
+/* An operand that is not 0 is within so many bits of 1. So it is never flushed. */
+enum { TSI_MEASURE_BITS = TSI_FLUSH_BITS - 10 };
+
+static inline bool tsi_measure_is_valid(double operand) {
+    return operand == 0 || isnan(operand) ||
+           (fabs(operand) >= tsi_power_of_two(-TSI_MEASURE_BITS) &&
+            fabs(operand) <= tsi_power_of_two(TSI_MEASURE_BITS));
+}
+
 /* value * 2^shift. */
 static inline double tsi_measure_d(tsi_scaled_double value, int32_t shift) {
     const int64_t exponent = (int64_t)value.exponent + shift;
-    const bool in_range = value.fraction == 0 || (exponent > -290 && exponent < 290);
+    const bool in_range =
+        value.fraction == 0 || (exponent > -TSI_MEASURE_BITS && exponent < TSI_MEASURE_BITS);
     return in_range ? tsi_scaled_get_d(value, shift) : (double)NAN;
 }
 
@@ -24,8 +34,8 @@ static inline tsi_scaled_double tsi_measure_quotient(mpz_srcptr numerator, mpz_s
 
 /* Above a positive value * 2^shift: 4e for the value, e for this product and e for a later sum. */
 static inline double tsi_measure_above(tsi_scaled_double value, int32_t shift) {
-    if ((int64_t)value.exponent + shift <= -290) {
-        return 0x1p-289;
+    if ((int64_t)value.exponent + shift <= -TSI_MEASURE_BITS) {
+        return tsi_power_of_two(1 - TSI_MEASURE_BITS);
     }
     return tsi_measure_d(value, shift) * (1 + 8 * TSI_EPSILON);
 }
@@ -45,6 +55,10 @@ static inline double tsi_measure_area_error(double magnitude) {
 /* Is twice the area of a, b and c proved to exceed what tsi_measure_above made `threshold` from? */
 static inline bool tsi_filter_area_exceeds(const double a[2], const double b[2], const double c[2],
                                            double threshold) {
+    for (int k = 0; k < 2; k++) {
+        TSI_CHECK(tsi_measure_is_valid(a[k]) && tsi_measure_is_valid(b[k]) &&
+                  tsi_measure_is_valid(c[k]));
+    }
     const double magnitude = (fabs(a[0]) + fabs(c[0])) * (fabs(b[1]) + fabs(c[1])) +
                              (fabs(a[1]) + fabs(c[1])) * (fabs(b[0]) + fabs(c[0]));
     return tsi_measure_double_area(a, b, c) > threshold + tsi_measure_area_error(magnitude);
@@ -70,6 +84,8 @@ typedef struct tsi_sum {
 
 /* The operands bring 4e of their magnitudes and the three additions 3e; 8e covers second order. */
 static inline tsi_sum tsi_measure_sum(double a, double b, double c, double d) {
+    TSI_CHECK(tsi_measure_is_valid(a) && tsi_measure_is_valid(b) && tsi_measure_is_valid(c) &&
+              tsi_measure_is_valid(d));
     return (tsi_sum){a + b + c + d, 8 * TSI_EPSILON * (fabs(a) + fabs(b) + fabs(c) + fabs(d))};
 }
 

@@ -65,7 +65,7 @@ static bool shrink_line(tsi_triple64 *integers, const tsi_triple *exact, const d
     }
     tsi_triple_reduce(scaled, scratch);
     for (int k = 0; k < 3; k++) {
-        if (mpz_sizeinbase(scaled->c[k], 2) > 62) {
+        if (mpz_sizeinbase(scaled->c[k], 2) > TSI_WORD_BITS) {
             return false;
         }
         integers->c[k] = tsi_integer_get_i64(scaled->c[k]);

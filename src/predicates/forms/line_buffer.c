@@ -69,6 +69,17 @@ static void fit_frame(tsi_line_buffer *buffer, uint32_t count) {
     coordinates->scale[1] = shift[1] - shift[2];
 }
 
+/* The relative filter needs this: only an entry that is tiny in the frame has been taken as 0. */
+static bool flushed_rightly(const tsi_coordinates *coordinates, uint32_t line) {
+    const tsi_approx right =
+        tsi_frame_line(&coordinates->frame, &coordinates->exact_line[line], NULL);
+    bool all = true;
+    for (int k = 0; k < 3; k++) {
+        all = all && (coordinates->line[line].c[k] != 0 || right.c[k] == 0);
+    }
+    return all;
+}
+
 void tsi_line_buffer_load(tsi_line_buffer *buffer, uint32_t count) {
     tsi_coordinates *coordinates = &buffer->coordinates;
     fit_frame(buffer, count);
@@ -94,7 +105,8 @@ void tsi_line_buffer_load(tsi_line_buffer *buffer, uint32_t count) {
         if (source->bits > TSI_FLUSH_BITS) {
             *approx = tsi_frame_line(&coordinates->frame, &coordinates->exact_line[line], NULL);
         }
-        in_words = in_words && source->bits <= TSI_VECTOR_WORD_BITS;
+        TSI_CHECK(flushed_rightly(coordinates, line));
+        in_words = in_words && source->bits <= TSI_WORD_BITS;
     }
     coordinates->lines = count;
     coordinates->line64 = in_words ? buffer->integers : NULL;

@@ -62,6 +62,8 @@ TSI_INLINE bool tsi_rounds_to_nearest(double one) {
  * two; unless the result is false. The processor must round to nearest. */
 TSI_INLINE bool tsi_split_round_crossing(double xy[2], const tsi_split_triple *shallow,
                                          const tsi_split_triple *steep, const double unit[2]) {
+    TSI_CHECK(tsi_rounds_to_nearest(1) && tsi_none_above(shallow->head, 3, 0.5) &&
+              tsi_none_above(steep->head, 3, 0.5));
     const tsi_split_value w = tsi_split_minor(shallow, steep, 0, 1);
     if (TSI_RARELY(w.head + w.tail < TSI_SPLIT_LEAST_W)) {
         return false;

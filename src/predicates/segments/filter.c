@@ -174,6 +174,41 @@ TSI_INLINE uint32_t test_ends(uint32_t *joined, uint32_t unsure, const tsi_packe
     return remaining;
 }
 
+/* For the verify build: how the segments at two positions meet, by the plain turns. */
+static tsi_meeting plain_meeting(const tsi_rounded_segments *segments, uint32_t a, uint32_t b,
+                                 double bound) {
+    double *const *c = segments->column;
+    int turn[4];
+    for (int k = 0; k < 4; k++) {
+        const uint32_t own = k < 2 ? a : b;
+        const uint32_t other = k < 2 ? b : a;
+        const int x = 2 * (k % 2);
+        const tsi_number *ends = tsi_rounded_numbers(segments, other);
+        turn[k] = tsi_filter_sign(tsi_turn_d(c[0][other], c[1][other], c[2][other], c[3][other],
+                                             c[x][own], c[x + 1][own]),
+                                  bound);
+        if (turn[k] == TSI_UNSURE) {
+            turn[k] = tsi_orientation(&ends[0], &ends[2], &tsi_rounded_numbers(segments, own)[x]);
+        }
+    }
+    return tsi_meeting_from_turns(turn, tsi_rounded_numbers(segments, a),
+                                  tsi_rounded_numbers(segments, b));
+}
+
+/* For the verify build: is every verdict in `hits` on the `wanted` segments right? */
+static bool hits_are_right(const tsi_hits *hits, uint32_t wanted,
+                           const tsi_rounded_segments *segments, double bound) {
+    bool right = true;
+    for (wanted &= ~(uint32_t)hits->unsure; wanted != 0; wanted &= wanted - 1) {
+        const uint32_t k = tsi_mask_first(wanted);
+        const tsi_meeting meeting = plain_meeting(segments, hits->position, hits->first + k, bound);
+        right = right && ((hits->cross >> k & 1) != 0    ? meeting.relation == TSW_CROSS
+                          : (hits->joined >> k & 1) != 0 ? tsi_meeting_is_joint(meeting)
+                                                         : meeting.relation == 0);
+    }
+    return right;
+}
+
 TSI_INLINE uint32_t test(tsi_hits *restrict hits, const tsi_packet *packet, uint32_t active,
                          const tsi_rounded_segments *segments, uint32_t first, uint32_t count,
                          double bound) {
@@ -194,15 +229,18 @@ TSI_INLINE uint32_t test(tsi_hits *restrict hits, const tsi_packet *packet, uint
         const uint32_t unsure = mask_of(sides, 1) & wanted & ~cross;
         hits[written] =
             (tsi_hits){packet->first + lane, first, (uint16_t)cross, {0}, {(uint16_t)unsure}};
+        TSI_CHECK(hits_are_right(&hits[written], wanted, segments, bound));
         written += (cross | unsure) != 0;
         any_unsure |= unsure;
     }
     for (uint32_t i = 0; any_unsure != 0 && i < written; i++) {
+        const uint32_t were_unsure = hits[i].unsure;
         uint32_t joined = 0;
         hits[i].unsure =
             (uint16_t)test_ends(&joined, hits[i].unsure, packet, hits[i].position - packet->first,
                                 &others, segments, first, margin);
         hits[i].joined = (uint16_t)joined;
+        TSI_CHECK(hits_are_right(&hits[i], were_unsure, segments, bound));
     }
     return written;
 }

@@ -100,7 +100,11 @@ tsi_box tsi_rounded_box(const tsi_rounded_segments *segments, uint32_t first, ui
 
 /* --- The bounds --- */
 
-/* A double is within 4e of its number, relatively, or is 0 for a number below 2^-300. So in a box
+/* Segments are usable if their doubles are below this in magnitude. A product of four differences
+ * then cannot overflow, and tsi_scaled_get_d has cut no number down. */
+#define TSI_MOST_MAGNITUDE 0x1p200
+
+/* A double is within 4e of its number, relatively, or is flushed. So in a box
  * whose greatest magnitude is M >= 2^-240, each is within 4.01e M of its number. */
 #define TSI_COORDINATE_ERROR (4.25 * TSI_EPSILON)
 
@@ -123,6 +127,8 @@ TSI_INLINE double tsi_turn_d(double px, double py, double qx, double qy, double 
 #define TSI_TURN_ROUNDING (9 * TSI_EPSILON)
 
 TSI_INLINE double tsi_turn_bound(const tsi_box *box, double error) {
+    TSI_CHECK(tsi_none_above(box->low, 2, 2 * TSI_MOST_MAGNITUDE) &&
+              tsi_none_above(box->high, 2, 2 * TSI_MOST_MAGNITUDE));
     const double u = tsi_box_error(box, 0, error);
     const double v = tsi_box_error(box, 1, error);
     const double width = box->high[0] - box->low[0];

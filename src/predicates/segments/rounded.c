@@ -8,15 +8,11 @@
 
 enum {
     SAMPLE = 8,
-    MOST_FIVES = 22, /* 5^22 is the last power of five that is a double */
-    LEAST_TWO = -400,
+    LEAST_TWO = -400, /* with these exponents of two, no rounded number underflows or overflows */
     MOST_TWO = 200,
     LIKE_SHIFTS = 12,
     COLUMN_SKEW = 72 /* keeps the same position of two columns out of one set of the cache */
 };
-
-/* Beyond this, a product of four differences could overflow. */
-#define MOST_MAGNITUDE 0x1p200
 
 static int32_t choose_shift(const tsi_number *numbers, uint32_t rows, int axis) {
     int32_t greatest = INT32_MIN;
@@ -67,7 +63,7 @@ void tsi_rounded_clear(tsi_rounded_segments *segments) {
 /* The number times 2^shift. The usual case rounds the mantissa, the power of five and their
  * product, which is within the 4e of the general one. */
 TSI_INLINE double round_number(const tsi_number *number, int32_t shift, bool *inexact) {
-    static const double fives[2 * MOST_FIVES + 1] = {
+    static const double fives[2 * TSI_DOUBLE_FIVES + 1] = {
         FIFTHS(22), FIFTHS(21), FIFTHS(20), FIFTHS(19), FIFTHS(18), FIFTHS(17), FIFTHS(16),
         FIFTHS(15), FIFTHS(14), FIFTHS(13), FIFTHS(12), FIFTHS(11), FIFTHS(10), FIFTHS(9),
         FIFTHS(8),  FIFTHS(7),  FIFTHS(6),  FIFTHS(5),  FIFTHS(4),  FIFTHS(3),  FIFTHS(2),
@@ -75,14 +71,14 @@ TSI_INLINE double round_number(const tsi_number *number, int32_t shift, bool *in
         FIVES(6),   FIVES(7),   FIVES(8),   FIVES(9),   FIVES(10),  FIVES(11),  FIVES(12),
         FIVES(13),  FIVES(14),  FIVES(15),  FIVES(16),  FIVES(17),  FIVES(18),  FIVES(19),
         FIVES(20),  FIVES(21),  FIVES(22)};
-    const uint32_t five = (uint32_t)number->five + MOST_FIVES;
+    const uint32_t five = (uint32_t)number->five + TSI_DOUBLE_FIVES;
     const int32_t two = number->two + shift;
-    if (TSI_RARELY(five > 2 * MOST_FIVES || two < LEAST_TWO || two > MOST_TWO)) {
+    if (TSI_RARELY(five > 2 * TSI_DOUBLE_FIVES || two < LEAST_TWO || two > MOST_TWO)) {
         *inexact |= tsi_number_sign(number) != 0;
         return tsi_scaled_get_d(tsi_number_to_scaled(number), shift);
     }
     const double odd = (double)number->mantissa * fives[five];
-    *inexact |= (five < MOST_FIVES) | (fabs(odd) >= 0x1p53);
+    *inexact |= (five < TSI_DOUBLE_FIVES) | (fabs(odd) >= 0x1p53);
     return odd * tsi_power_of_two(two);
 }
 
@@ -129,7 +125,7 @@ void tsi_rounded_finish(tsi_rounded_segments *segments, const tsi_rounding_notes
         }
     }
     segments->error = all.inexact ? TSI_COORDINATE_ERROR : 0;
-    segments->usable = tsi_greatest(all.magnitude[0], all.magnitude[1]) < MOST_MAGNITUDE;
+    segments->usable = tsi_greatest(all.magnitude[0], all.magnitude[1]) < TSI_MOST_MAGNITUDE;
     segments->faithful = true;
     for (int axis = 0; axis < 2 && segments->usable && segments->count > 0; axis++) {
         /* Every number on the axis is an integer times this one. */

@@ -243,7 +243,7 @@ void tsi_implicit_estimate(double xy[2], const tsi_coordinates *coordinates,
             c[k] = a[(k + 1) % 3] * b[(k + 2) % 3] - a[(k + 2) % 3] * b[(k + 1) % 3];
         }
     }
-    const double inverse = 1 / (c[2] > 0x1p-300 ? c[2] : 0x1p-300);
+    const double inverse = 1 / (c[2] > TSI_TINY ? c[2] : TSI_TINY);
     xy[0] = c[0] * inverse;
     xy[1] = c[1] * inverse;
 }

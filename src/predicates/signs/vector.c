@@ -7,7 +7,8 @@
 #include "base/memory.h"
 #include "number/number.h"
 
-enum { SUM_BITS = 4 }; /* that a sum of up to 16 terms adds */
+enum { SUM_BITS = 4 }; /* that a sum of products adds to theirs */
+_Static_assert(TSI_MOST_WIDTH <= 1 << SUM_BITS, "a dot product has at most 2^SUM_BITS terms");
 
 void tsi_vector_context_init(tsi_vector_context *context) {
     *context = (tsi_vector_context){0};
@@ -51,7 +52,7 @@ void tsi_vectors_free(tsi_vector *vectors, size_t count) {
 /* --- The two representations --- */
 
 static bool in_words(const tsi_vector *vector) {
-    return vector->bits <= TSI_VECTOR_WORD_BITS;
+    return vector->bits <= TSI_WORD_BITS;
 }
 
 static uint64_t magnitude_of(int64_t word) {
@@ -81,6 +82,7 @@ static void finish_words(tsi_vector *vector, uint32_t width) {
         all |= magnitude_of(vector->word[k]);
     }
     vector->width = width;
+    TSI_CHECK(all >> TSI_WORD_BITS == 0);
     vector->bits = all != 0 ? tsi_word_length(all) : 0;
     const double scale = tsi_power_of_two(-(int32_t)vector->bits);
     for (uint32_t k = 0; k < width; k++) {
@@ -125,6 +127,7 @@ uint32_t tsi_vector_entry_bits(const tsi_vector *vector, uint32_t k) {
 /* --- Dot products and common divisors --- */
 
 static int64_t dot_words(const tsi_vector *a, const tsi_vector *b) {
+    TSI_CHECK(a->bits + b->bits + tsi_word_length(a->width) <= TSI_WORD_BITS);
     int64_t sum = 0;
     for (uint32_t k = 0; k < a->width; k++) {
         sum += a->word[k] * b->word[k];
@@ -214,7 +217,7 @@ void tsi_vector_negate(tsi_vector *vector) {
 void tsi_vector_products(tsi_vector *products, const tsi_vector *vector, const tsi_vector *basis,
                          uint32_t count) {
     uint32_t k = 0;
-    for (; k < count && vector->bits + basis[k].bits + SUM_BITS <= TSI_VECTOR_WORD_BITS; k++) {
+    for (; k < count && vector->bits + basis[k].bits + SUM_BITS <= TSI_WORD_BITS; k++) {
         products->word[k] = dot_words(vector, &basis[k]);
     }
     if (k == count) {
@@ -231,7 +234,7 @@ void tsi_vector_products(tsi_vector *products, const tsi_vector *vector, const t
 void tsi_vector_eliminate(tsi_vector *result, const tsi_vector *point, const tsi_vector *pivot,
                           const tsi_vector *plane, tsi_vector_context *context) {
     const uint32_t width = point->width;
-    if (plane->bits + point->bits + pivot->bits + SUM_BITS < TSI_VECTOR_WORD_BITS) {
+    if (plane->bits + point->bits + pivot->bits + SUM_BITS < TSI_WORD_BITS) {
         const int64_t keep = dot_words(plane, pivot);
         const int64_t remove = keep > 0 ? dot_words(plane, point) : -dot_words(plane, point);
         for (uint32_t k = 0; k < width; k++) {
@@ -275,7 +278,7 @@ static int sign_of_word(int64_t value) {
 
 /* Counts a test, whose exact value would have `bits`. True if the filter's sign is the answer. */
 static bool filtered(tsi_vector_context *context, int sign, uint32_t bits) {
-    const tsw_stage later = bits <= TSI_VECTOR_WORD_BITS ? TSW_STAGE_INTEGER : TSW_STAGE_EXACT;
+    const tsw_stage later = bits <= TSI_WORD_BITS ? TSW_STAGE_INTEGER : TSW_STAGE_EXACT;
     context->decided[sign != TSI_UNSURE ? TSW_STAGE_FILTER : later]++;
     return sign != TSI_UNSURE && !TSI_VERIFYING;
 }
@@ -286,7 +289,7 @@ int tsi_vector_dot_sign(tsi_vector_context *context, const tsi_vector *a, const 
     if (filtered(context, sign, bits)) {
         return sign;
     }
-    if (bits <= TSI_VECTOR_WORD_BITS) {
+    if (bits <= TSI_WORD_BITS) {
         return tsi_confirm(sign, sign_of_word(dot_words(a, b)));
     }
     dot_big(context->value[0], a, b);
@@ -294,6 +297,7 @@ int tsi_vector_dot_sign(tsi_vector_context *context, const tsi_vector *a, const 
 }
 
 static int64_t minor_words(const tsi_vector *a, const tsi_vector *b, uint32_t i, uint32_t j) {
+    TSI_CHECK(a->bits + b->bits < TSI_WORD_BITS);
     return a->word[i] * b->word[j] - a->word[j] * b->word[i];
 }
 
@@ -308,7 +312,7 @@ static void minor_big(mpz_ptr minor, const tsi_vector *a, const tsi_vector *b, u
 int tsi_vector_minor_sign(tsi_vector_context *context, const tsi_vector *a, const tsi_vector *b,
                           uint32_t i, uint32_t j) {
     const uint32_t bits = a->bits + b->bits + 1;
-    if (bits <= TSI_VECTOR_WORD_BITS) {
+    if (bits <= TSI_WORD_BITS) {
         context->decided[TSW_STAGE_INTEGER]++;
         return sign_of_word(minor_words(a, b, i, j));
     }
@@ -328,7 +332,7 @@ int tsi_vector_determinant_sign(tsi_vector_context *context, const tsi_vector *a
     if (filtered(context, sign, bits)) {
         return sign;
     }
-    if (bits <= TSI_VECTOR_WORD_BITS) {
+    if (bits <= TSI_WORD_BITS) {
         return tsi_confirm(sign, sign_of_word(a->word[0] * minor_words(b, c, 1, 2) +
                                               a->word[1] * minor_words(b, c, 2, 0) +
                                               a->word[2] * minor_words(b, c, 0, 1)));

@@ -9,19 +9,19 @@
 #ifndef TSI_PREDICATES_SIGNS_VECTOR_H
 #define TSI_PREDICATES_SIGNS_VECTOR_H
 
-#include "base/verify.h"
+#include "number/number.h"
 #include "predicates/filters/filter.h"
 #include <topsweep/predicates.h>
 
-enum { TSI_MOST_WIDTH = TSW_MAX_DIMENSION + 1, TSI_VECTOR_WORD_BITS = 62 };
+enum { TSI_MOST_WIDTH = TSW_MAX_DIMENSION + 1 };
 
 typedef struct tsi_vector {
     uint32_t width; /* the number of entries */
     uint32_t bits;  /* every entry is below 2^bits in magnitude; 0 for the zero vector */
 
-    /* The entries times 2^-bits, with a relative error of at most e; or 0 if below 2^-300. */
+    /* The entries times 2^-bits, with a relative error of at most e; or flushed. */
     double rounded[TSI_MOST_WIDTH];
-    int64_t word[TSI_MOST_WIDTH]; /* the entries, if bits <= TSI_VECTOR_WORD_BITS */
+    int64_t word[TSI_MOST_WIDTH]; /* the entries, if bits <= TSI_WORD_BITS */
     mpz_t big[TSI_MOST_WIDTH];    /* the entries otherwise */
 } tsi_vector;
 
@@ -81,8 +81,8 @@ void tsi_vector_get_z(mpz_ptr value, const tsi_vector *vector, uint32_t k);
 uint32_t tsi_vector_entry_bits(const tsi_vector *vector, uint32_t k);
 
 static inline int tsi_vector_sign(const tsi_vector *vector, uint32_t k) {
-    return vector->bits > TSI_VECTOR_WORD_BITS ? mpz_sgn(vector->big[k])
-                                               : (vector->word[k] > 0) - (vector->word[k] < 0);
+    return vector->bits > TSI_WORD_BITS ? mpz_sgn(vector->big[k])
+                                        : (vector->word[k] > 0) - (vector->word[k] < 0);
 }
 
 /* The index of the first entry that is not 0, or the width. */
@@ -97,8 +97,10 @@ static inline uint32_t tsi_vector_lead(const tsi_vector *vector) {
 /* --- Tests. Each returns a sign, exactly. --- */
 
 /* A product has e from each factor and e of its own, and up to eight sums add 8e: 11e of the sum of
- * the products' magnitudes, and 12e covers second order. The lost terms are below 9 * 2^-300. */
+ * the products' magnitudes, and 12e covers second order. */
 static inline int tsi_filter_long_dot(const double *a, const double *b, uint32_t width) {
+    TSI_CHECK(width <= TSI_MOST_WIDTH && tsi_none_above(a, width, 1) &&
+              tsi_none_above(b, width, 1));
     double value = 0;
     double magnitude = 0;
     for (uint32_t k = 0; k < width; k++) {
@@ -106,7 +108,7 @@ static inline int tsi_filter_long_dot(const double *a, const double *b, uint32_t
         value += product;
         magnitude += fabs(product);
     }
-    return tsi_filter_sign(value, 12 * TSI_EPSILON * magnitude + 0x1p-296);
+    return tsi_filter_sign(value, 12 * TSI_EPSILON * magnitude + TSI_LOST_TERMS);
 }
 
 int tsi_vector_dot_sign(tsi_vector_context *context, const tsi_vector *a, const tsi_vector *b);

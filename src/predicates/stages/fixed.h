@@ -14,7 +14,7 @@
 #include "number/quotient.h"
 #include "predicates/filters/filter.h"
 
-enum { TSI_FIXED_BITS = 126, TSI_FIXED_HALF = 63 };
+enum { TSI_FIXED_HALF = 63, TSI_FIXED_BITS = 2 * TSI_FIXED_HALF };
 
 /* A value split for multiplying: high * 2^63 + low units, where 0 <= low < 2^63. */
 typedef struct tsi_fixed {
@@ -34,8 +34,15 @@ TSI_INLINE tsi_int128 tsi_fixed_value(tsi_fixed halves) {
     return tsi_int128_right(tsi_int128_of((uint64_t)halves.high, (uint64_t)halves.low << 1), 1);
 }
 
+/* Is it at most 1/2 in magnitude, give or take its error? */
+static inline bool tsi_fixed_is_valid(tsi_fixed a) {
+    const int64_t half = INT64_C(1) << (TSI_FIXED_HALF - 1);
+    return a.low >= 0 && a.high >= -half - 1 && a.high <= half;
+}
+
 /* The part of a b that comes from a high and a low half, in units of 2^-63 u. */
 TSI_INLINE tsi_int128 tsi_fixed_mixed(tsi_fixed a, tsi_fixed b) {
+    TSI_CHECK(tsi_fixed_is_valid(a) && tsi_fixed_is_valid(b));
     return tsi_int128_add(tsi_signed_product(a.high, b.low), tsi_signed_product(a.low, b.high));
 }
 
@@ -93,7 +100,7 @@ TSI_INLINE int tsi_fixed_sign(tsi_int128 value) {
 /* In units, within 2e of the value and 2^12 more: the halves may cancel after they are rounded. */
 TSI_INLINE double tsi_fixed_get_d(tsi_int128 value) {
     const tsi_fixed halves = tsi_fixed_of(value);
-    return (double)halves.high * 0x1p63 + (double)halves.low;
+    return (double)halves.high * tsi_power_of_two(TSI_FIXED_HALF) + (double)halves.low;
 }
 
 /* That and TSI_FIXED_BOUND together. */

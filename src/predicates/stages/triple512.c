@@ -58,7 +58,13 @@ void tsi_triple512_set_triple(tsi_triple512 *triple, const tsi_triple *source,
     }
 }
 
+/* Do its entries have no more bits than it claims? */
+static bool is_valid(const tsi_triple512 *triple) {
+    return tsi_int512_length(triple->c, 3) <= triple->bits;
+}
+
 void tsi_triple512_cross(tsi_triple512 *product, const tsi_triple512 *a, const tsi_triple512 *b) {
+    TSI_CHECK(is_valid(a) && is_valid(b));
     product->bits = a->bits + b->bits;
     product->exact = a->exact && b->exact;
     for (int k = 0; k < 3; k++) {
@@ -70,6 +76,7 @@ void tsi_triple512_cross(tsi_triple512 *product, const tsi_triple512 *a, const t
 
 /* The bits that hold a sum of products of entries with its sign, or 0 if it cannot be computed. */
 static uint32_t bits_needed(const tsi_triple512 *a, const tsi_triple512 *b, uint32_t known) {
+    TSI_CHECK(is_valid(a) && is_valid(b));
     const uint32_t bits = 1 + (a->bits + b->bits > known ? a->bits + b->bits - known : 0);
     return a->exact && b->exact && bits <= TSI_INT512_BITS ? bits : 0;
 }

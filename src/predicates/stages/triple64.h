@@ -7,11 +7,21 @@
 #define TSI_PREDICATES_STAGES_TRIPLE64_H
 
 #include "base/int128.h"
+#include "number/number.h"
+#include <inttypes.h>
 
-/* Each below 2^62 in magnitude. */
+/* Each entry fits in a word: see TSI_WORD_BITS. */
 typedef struct tsi_triple64 {
     int64_t c[3];
 } tsi_triple64;
+
+static inline bool tsi_triple64_is_valid(const tsi_triple64 *triple) {
+    bool valid = true;
+    for (int k = 0; k < 3; k++) {
+        valid = valid && imaxabs(triple->c[k]) >> TSI_WORD_BITS == 0;
+    }
+    return valid;
+}
 
 /* a b - c d */
 TSI_INLINE tsi_int128 tsi_word_minor(int64_t a, int64_t b, int64_t c, int64_t d) {
@@ -21,6 +31,7 @@ TSI_INLINE tsi_int128 tsi_word_minor(int64_t a, int64_t b, int64_t c, int64_t d)
 /* a[i] b[j] - a[j] b[i] */
 TSI_INLINE tsi_int128 tsi_triple64_minor(const tsi_triple64 *a, const tsi_triple64 *b, int i,
                                          int j) {
+    TSI_CHECK(tsi_triple64_is_valid(a) && tsi_triple64_is_valid(b));
     return tsi_word_minor(a->c[i], b->c[j], a->c[j], b->c[i]);
 }
 
@@ -30,7 +41,7 @@ static inline bool tsi_triple64_cross(tsi_triple64 *product, const tsi_triple64 
     for (int k = 0; k < 3; k++) {
         const tsi_int128 minor = tsi_triple64_minor(a, b, (k + 1) % 3, (k + 2) % 3);
         const tsi_int128 size = tsi_int128_fold(minor);
-        if (tsi_int128_high(size) != 0 || tsi_int128_low(size) >> 61 != 0) {
+        if (tsi_int128_high(size) != 0 || tsi_int128_low(size) >> (TSI_WORD_BITS - 1) != 0) {
             return false;
         }
         product->c[k] = (int64_t)tsi_int128_low(minor);
@@ -70,6 +81,7 @@ TSI_INLINE int tsi_int128_minor_sign(tsi_int128 a, tsi_int128 b, tsi_int128 c, t
 }
 
 static inline int tsi_triple64_dot_sign(const tsi_triple64 *a, const tsi_triple64 *b) {
+    TSI_CHECK(tsi_triple64_is_valid(a) && tsi_triple64_is_valid(b));
     return tsi_int128_sign(tsi_int128_add(
         tsi_int128_add(tsi_signed_product(a->c[0], b->c[0]), tsi_signed_product(a->c[1], b->c[1])),
         tsi_signed_product(a->c[2], b->c[2])));
@@ -77,6 +89,7 @@ static inline int tsi_triple64_dot_sign(const tsi_triple64 *a, const tsi_triple6
 
 TSI_INLINE int tsi_triple64_determinant_sign(const tsi_triple64 *a, const tsi_triple64 *b,
                                              const tsi_triple64 *c) {
+    TSI_CHECK(tsi_triple64_is_valid(a));
     tsi_int128 high = tsi_int128_of(0, 0);
     tsi_int128 low = high;
 #pragma GCC unroll 3
