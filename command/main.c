@@ -14,6 +14,7 @@ extern const cli_command cli_halfplanes_command;
 extern const cli_command cli_chain_command;
 extern const cli_command cli_triangle_command;
 extern const cli_command cli_circles_command;
+extern const cli_command cli_fit_command;
 extern const cli_command cli_lms_command;
 extern const cli_command cli_depth_command;
 extern const cli_command cli_contours_command;
@@ -39,6 +40,7 @@ int main(int argc, char **argv) {
         &cli_chain_command,
         &cli_triangle_command,
         &cli_circles_command,
+        &cli_fit_command,
         &cli_lms_command,
         &cli_depth_command,
         &cli_contours_command,

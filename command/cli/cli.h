@@ -26,7 +26,8 @@ enum {
     CLI_JSON = 8,     /* --json */
     CLI_NUMBERS = 16, /* --exact, --digits */
     CLI_THREADS = 32, /* --threads */
-    CLI_LINES = 64    /* --form */
+    CLI_LINES = 64,   /* --form */
+    CLI_SERIES = 128  /* no flags: a FILE of one column is points, with x = 1, 2, 3... */
 };
 
 typedef struct cli_command {

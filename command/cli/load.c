@@ -147,6 +147,7 @@ static const fmt_data *load(cli *c, tsw_kind kind, const char *path, const char 
             file.like_count = labels_of_points(like, &c->data[0]);
         }
         file.dimension = dimension;
+        file.takes_series = (c->command->shared & CLI_SERIES) != 0;
         file.offers_dimension = kind == TSW_POINTS && !columns_flag && c->offers_dimension;
         if (!node_path) {
             fmt_read(data, &c->log, kind, &file);

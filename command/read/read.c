@@ -83,10 +83,31 @@ static bool names_x_and_y(const fmt_table *table, const fmt_schema *schema) {
     return named;
 }
 
+/* Is one column picked, or has the file only one? A header may have blanks in its label. */
+static bool has_one_column(const fmt_table *table) {
+    const fmt_reading *reading = table->reading;
+    if (reading->columns) {
+        return strchr(reading->columns, ',') == NULL;
+    }
+    const char *separators =
+        reading->mark == FMT_MARK_COMMA && !reading->separator ? " \t;|" : " \t;|,";
+    for (size_t i = table->head_rows > 1; i < table->head_rows; i++) {
+        const char *text = table->head[i].text + strspn(table->head[i].text, " ");
+        const char *rest = text + strcspn(text, separators);
+        if (rest[strspn(rest, " ")] != '\0') {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool read_table(fmt_data *data, fmt_table *table, tsw_kind kind, const fmt_schema *schema) {
     const fmt_record *found = find_geometry(table);
     if (!found) {
-        return fmt_table_lay_out(table, schema) && fmt_read_numeric(data, NULL, table);
+        static const fmt_schema series = {.rule = {.least = 1, .most = 1, .text = "y"}};
+        const bool is_series = table->reading->takes_series && has_one_column(table);
+        return fmt_table_lay_out(table, is_series ? &series : schema) &&
+               fmt_read_numeric(data, NULL, table);
     }
     if (kind == TSW_SEGMENTS || (kind == TSW_POINTS && !names_x_and_y(table, schema))) {
         return fmt_read_wkt(data, table);

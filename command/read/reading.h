@@ -38,6 +38,7 @@ typedef struct fmt_reading {
     const char *columns;
     uint32_t dimension;    /* of hyperplanes or of points in space; 0: as many as the file has */
     bool offers_dimension; /* the command would take more coordinates, with --dimension */
+    bool takes_series;     /* one column of numbers makes points too, with x = 1, 2, 3... */
     bool is_other;         /* the command has read another file before it */
 
     /* For queries: the labels of the data's coordinates, "" for one without. Otherwise none. */

@@ -38,7 +38,7 @@ static void sort_list(list *l) {
 }
 
 static void mean_of(mpq_ptr mean, const list *l, size_t first, size_t second) {
-    EXPECT(first < l->count && second < l->count);
+    EXPECT(l->item != NULL && first < l->count && second < l->count);
     mpq_add(mean, l->item[first], l->item[second]);
     mpq_div_2exp(mean, mean, 1);
 }
@@ -139,8 +139,8 @@ static void expect_intercept(expected *e, tsw_fit_quantity intercept, tsw_fit_qu
 
 /* The ranks count from 1. */
 static void expect_interval(expected *e, const list *slopes, double low, double high) {
-    mpq_set(expect_value(e, TSW_FIT_SLOPE_LOW), slopes->item[(size_t)low - 1]);
-    mpq_set(expect_value(e, TSW_FIT_SLOPE_HIGH), slopes->item[(size_t)high - 1]);
+    mean_of(expect_value(e, TSW_FIT_SLOPE_LOW), slopes, (size_t)low - 1, (size_t)low - 1);
+    mean_of(expect_value(e, TSW_FIT_SLOPE_HIGH), slopes, (size_t)high - 1, (size_t)high - 1);
     expect_intercept(e, TSW_FIT_INTERCEPT_AT_LOW, TSW_FIT_SLOPE_LOW);
     expect_intercept(e, TSW_FIT_INTERCEPT_AT_HIGH, TSW_FIT_SLOPE_HIGH);
 }
@@ -323,7 +323,7 @@ static void expect_lms(expected *e, const tsw_input *points, uint32_t h) {
     mpq_mul(limit, limit, e->value[TSW_FIT_SCALE]);
     list residuals = residuals_at(e->rows, e->value[TSW_FIT_SLOPE]);
     list kept[2] = {{0}};
-    for (uint32_t i = 0; i < n; i++) {
+    for (uint32_t i = 0; i < residuals.count; i++) {
         mpq_sub(residuals.item[i], residuals.item[i], e->value[TSW_FIT_INTERCEPT]);
         mpq_abs(residuals.item[i], residuals.item[i]);
         if (mpq_cmp(residuals.item[i], limit) > 0) {

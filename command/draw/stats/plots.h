@@ -11,16 +11,6 @@ bool cli_plot_wanted(cli *c, bool *wanted);
 /* Where the result goes: to standard output beside a picture, and otherwise as -o says. */
 io_output *cli_result_out(cli *c, bool plotted);
 
-typedef struct cli_fit {
-    uint32_t h;
-    mpq_t slope, intercept, residual;
-} cli_fit;
-
-/* The row's y less the line's. Returns whether the row is in the strip. */
-bool cli_fit_residual(mpq_ptr residual, const cli_fit *fit, const pic_point *row);
-
-bool cli_plot_fit(cli *c, const fmt_data *data, const cli_fit *fit);
-
 typedef struct cli_median {
     uint64_t depth;
     pic_point point;

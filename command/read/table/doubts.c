@@ -129,6 +129,18 @@ static void note_first_row(const fmt_doubts *doubts, fmt_table *table) {
     }
 }
 
+/* A spreadsheet saves an empty cell of a lone column as an empty line, which is no row. */
+void fmt_doubts_watch_series(fmt_doubts *doubts, fmt_table *table) {
+    if (table->rows > 1 && table->width == 1 && table->record.line > doubts->last_line + 1 &&
+        !doubts->gap_noted) {
+        doubts->gap_noted = true;
+        fmt_table_note(table, doubts->last_line + 1,
+                       "this line takes no place in the series; if a value is missing here, write "
+                       "NA and give --skip-missing");
+    }
+    doubts->last_line = table->record.line;
+}
+
 void fmt_doubts_watch(fmt_doubts *doubts, fmt_table *table, const char *const *values) {
     if (table->rows == 1) {
         doubts->first_row_counts = fmt_table_row_counts_columns(table, 0);

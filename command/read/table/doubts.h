@@ -8,7 +8,8 @@
 
 /* All zero bytes make a fresh one. */
 typedef struct fmt_doubts {
-    bool total_noted;
+    bool total_noted, gap_noted;
+    uint64_t last_line;    /* of the previous row of a series */
     bool first_row_counts; /* it reads 0, 1, 2... */
     bool point_is_decimal; /* some point could not have grouped thousands */
 
@@ -21,6 +22,9 @@ typedef struct fmt_doubts {
 
 /* `values` are the wanted cells of the current row, as the library reads them. */
 void fmt_doubts_watch(fmt_doubts *doubts, fmt_table *table, const char *const *values);
+
+/* For each row of a series, whose x is its place. */
+void fmt_doubts_watch_series(fmt_doubts *doubts, fmt_table *table);
 
 /* After the last row: adds the notes, or fails where a misreading is likely. */
 bool fmt_doubts_settle(fmt_doubts *doubts, fmt_table *table, const tsw_input *input);

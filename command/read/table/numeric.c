@@ -5,8 +5,15 @@
 #include "command/read/table/doubts.h"
 #include "command/read/table/rows.h"
 
+#include <inttypes.h>
+
+/* Points from one column. The x of each is the number of its row. */
+static bool is_series(const fmt_table *table) {
+    return table->reading->takes_series && table->taken.count == 1;
+}
+
 static bool refuse_row(const fmt_table *table, const tsw_input *input, tsw_status status) {
-    const size_t wanted = tsw_input_error_index(input) % FMT_MAX_NUMBERS;
+    const size_t wanted = is_series(table) ? 0 : tsw_input_error_index(input) % FMT_MAX_NUMBERS;
     const bool planes = tsw_input_kind(input) == TSW_PLANES;
     if (tsw_input_error_limit(input) == TSW_LIMIT_DIMENSION) {
         return fmt_table_fail(table, &table->record, "has %zu dimensions, and the limit is %d",
@@ -25,6 +32,15 @@ static bool refuse_row(const fmt_table *table, const tsw_input *input, tsw_statu
                              status);
 }
 
+static tsw_status add_values(fmt_data *data, const fmt_table *table, const char *const *values) {
+    if (!is_series(table)) {
+        return tsw_input_add_str(data->input, values, 1, table->taken.count);
+    }
+    char x[24];
+    (void)snprintf(x, sizeof x, "%" PRIu64, table->rows);
+    return tsw_input_add_str(data->input, (const char *const[]){x, values[0]}, 1, 2);
+}
+
 static bool add_row(fmt_data *data, io_strings *spelling, fmt_table *table, tsi_array *room,
                     fmt_doubts *doubts) {
     const size_t size = table->fields.bytes.capacity; /* of any cell */
@@ -40,7 +56,7 @@ static bool add_row(fmt_data *data, io_strings *spelling, fmt_table *table, tsi_
             return false;
         }
     }
-    const tsw_status status = tsw_input_add_str(data->input, values, 1, table->taken.count);
+    const tsw_status status = add_values(data, table, values);
     if (status != TSW_OK && fmt_row_is_skipped(table)) {
         return fmt_leave_gap(data, table->log);
     }
@@ -60,7 +76,7 @@ static bool add_row(fmt_data *data, io_strings *spelling, fmt_table *table, tsi_
 bool fmt_read_numeric(fmt_data *data, io_strings *spelling, fmt_table *table) {
     for (size_t i = 0; i < table->taken.count; i++) {
         const char *label = fmt_table_label(table, table->taken.at[i]);
-        if (*label && !(data->label[i] = strdup(label))) {
+        if (*label && !(data->label[i + is_series(table)] = strdup(label))) {
             return io_log_status(table->log, TSW_ERR_MEMORY);
         }
     }
@@ -68,6 +84,9 @@ bool fmt_read_numeric(fmt_data *data, io_strings *spelling, fmt_table *table) {
     tsi_array room = {0};
     fmt_doubts doubts = {0};
     while (fmt_table_next(table) && add_row(data, spelling, table, &room, &doubts)) {
+        if (is_series(table)) {
+            fmt_doubts_watch_series(&doubts, table);
+        }
         if (shapes &&
             !io_log_status(table->log,
                            fmt_end_shape(data, fmt_field(&table->fields, table->name_column)))) {
