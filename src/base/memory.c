@@ -35,7 +35,8 @@ void *tsi_allocate(size_t count, size_t size) {
 }
 
 void *tsi_grow(void *array, size_t *capacity, size_t needed, size_t size) {
-    return tsi_block_grow(array, capacity, needed, size);
+    void *grown = tsi_block_grow(array, capacity, needed, size);
+    return array == NULL ? prefer_huge_pages(grown, *capacity * size) : grown;
 }
 
 bool tsi_memory_obtainable(uint64_t bytes) {

@@ -153,12 +153,13 @@ static void make_rough(sweep *s) {
     int64_t exponents = 0;
     int64_t terms = 0;
     for (size_t i = 0; i < count; i++) {
-        exponents += tsi_number_to_scaled(&s->input->value[i]).exponent;
-        terms += tsi_number_sign(&s->input->value[i]) != 0;
+        exponents += tsi_number_to_scaled(&tsi_input_numbers(s->input)[i]).exponent;
+        terms += tsi_number_sign(&tsi_input_numbers(s->input)[i]) != 0;
     }
     const int32_t shift = terms > 0 ? (int32_t)(-exponents / terms) : 0;
     for (size_t i = 0; i < count; i++) {
-        s->rough[i / 3][i % 3] = tsi_measure_d(tsi_number_to_scaled(&s->input->value[i]), shift);
+        s->rough[i / 3][i % 3] =
+            tsi_measure_d(tsi_number_to_scaled(&tsi_input_numbers(s->input)[i]), shift);
     }
 }
 

@@ -1,6 +1,5 @@
-/* The input object. It converts each number to an exact form once, checks each row, and keeps them
- * in one table. A sweep holds a counted reference to the input, so the user may free it at any
- * time. */
+/* The input object. It checks each row, and converts each number to an exact form at most once. A
+ * sweep holds a counted reference to the input, so the user may free it at any time. */
 #include "input/input.h"
 
 #include "base/bits.h"
@@ -12,10 +11,42 @@
 /* The memory at hand is checked each time that the numbers have grown by this many bits. */
 #define BITS_BETWEEN_CHECKS (UINT64_C(1) << 26)
 
+tsi_number tsi_input_number(const tsw_input *input, size_t index) {
+    if (index >= (size_t)input->double_rows * input->columns) {
+        return input->exact[index];
+    }
+    tsi_number number;
+    (void)tsi_number_from_d(&number, input->doubles[index]);
+    return number;
+}
+
+void tsi_input_fill(const tsw_input *input) {
+    tsw_input *own = input->self;
+    pthread_mutex_lock(&own->lock);
+    if (atomic_load(&own->deferred)) {
+        for (size_t i = 0; i < (size_t)own->rows * own->columns; i++) {
+            (void)tsi_number_from_d(&own->exact[i], own->doubles[i]);
+        }
+        atomic_store(&own->deferred, false);
+    }
+    pthread_mutex_unlock(&own->lock);
+}
+
+static void cell_q(mpq_ptr value, const tsw_input *input, uint32_t row, uint32_t column) {
+    const tsi_number number = tsi_input_number(input, (size_t)row * input->columns + column);
+    tsi_number_get_q(value, &number);
+}
+
+static double cell_d(const tsw_input *input, uint32_t row, uint32_t column) {
+    const size_t index = (size_t)row * input->columns + column;
+    return row < input->double_rows ? input->doubles[index]
+                                    : tsi_number_round(&input->exact[index]);
+}
+
 static tsw_status row_q(const mpq_ptr *coordinates, void *owner, uint64_t row) {
     const tsw_input *input = owner;
     for (uint32_t axis = 0; axis < input->columns; axis++) {
-        tsi_number_get_q(coordinates[axis], &tsi_input_row(input, (uint32_t)row)[axis]);
+        cell_q(coordinates[axis], input, (uint32_t)row, axis);
     }
     return TSW_OK;
 }
@@ -23,7 +54,7 @@ static tsw_status row_q(const mpq_ptr *coordinates, void *owner, uint64_t row) {
 static tsw_status row_d(double *coordinates, void *owner, uint64_t row) {
     const tsw_input *input = owner;
     for (uint32_t axis = 0; axis < input->columns; axis++) {
-        coordinates[axis] = tsi_number_round(&tsi_input_row(input, (uint32_t)row)[axis]);
+        coordinates[axis] = cell_d(input, (uint32_t)row, axis);
     }
     return TSW_OK;
 }
@@ -48,11 +79,16 @@ static tsw_status create(tsw_input **input, tsw_kind kind, bool valid) {
     if (fresh == NULL) {
         return TSW_ERR_MEMORY;
     }
+    if (pthread_mutex_init(&fresh->lock, NULL) != 0) {
+        free(fresh);
+        return TSW_ERR_MEMORY;
+    }
     fresh->kind = kind;
     static const tsi_point_type rows = {row_q, row_d, NULL};
     fresh->points = (tsi_point_source){&rows, fresh, 2};
     fresh->self = fresh;
     atomic_init(&fresh->holders, 1);
+    atomic_init(&fresh->deferred, false);
     *input = fresh;
     return TSW_OK;
 }
@@ -85,10 +121,13 @@ void tsw_input_free(tsw_input *input) {
     if (input == NULL || atomic_fetch_sub(&input->holders, 1) > 1) {
         return;
     }
-    if (input->value != NULL) {
-        clear_numbers(input->value, (size_t)input->rows * input->columns);
+    if (input->exact != NULL) {
+        clear_numbers(&input->exact[(size_t)input->double_rows * input->columns],
+                      (size_t)(input->rows - input->double_rows) * input->columns);
     }
-    free(input->value);
+    pthread_mutex_destroy(&input->lock);
+    free(input->exact);
+    free(input->doubles);
     free(input);
 }
 
@@ -157,6 +196,71 @@ static tsw_status read_number(tsi_number *number, uint64_t *bits, tsw_numbers nu
     return status;
 }
 
+/* Converts `count` values into the room after the last row. */
+static tsw_status add_exact(tsw_input *input, tsi_values values, size_t count, size_t columns) {
+    (void)tsi_input_numbers(input);
+    tsi_number *fresh = &input->exact[input->rows * columns];
+    uint64_t bits = input->bits;
+    for (size_t i = 0, column = 1; i < count; i++, column++) {
+        size_t fault = i;
+        tsw_status status = read_number(&fresh[i], &bits, input->numbers, values, i);
+        if (status == TSW_OK && column == columns) {
+            column = 0;
+            fault = i + 1 - columns;
+            status = check_row(input->kind, &fresh[fault], columns);
+        }
+        if (status != TSW_OK) {
+            input->error_index = fault;
+            input->error_limit = status == TSW_ERR_TOO_LARGE ? TSW_LIMIT_MEMORY : TSW_LIMIT_NONE;
+            clear_numbers(fresh, i + 1);
+            return status;
+        }
+    }
+    input->bits = bits;
+    return TSW_OK;
+}
+
+/* Copies doubles, with +0 for -0, and adds to *bits. Returns false if one is not finite or is
+ * subnormal. The loop has no branch on the values. */
+static bool copy_doubles(double *to, uint64_t *bits, const double *from, size_t count) {
+    uint64_t odd = 0;
+    uint64_t shifts = 0;
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t given = tsi_double_bits(from[i]);
+        const uint64_t unless_zero = 0 - (uint64_t)(given << 1 != 0);
+        const int64_t exponent = (int64_t)(given << 1 >> 53);
+        odd |= (uint64_t)((exponent - 1) | (2046 - exponent)) & unless_zero;
+        shifts += (uint64_t)llabs(exponent - 1075) & unless_zero;
+        to[i] = tsi_bits_double(given & unless_zero);
+    }
+    if ((odd & TSI_SIGN_BIT) != 0) {
+        return false;
+    }
+    *bits += 54 * (uint64_t)count + shifts; /* each is a 53-bit integer, shifted */
+    return true;
+}
+
+/* As add_exact, but keeps the values as doubles for as long as all rows have come so. Points and
+ * segments need no check beyond that of each number. */
+static tsw_status add_values(tsw_input *input, tsi_values values, size_t count, size_t columns) {
+    const size_t held = input->rows * columns;
+    if (values.type != TSI_VALUES_D || (input->kind != TSW_POINTS && input->kind != TSW_SEGMENTS) ||
+        (held > 0 && !atomic_load(&input->deferred))) {
+        return add_exact(input, values, count, columns);
+    }
+    double *room = tsi_grow(input->doubles, &input->double_capacity, held + count, sizeof *room);
+    if (room == NULL) {
+        return TSW_ERR_MEMORY;
+    }
+    input->doubles = room;
+    if (!copy_doubles(&room[held], &input->bits, values.array, count)) {
+        return add_exact(input, values, count, columns);
+    }
+    input->double_rows += (uint32_t)(count / columns);
+    atomic_store_explicit(&input->deferred, true, memory_order_release);
+    return TSW_OK;
+}
+
 static tsw_status add(tsw_input *input, tsi_values values, size_t rows, size_t columns) {
     if (input == NULL) {
         return TSW_ERR_ARGUMENT;
@@ -178,30 +282,16 @@ static tsw_status add(tsw_input *input, tsi_values values, size_t rows, size_t c
         input->columns = is_in_space(input->kind) ? (uint32_t)columns : input->columns;
         return TSW_OK;
     }
-    const size_t held = input->rows * columns;
     tsi_number *table =
-        tsi_grow(input->value, &input->capacity, held + rows * columns, sizeof *table);
+        tsi_grow(input->exact, &input->capacity, (input->rows + rows) * columns, sizeof *table);
     if (table == NULL) {
         return TSW_ERR_MEMORY;
     }
-    input->value = table;
-    tsi_number *fresh = &table[held];
-    uint64_t bits = input->bits;
-    for (size_t i = 0; i < rows * columns; i++) {
-        size_t fault = i;
-        tsw_status status = read_number(&fresh[i], &bits, input->numbers, values, i);
-        if (status == TSW_OK && (i + 1) % columns == 0) {
-            fault = i + 1 - columns;
-            status = check_row(input->kind, &fresh[fault], columns);
-        }
-        if (status != TSW_OK) {
-            input->error_index = fault;
-            input->error_limit = status == TSW_ERR_TOO_LARGE ? TSW_LIMIT_MEMORY : TSW_LIMIT_NONE;
-            clear_numbers(fresh, i + 1);
-            return status;
-        }
+    input->exact = table;
+    const tsw_status status = add_values(input, values, rows * columns, columns);
+    if (status != TSW_OK) {
+        return status;
     }
-    input->bits = bits;
     input->rows += (uint32_t)rows;
     input->columns = input->points.dimension = (uint32_t)columns;
     return TSW_OK;
@@ -232,20 +322,21 @@ tsw_status tsi_input_dual(tsw_input **lines, const tsw_input *points, const tsw_
     }
     const size_t count = 2 * (size_t)points->rows;
     tsw_input *dual = *lines;
-    status = tsi_require_memory(options, count * sizeof *dual->value + points->bits);
+    status = tsi_require_memory(options, count * sizeof *dual->exact + points->bits);
     if (status == TSW_OK) {
-        dual->value = tsi_allocate(count, sizeof *dual->value);
-        status = dual->value != NULL ? TSW_OK : TSW_ERR_MEMORY;
+        dual->exact = tsi_allocate(count, sizeof *dual->exact);
+        status = dual->exact != NULL ? TSW_OK : TSW_ERR_MEMORY;
     }
     dual->capacity = count;
     dual->rows = points->rows;
     dual->columns = 2;
     dual->bits = points->bits;
     for (size_t i = 0; i < count && status == TSW_OK; i++) {
-        if (points->value[i].five == TSI_NUMBER_BIG) {
-            status = tsi_number_from_q(&dual->value[i], points->value[i].big);
+        const tsi_number number = tsi_input_number(points, i);
+        if (number.five == TSI_NUMBER_BIG) {
+            status = tsi_number_from_q(&dual->exact[i], number.big);
         } else {
-            dual->value[i] = points->value[i];
+            dual->exact[i] = number;
         }
     }
     if (status != TSW_OK) {
@@ -268,8 +359,9 @@ static uint64_t digest_integer(uint64_t digest, mpz_srcptr integer) {
 
 uint64_t tsi_input_digest(const tsw_input *input) {
     uint64_t digest = tsi_digest(tsi_digest(input->kind, input->rows), input->columns);
-    for (size_t i = 0; input->value != NULL && i < (size_t)input->rows * input->columns; i++) {
-        const tsi_number *number = &input->value[i];
+    const tsi_number *numbers = tsi_input_numbers(input);
+    for (size_t i = 0; numbers != NULL && i < (size_t)input->rows * input->columns; i++) {
+        const tsi_number *number = &numbers[i];
         digest =
             tsi_digest(digest, ((uint64_t)(uint32_t)number->two << 32) | (uint32_t)number->five);
         if (number->five == TSI_NUMBER_BIG) {
@@ -313,7 +405,7 @@ tsw_status tsw_input_value_q(mpq_ptr value, const tsw_input *input, uint32_t row
     if (input->kind == TSW_NGON) {
         return TSW_ERR_IRRATIONAL;
     }
-    tsi_number_get_q(value, &tsi_input_row(input, row)[column]);
+    cell_q(value, input, row, column);
     return TSW_OK;
 }
 
@@ -322,7 +414,7 @@ tsw_status tsw_input_value_d(double *value, const tsw_input *input, uint32_t row
         return TSW_ERR_ARGUMENT;
     }
     if (input->kind != TSW_NGON) {
-        *value = tsi_number_round(&tsi_input_row(input, row)[column]);
+        *value = cell_d(input, row, column);
         return TSW_OK;
     }
     const tsi_coordinates corner = {.points = 1, .corners = input->rows, .source = &row};

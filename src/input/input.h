@@ -1,10 +1,15 @@
 /* The input as the library sees it: a table of exact numbers that have been checked, with a count
- * of those who hold it. */
+ * of those who hold it.
+ *
+ * A double is already exact. So points and segments that come as doubles are only checked and
+ * copied, and a search can work on that copy. Their table of exact numbers is filled in when it is
+ * first asked for. It has its room from the start, so asking cannot fail. */
 #ifndef TSI_INPUT_INPUT_H
 #define TSI_INPUT_INPUT_H
 
 #include "number/number.h"
 #include "number/point.h"
+#include <pthread.h>
 #include <stdatomic.h>
 #include <topsweep/input.h>
 #include <topsweep/options.h>
@@ -13,17 +18,52 @@ struct tsw_input {
     tsw_kind kind;
     tsw_numbers numbers;
     uint32_t rows, columns;
-    tsi_number *value; /* row after row; NULL for a regular polygon */
+    tsi_number *exact; /* row after row; read it through tsi_input_numbers. NULL for a polygon */
     size_t capacity, error_index;
+
+    double *doubles; /* the first `double_rows` rows, as they came */
+    size_t double_capacity;
+    uint32_t double_rows;
+    atomic_bool deferred; /* all rows are in `doubles`, and none is in `exact` yet */
+    pthread_mutex_t lock; /* held while `exact` is filled in */
+
     tsw_limit error_limit;
-    uint64_t bits; /* of all numbers together, by tsi_number_bits */
+    uint64_t bits; /* a bound on those of all numerators and denominators together */
     tsi_point_source points;
     atomic_uint holders;
     tsw_input *self; /* the way to `holders` for those who may change nothing else */
 };
 
+/* The first `rows` rows as doubles, or NULL unless they all came so. Each is +0 or a normal number,
+ * so equal values have equal bits, and no floating-point mode flushes one. Like the table of exact
+ * numbers, the array may move when the user adds rows. */
+static inline const double *tsi_input_doubles(const tsw_input *input, uint32_t rows) {
+    return rows <= input->double_rows ? input->doubles : NULL;
+}
+
+/* One number, borrowed from the input, without filling in the table. */
+tsi_number tsi_input_number(const tsw_input *input, size_t index);
+
+/* The slow half of the next function. */
+void tsi_input_fill(const tsw_input *input);
+
+/* All exact numbers. The first call on an input of doubles takes linear time. Any thread may ask.
+ */
+static inline const tsi_number *tsi_input_numbers(const tsw_input *input) {
+    if (atomic_load_explicit(&input->deferred, memory_order_acquire)) {
+        tsi_input_fill(input);
+    }
+    return input->exact;
+}
+
 static inline const tsi_number *tsi_input_row(const tsw_input *input, uint32_t row) {
-    return &input->value[(size_t)row * input->columns];
+    return &tsi_input_numbers(input)[(size_t)row * input->columns];
+}
+
+/* Where the address of the numbers is kept, for those who must find them after they have moved. */
+static inline tsi_number *const *tsi_input_table(const tsw_input *input) {
+    (void)tsi_input_numbers(input);
+    return &input->exact;
 }
 
 /* Keeps the input alive until the result is given to tsw_input_free. */

@@ -23,8 +23,9 @@ static int compare_pairs(void *numbers, uint32_t earlier, uint32_t later) {
 static tsw_status find_points(tsi_prepared_input *prepared, uint32_t count,
                               const tsw_options *options) {
     uint32_t points = 0;
-    const tsw_status status = tsi_lists_group(&prepared->point_rows, &points, count, abscissa,
-                                              compare_pairs, prepared->input->value, options);
+    const tsw_status status =
+        tsi_lists_group(&prepared->point_rows, &points, count, abscissa, compare_pairs,
+                        *tsi_input_table(prepared->input), options);
     if (status != TSW_OK) {
         return status;
     }
@@ -36,8 +37,8 @@ static tsw_status find_points(tsi_prepared_input *prepared, uint32_t count,
         source[p] = *tsi_lists_items(&prepared->point_rows, p);
     }
     prepared->distinct = points;
-    return tsi_coordinates_set_points(&prepared->coordinates, &prepared->input->value, source,
-                                      points);
+    return tsi_coordinates_set_points(&prepared->coordinates, tsi_input_table(prepared->input),
+                                      source, points);
 }
 
 static tsw_status find_corners(tsi_prepared_input *prepared) {

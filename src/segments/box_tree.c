@@ -275,7 +275,8 @@ tsw_status tsi_box_tree_init(tsi_box_tree *tree, tsi_segment_rows rows, const ts
     tsi_phase phase;
     tsw_options *options = tsi_phase_init(&phase, 0, 0, given);
     options->threads = count > SMALLEST_PART ? options->threads : 1;
-    tsw_status status = tsi_rounded_init(&tree->segments, &rows.input->value, rows.first, count);
+    tsw_status status =
+        tsi_rounded_init(&tree->segments, tsi_input_table(rows.input), rows.first, count);
     if (status == TSW_OK) {
         status = tsi_parallel_for(&(tsi_loop){.units = job.units, .job = &job, .run = round_rows},
                                   options);

@@ -17,14 +17,14 @@ tsw_status tsi_segments_reserve(tsw_input **segments, uint64_t rows, uint64_t bi
         free(value);
         return status;
     }
-    (*segments)->value = value;
+    (*segments)->exact = value;
     (*segments)->capacity = 4 * (size_t)rows;
     (*segments)->columns = 4;
     return TSW_OK;
 }
 
 tsw_status tsi_segments_append(tsw_input *segments, const tsi_number *from, const tsi_number *to) {
-    tsi_number *row = &segments->value[4 * (size_t)segments->rows++];
+    tsi_number *row = &segments->exact[4 * (size_t)segments->rows++];
     tsw_status status = TSW_OK;
     for (int k = 0; k < 4 && status == TSW_OK; k++) {
         const tsi_number *number = k < 2 ? &from[k] : &to[k - 2];

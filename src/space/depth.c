@@ -50,7 +50,7 @@ static tsw_status search_unit(tsi_worker *worker, uint32_t unit) {
     }
     tsw_status status = TSW_OK;
     for (uint32_t row = unit; row < job->queries->rows && status == TSW_OK; row += job->units) {
-        tsi_row_vector(&own->query, job->queries, row, job->points->value,
+        tsi_row_vector(&own->query, job->queries, row, tsi_input_numbers(job->points),
                        &own->search.layer[0].descent->context);
         tsi_depth_search_start(&own->search, true);
         status = tsi_depth_search_run(&own->search, 0, 1);

@@ -87,7 +87,8 @@ static tsw_status read_rows(tsi_system *system, tsi_descent *descent, const tsw_
     tsw_status status = TSW_OK;
     for (uint32_t row = 0; row < input->rows && status == TSW_OK; row++) {
         tsi_row_vector(&system->vector[row], input, row,
-                       input->kind == TSW_PLANES ? NULL : input->value, &descent->context);
+                       input->kind == TSW_PLANES ? NULL : tsi_input_numbers(input),
+                       &descent->context);
         (void)tsi_flat_add(space, &system->vector[row], row, true);
         status = row % ROWS_A_REPORT == ROWS_A_REPORT - 1 ? tsi_options_report(options, 0) : TSW_OK;
     }

@@ -429,7 +429,7 @@ static void expect_ranks(const list *values, bool medians, const tsw_input *poin
     }
     tsi_observations rows;
     float_mode_set(mode);
-    EXPECT_OK(tsi_observations_init(&rows, points->value, points->rows, NULL));
+    EXPECT_OK(tsi_observations_init(&rows, tsi_input_numbers(points), points->rows, NULL));
     EXPECT_OK((medians ? tsi_select_row_medians : tsi_select_slopes)(&selection, &rows, NULL));
     float_mode_end(mode);
     for (uint32_t i = 0; i < selection.ranks; i++) {

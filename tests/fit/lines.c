@@ -74,7 +74,7 @@ static uint32_t borders_for_median(const tsw_input *points, bool medians, mpq_pt
     tsw_options options = tsi_options_copy(NULL);
     options.threads = threads;
     tsi_observations rows;
-    EXPECT_OK(tsi_observations_init(&rows, points->value, points->rows, NULL));
+    EXPECT_OK(tsi_observations_init(&rows, tsi_input_numbers(points), points->rows, NULL));
     const uint64_t count = medians ? rows.count : rows.slopes;
     tsi_selection selection = {.ranks = 1, .rank = {count / 2}, .value = {value}};
     EXPECT_OK((medians ? tsi_select_row_medians : tsi_select_slopes)(&selection, &rows, &options));

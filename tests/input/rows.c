@@ -1,9 +1,11 @@
 /* Building an input: what goes in comes out, and a failed call adds nothing. */
+#include "input/input.h"
 #include "tests/oracle/agree.h"
 #include "tests/support/families.h"
 #include "tests/support/modes.h"
 #include "tests/support/runner.h"
 
+#include <float.h>
 #include <math.h>
 
 static void expect_value(const tsw_input *input, uint32_t row, uint32_t column,
@@ -191,7 +193,47 @@ START_TEST(a_sweep_outlives_and_ignores_changes_to_its_input) {
 }
 END_TEST
 
-TEST_MAIN("input", values_come_back_exactly, one_number_in_any_spelling_is_one_point,
-          binary_numbers_are_rounded_first, a_bad_row_is_named_and_nothing_is_added,
-          bad_doubles_and_rationals_are_refused, each_kind_has_its_columns,
-          a_sweep_outlives_and_ignores_changes_to_its_input)
+/* Adds two rows of doubles, a third row in one of three ways, and a fourth as doubles. */
+START_TEST(doubles_are_kept_until_exact_numbers_are_needed) {
+    static const double values[] = {-0.0, 0.1, DBL_MAX, -DBL_MIN, 3, 1e22, 2.5, -7};
+    static const char *const texts[] = {
+        "0", "0x1.999999999999ap-4", "0x1.fffffffffffffp1023", "-0x1p-1022", "3", "1e22", "2.5",
+        "-7"};
+    tsw_input *typed = NULL;
+    EXPECT_OK(tsw_input_new(&typed, TSW_POINTS));
+    EXPECT_OK(tsw_input_add_str(typed, texts, 4, 2));
+    for (int way = 0; way < 3; way++) {
+        tsw_input *input = NULL;
+        EXPECT_OK(tsw_input_new(&input, TSW_POINTS));
+        EXPECT_OK(tsw_input_add_d(input, values, 2, 2));
+        EXPECT(atomic_load(&input->deferred) && !signbit(tsi_input_doubles(input, 2)[0]));
+        if (way == 2) {
+            EXPECT_EQ(tsw_input_add_d(input, (const double[]){1, NAN}, 1, 2), TSW_ERR_NOT_FINITE);
+        }
+        EXPECT_OK(way == 1 ? tsw_input_add_str(input, &texts[4], 1, 2)
+                           : tsw_input_add_d(input, &values[4], 1, 2));
+        EXPECT_OK(tsw_input_add_d(input, &values[6], 1, 2));
+        EXPECT(tsi_input_doubles(input, 2) != NULL);
+        EXPECT_EQ(tsi_input_doubles(input, 4) != NULL, way == 0);
+        for (size_t i = 0; i < COUNT_OF(values); i++) {
+            const tsi_number number = tsi_input_number(input, i);
+            EXPECT(tsi_number_equal(&number, &tsi_input_numbers(typed)[i]));
+        }
+        EXPECT_EQ(atomic_load(&input->deferred), way == 0);
+        EXPECT_EQ(tsi_input_digest(input), tsi_input_digest(typed));
+        tsw_input_free(input);
+    }
+    tsw_input_free(typed);
+
+    tsw_input *tiny = NULL;
+    EXPECT_OK(tsw_input_new(&tiny, TSW_POINTS));
+    EXPECT_OK(tsw_input_add_d(tiny, (const double[]){1, DBL_TRUE_MIN}, 1, 2));
+    EXPECT(tsi_input_doubles(tiny, 1) == NULL && tsi_input_row(tiny, 0)[1].two == -1074);
+    tsw_input_free(tiny);
+}
+END_TEST
+
+TEST_MAIN("input", doubles_are_kept_until_exact_numbers_are_needed, values_come_back_exactly,
+          one_number_in_any_spelling_is_one_point, binary_numbers_are_rounded_first,
+          a_bad_row_is_named_and_nothing_is_added, bad_doubles_and_rationals_are_refused,
+          each_kind_has_its_columns, a_sweep_outlives_and_ignores_changes_to_its_input)

@@ -19,7 +19,8 @@ tsw_status tsi_depth_of_middle(uint64_t *depth, const tsw_input *points,
     tsw_status status = order != NULL ? tsw_input_new(&guess, TSW_POINTS) : TSW_ERR_MEMORY;
     mpq_inits(middle[0], middle[1], NULL);
     for (uint32_t k = 0; k < 2 && status == TSW_OK; k++) {
-        status = tsi_sort_indices(order, points->rows, NULL, by_coordinate, &points->value[k]);
+        status = tsi_sort_indices(order, points->rows, NULL, by_coordinate,
+                                  &(*tsi_input_table(points))[k]);
         if (status == TSW_OK) {
             status = tsw_input_value_q(middle[k], points, order[points->rows / 2], k);
         }

@@ -67,7 +67,7 @@ static tsw_status observe(tsi_observations *rows, const tsw_input *points,
     if (status != TSW_OK) {
         return status;
     }
-    return tsi_observations_init(rows, points->value, points->rows, options);
+    return tsi_observations_init(rows, tsi_input_numbers(points), points->rows, options);
 }
 
 /* --- One fit --- */
@@ -236,8 +236,8 @@ static tsw_status start_worker(tsi_worker *worker) {
     own->points.columns = 2;
     own->points.self = &own->points;
     atomic_init(&own->points.holders, 1);
-    own->points.value = tsi_allocate(job->x->rows, 2 * sizeof *own->points.value);
-    return own->task.known_p != NULL && own->points.value != NULL ? TSW_OK : TSW_ERR_MEMORY;
+    own->points.exact = tsi_allocate(job->x->rows, 2 * sizeof *own->points.exact);
+    return own->task.known_p != NULL && own->points.exact != NULL ? TSW_OK : TSW_ERR_MEMORY;
 }
 
 static void finish_worker(tsi_worker *worker, bool succeeded) {
@@ -246,7 +246,7 @@ static void finish_worker(tsi_worker *worker, bool succeeded) {
     clear_fit(&own->fit);
     tsi_quantile_clear(&own->task.z);
     free(own->task.known_p);
-    free(own->points.value);
+    free(own->points.exact);
 }
 
 static void gather_series(tsw_input *points, const series_job *job, uint32_t series) {
@@ -254,9 +254,9 @@ static void gather_series(tsw_input *points, const series_job *job, uint32_t ser
     points->bits = job->x->bits;
     for (uint32_t i = 0, row = series * job->x->rows; i < job->x->rows; i++, row++) {
         if (job->missing == NULL || !job->missing[row]) {
-            tsi_number *pair = &points->value[2 * (size_t)points->rows++];
-            pair[0] = job->x->value[i];
-            pair[1] = job->y->value[row];
+            tsi_number *pair = &points->exact[2 * (size_t)points->rows++];
+            pair[0] = tsi_input_numbers(job->x)[i];
+            pair[1] = tsi_input_numbers(job->y)[row];
             points->bits += tsi_number_bits(&pair[1]);
         }
     }
