@@ -52,7 +52,7 @@ shows '"scale": null, "outliers": [], "reweighted": null' topsweep fit lms - --j
 
 notes 'too few rows for an interval' topsweep fit theil-sen - <<<$'1\n3\n2'
 shows '"slope_interval": null' topsweep fit theil-sen - --json <<<$'1\n3\n2'
-refuses 1 'no slope is determined*same x' topsweep fit theil-sen - <<<$'1 2\n1 3\n1 5'
+refuses 1 'no slope is determined*all x are equal' topsweep fit theil-sen - <<<$'1 2\n1 3\n1 5'
 refuses 1 'no slope is determined*two rows' topsweep fit repeated-median - <<<'1 2'
 refuses 1 'needs y to rise with x' topsweep fit passing-bablok - <<<$'9\n6\n3\n0'
 refuses 2 'METHOD*theil-sen' topsweep fit huber series.txt

@@ -3,15 +3,57 @@
 
 #include <string.h>
 
-/* VALUES: the slope, the intercept and the residual. The argument is h. */
-void job_lms(task *t) {
-    mpq_t residual;
-    mpq_init(residual);
-    succeeds(t, tsw_lms(t->x, t->y, residual, t->input[0], t->argument[0], t->options));
-    put_fraction(t, VALUES, t->x);
-    put_fraction(t, VALUES, t->y);
-    put_fraction(t, VALUES, residual);
-    mpq_clear(residual);
+/* KINDS: each tsw_fit_quantity that has a value. VALUES: those values. ROWS: the outliers. SIGNS:
+ * the characters of the note. The arguments are a tsw_estimator and h; `data` is the confidence. */
+void job_fit(task *t) {
+    tsw_fit *fit = NULL;
+    if (!succeeds(t, tsw_parse(t->x, t->data)) ||
+        !succeeds(
+            t, tsw_fit_new(&fit, t->input[0], t->argument[0], t->x, t->argument[1], t->options))) {
+        return;
+    }
+    for (tsw_fit_quantity quantity = 0; quantity <= TSW_FIT_REWEIGHTED_SCALE; quantity++) {
+        if (tsw_fit_value_q(t->x, fit, quantity) == TSW_OK) {
+            put_index(t, KINDS, quantity);
+            put_fraction(t, VALUES, t->x);
+        }
+    }
+    const uint32_t outliers = tsw_fit_outliers(NULL, 0, fit);
+    uint32_t *rows = reserve(t, ROWS, outliers);
+    if (rows != NULL) {
+        advance(t, ROWS, tsw_fit_outliers(rows, outliers, fit));
+    }
+    if (tsw_fit_note(fit) != NULL) {
+        put_items(t, SIGNS, tsw_fit_note(fit), strlen(tsw_fit_note(fit)));
+    }
+    tsw_fit_free(fit);
+}
+
+/* POINTS: some quantities of each series. The inputs are x and y, and the arguments a tsw_estimator
+ * and the number of quantities. `data` has a byte for each of those; the confidence, with a zero
+ * byte after it; and perhaps a byte for each row of y, which is 1 if it is missing. */
+void job_fit_series(task *t) {
+    tsw_fit_quantity quantities[TSW_FIT_REWEIGHTED_SCALE + 1];
+    const uint32_t count = t->argument[1];
+    const uint32_t length = tsw_input_rows(t->input[0]);
+    const uint32_t rows = tsw_input_rows(t->input[1]);
+    if (count > sizeof quantities / sizeof *quantities || count > t->data_size || length == 0) {
+        succeeds(t, TSW_ERR_ARGUMENT);
+        return;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        quantities[i] = (unsigned char)t->data[i];
+    }
+    const char *confidence = t->data + count;
+    const size_t start = count + strlen(confidence) + 1;
+    const bool *missing = t->data_size == start + rows ? (const bool *)(t->data + start) : NULL;
+    const size_t items = (size_t)(rows / length) * count;
+    double *values = reserve(t, POINTS, items);
+    if (values != NULL && succeeds(t, tsw_parse(t->x, confidence)) &&
+        succeeds(t, tsw_fit_series(values, quantities, count, t->input[0], t->input[1], missing,
+                                   t->argument[0], t->x, t->options))) {
+        advance(t, POINTS, items);
+    }
 }
 
 /* NUMBERS: the depth of each row of the second input, or else of the first. The argument is a

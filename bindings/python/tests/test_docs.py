@@ -30,10 +30,11 @@ def test_each_public_name_is_documented(name: str) -> None:
         assert f"`{name}" in PAGE.read_text(encoding="utf-8")
 
 
-def test_manual() -> None:
+@pytest.mark.parametrize("page", [PAGE, PAGE.with_name("fits.md")])
+def test_manual(page: Path) -> None:
     for package in ("networkx", "pandas", "shapely"):
         pytest.importorskip(package)
-    text = PAGE.read_text(encoding="utf-8").replace("```", "\n")
-    examples = doctest.DocTestParser().get_doctest(text, {}, PAGE.name, str(PAGE), 0)
+    text = page.read_text(encoding="utf-8").replace("```", "\n")
+    examples = doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
     result = doctest.DocTestRunner().run(examples)
-    assert result.failed == 0 and result.attempted > 10
+    assert result.failed == 0 and result.attempted > (10 if page == PAGE else 3)

@@ -22,23 +22,24 @@ from ._counting import Counts, SpaceCounts, count, crossing_number, merge, shard
 from ._crossings import (CrossingList, Crossings, Fault, Simplicity, crossings, iter_crossings,
                          list_crossings, simple)
 from ._faces import Faces, Locations, faces, faces_by_sides, iter_faces, locate
+from ._fits import Fit, FloatFit, Reweighted, fit, lms
 from ._generate import generate
 from ._input import RowError
 from ._plane import Chain, Region, Triangle, chain, circles, halfplanes, triangle
 from ._results import Lists, Meeting
 from ._segments import Pairs, any_pair, iter_pairs, pairs
-from ._statistics import (Bagplot, Contour, Contours, Fit, Median, bagplot, contours, depth, lms,
-                          median)
+from ._statistics import Bagplot, Contour, Contours, Median, bagplot, contours, depth, median
 from ._vertices import Cells, Vertices, cells, draw, iter_cells, iter_vertices, vertices
 
 __version__: str = _native.VERSION
 
 __all__ = [
     "Bagplot", "Cells", "Chain", "Contour", "Contours", "Counts", "CrossingList", "Crossings",
-    "Faces", "Fault", "Fit", "InputWarning", "Lists", "Locations", "Median", "Meeting", "Pairs",
-    "Region", "RowError", "Simplicity", "SpaceCounts", "Triangle", "Vertices",
+    "Faces", "Fault", "Fit", "FloatFit", "InputWarning", "Lists", "Locations", "Median", "Meeting",
+    "Pairs", "Region", "Reweighted", "RowError", "Simplicity", "SpaceCounts", "Triangle",
+    "Vertices",
     "any_pair", "bagplot", "cells", "chain", "circles", "contours", "count", "crossing_number",
-    "crossings", "depth", "draw", "faces", "faces_by_sides", "generate", "halfplanes", "iter_cells",
-    "iter_crossings", "iter_faces", "iter_pairs", "iter_vertices", "list_crossings", "lms",
-    "locate", "median", "merge", "pairs", "shard", "simple", "triangle", "vertices",
+    "crossings", "depth", "draw", "faces", "faces_by_sides", "fit", "generate", "halfplanes",
+    "iter_cells", "iter_crossings", "iter_faces", "iter_pairs", "iter_vertices", "list_crossings",
+    "lms", "locate", "median", "merge", "pairs", "shard", "simple", "triangle", "vertices",
 ]

@@ -50,6 +50,13 @@ def dots(ax: Axes, points: Any, colour: str = MARK_COLOUR, **style: Any) -> None
                                    "markersize": 1 if many else 4, "rasterized": many, **style})
 
 
+def scatter(ax: Axes | None, source: Input) -> Axes:
+    """Draws the rows of a statistic, and returns the axes."""
+    ax = axes(ax, equal=False)
+    dots(ax, source.values(), INPUT_COLOUR)
+    return ax
+
+
 def paths(ax: Axes, chains: Iterable[Any], colour: str = INPUT_COLOUR, **style: Any) -> None:
     """Draws chains of corners."""
     from matplotlib.collections import LineCollection

@@ -6,14 +6,15 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 
 from . import _native, _plot
 from ._checks import Array, Method, Numbers, Progress, choice, integer
+from ._fits import Fit as Fit  # noqa: F401 (older pickles look for it here)
 from ._input import Input, is_decimal
-from ._numbers import as_array, describe, side_by_side, text_of
+from ._numbers import describe, text_of
 from ._results import Point, Result
 from ._shapes import read_points, read_queries
 from ._task import Settings, run
@@ -30,77 +31,6 @@ def _observations(points: object, numbers: Numbers, needs_rows: bool = True) -> 
     if needs_rows and source.rows == 0:
         raise ValueError("points: there are no rows")
     return source
-
-
-def _scatter(ax: _plot.Axes | None, source: Input) -> _plot.Axes:
-    ax = _plot.axes(ax, equal=False)
-    _plot.dots(ax, source.values(), _plot.INPUT_COLOUR)
-    return ax
-
-
-@dataclass(frozen=True, repr=False, eq=False)
-class Fit(Result):
-    """The least-median-of-squares line y = slope x + intercept."""
-
-    slope: Fraction
-    intercept: Fraction
-    h: int
-    residual: Fraction  #: the h-th smallest absolute residual
-    _source: Input
-
-    def predict(self, x: Any) -> Array:
-        """The line's y at each x, computed in doubles."""
-        return float(self.slope) * _plot.doubles(x) + float(self.intercept)
-
-    @property
-    def residuals(self) -> Array:
-        """Each row's y less that of the line, computed in doubles."""
-        points = self._source.values()
-        residuals: Array = points[:, 1] - self.predict(points[:, 0])
-        return residuals
-
-    def plot(self, ax: _plot.Axes | None = None) -> _plot.Axes:
-        """Draws the rows, the line, and the strip that holds h rows. Returns the axes."""
-        ax = _scatter(ax, self._source)
-        abscissas = self._source.values()[:, 0]
-        x = np.array([abscissas.min(), abscissas.max()])
-        y, reach = self.predict(x), float(self.residual)
-        ax.fill_between(x, y - reach, y + reach, color=_plot.MAIN_COLOUR, alpha=0.2, linewidth=0)
-        ax.plot(x, y, color=_plot.MAIN_COLOUR)
-        return ax
-
-
-def _column(data: object, name: str) -> Array:
-    column = as_array(data, name)
-    if column.ndim == 0 or column.shape[1:] not in ((), (1,)):
-        raise ValueError(f"{name}: row 0: expected one number a row, "
-                         f"but the shape is {column.shape}")
-    return column.reshape(-1)
-
-
-def lms(x: object, y: object = None, *, h: int | None = None, numbers: Numbers = "decimal",
-        method: Method = "auto", threads: int | None = None, progress: Progress | None = None
-        ) -> Fit:
-    """Fits the line whose h-th smallest absolute residual is least; h is (n + 1) // 2 by default.
-
-    Without `y`, the rows of `x` are the points x, y.
-
-    >>> fit = topsweep.lms([1, 2, 3, 4, 5], [0.1, 0.2, 0.3, 0.4, 90])
-    >>> fit
-    Fit(slope=1/10, intercept=0, h=3, residual=0)
-    >>> fit.slope
-    Fraction(1, 10)
-    """
-    if y is not None:
-        abscissas, ordinates = _column(x, "x"), _column(y, "y")
-        if len(abscissas) != len(ordinates):
-            raise ValueError(f"x has {len(abscissas)} rows, but y has {len(ordinates)}")
-        x = side_by_side((abscissas, ordinates))
-    source = _observations(x, numbers)
-    h = (source.rows + 1) // 2 if h is None else integer("h", h, 1, source.rows)
-    slope, intercept, residual = run("lms", Settings(threads, progress, method), source.handle,
-                                     arguments=(h,))["values"]
-    return Fit(slope, intercept, h, residual, source)
 
 
 def depth(points: object, kind: Depth = "tukey", *, at: object = None, numbers: Numbers = "decimal",
@@ -151,7 +81,7 @@ class Median(Result):
 
     def plot(self, ax: _plot.Axes | None = None) -> _plot.Axes:
         """Draws the rows and the median, and returns the axes."""
-        ax = _scatter(ax, self._source)
+        ax = _plot.scatter(ax, self._source)
         _plot.dots(ax, self.point, marker="P", markersize=9)
         return ax
 
@@ -199,7 +129,7 @@ class Contours(Result):
 
     def plot(self, ax: _plot.Axes | None = None) -> _plot.Axes:
         """Draws the rows and the regions, the deeper ones darker, and returns the axes."""
-        ax = _scatter(ax, self._source)
+        ax = _plot.scatter(ax, self._source)
         for contour in self.contours:
             _plot.convex(ax, contour.polygon, alpha=max(0.01, min(0.3, 1.5 / len(self))))
         return ax
@@ -238,7 +168,7 @@ class Bagplot(Result):
 
     def plot(self, ax: _plot.Axes | None = None) -> _plot.Axes:
         """Draws the rows, the loop, the bag, the median and the outliers. Returns the axes."""
-        ax = _scatter(ax, self._source)
+        ax = _plot.scatter(ax, self._source)
         _plot.convex(ax, self.loop, alpha=0.2)
         _plot.convex(ax, self.bag, alpha=0.5)
         _plot.dots(ax, self.median, "C1", marker="P", markersize=9)

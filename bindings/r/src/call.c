@@ -76,6 +76,7 @@ static void release(void *context) {
     tsw_crossing_list_free(c->list);
     tsw_crossings_free(c->crossings);
     tsw_bagplot_free(c->bagplot);
+    tsw_fit_free(c->fit);
     tsw_contours_free(c->contours);
     tsw_counts_free(c->counts);
     for (size_t i = 0; i < 2; i++) {

@@ -19,6 +19,7 @@ typedef struct call {
     tsw_input *input[2];
     tsw_shapes *shapes[2];
     tsw_counts *counts;
+    tsw_fit *fit;
     tsw_contours *contours;
     tsw_bagplot *bagplot;
     tsw_crossings *crossings;
@@ -44,7 +45,7 @@ const tsw_input *call_input(call *c, size_t slot, const char *name, tsw_kind kin
 /* The bodies of input.c, statistics.c and geometry.c. */
 SEXP judge_frame_body(call *c);
 SEXP open_rings_body(call *c);
-SEXP lms_body(call *c);
+SEXP fit_body(call *c);
 SEXP depths_body(call *c);
 SEXP median_body(call *c);
 SEXP contours_body(call *c);

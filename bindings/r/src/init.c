@@ -12,7 +12,7 @@ static SEXP run(SEXP job, SEXP arguments) {
         call_body body;
     } jobs[] = {{"judge_frame", judge_frame_body},
                 {"open_rings", open_rings_body},
-                {"lms", lms_body},
+                {"fit", fit_body},
                 {"depths", depths_body},
                 {"median", median_body},
                 {"contours", contours_body},

@@ -1,4 +1,4 @@
-/* The calls behind lms, the depths, the medians, the contours and the bagplot. */
+/* The calls behind the fits, the depths, the medians, the contours and the bagplot. */
 #include "values.h"
 
 static tsw_depth depth_kind(const call *c) {
@@ -6,16 +6,32 @@ static tsw_depth depth_kind(const call *c) {
                                                                 : TSW_DEPTH_TUKEY;
 }
 
-SEXP lms_body(call *c) {
+/* `values` has an entry for each tsw_fit_quantity, which is NULL if there is no such value. The
+ * outliers count from 0. */
+SEXP fit_body(call *c) {
+    enum { QUANTITIES = TSW_FIT_REWEIGHTED_SCALE + 1 };
     const tsw_input *points = call_input(c, 0, "data", TSW_POINTS);
+    const tsw_input *confidence = call_input(c, 1, "confidence", TSW_SPACE_POINTS);
+    call_check(c, tsw_input_value_q(c->fraction[0], confidence, 0, 0));
+    const tsw_estimator estimator = (tsw_estimator)Rf_asInteger(call_argument(c, "estimator"));
     const uint32_t h = (uint32_t)Rf_asInteger(call_argument(c, "h"));
-    const tsw_status status =
-        tsw_lms(c->fraction[1], c->fraction[0], c->fraction[2], points, h, c->options);
-    if (status == TSW_ERR_UNDETERMINED) {
-        Rf_error("a line needs two rows that differ in the predictor");
+    call_check(c, tsw_fit_new(&c->fit, points, estimator, c->fraction[0], h, c->options));
+
+    SEXP result = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"values", "outliers", "note", ""}));
+    SEXP values = SET_VECTOR_ELT(result, 0, Rf_allocVector(VECSXP, QUANTITIES));
+    for (int i = 0; i < QUANTITIES; i++) {
+        if (tsw_fit_value_q(c->fraction[0], c->fit, (tsw_fit_quantity)i) == TSW_OK) {
+            SET_VECTOR_ELT(values, i, fractions_value(c, 1));
+        }
     }
-    call_check(c, status);
-    return fractions_value(c, 3);
+    const uint32_t count = tsw_fit_outliers(NULL, 0, c->fit);
+    SEXP outliers = SET_VECTOR_ELT(result, 1, Rf_allocVector(INTSXP, count));
+    (void)tsw_fit_outliers((uint32_t *)INTEGER(outliers), count, c->fit);
+    if (tsw_fit_note(c->fit) != NULL) {
+        SET_VECTOR_ELT(result, 2, Rf_mkString(tsw_fit_note(c->fit)));
+    }
+    UNPROTECT(1);
+    return result;
 }
 
 SEXP depths_body(call *c) {

@@ -126,7 +126,7 @@ static tsw_status fill_fit(tsw_fit *fit, const tsw_input *points, tsi_fit_task *
         return status;
     }
     fit->known = 0;
-    fit->note = "no slope is determined: all rows have the same x";
+    fit->note = "no slope is determined: all x are equal";
     return TSW_OK;
 }
 

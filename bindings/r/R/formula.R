@@ -1,6 +1,4 @@
-# Least median of squares. coef, residuals and fitted are the default methods, as for lm.
-
-# --- From a formula to x and y, for any fit of a line ---
+# From a formula to x and y, for a fit of a line and for its predictions.
 
 # model.matrix would take text for a factor, and the bits of an integer64 for a double.
 with_doubles <- function(frame, name) {
@@ -71,24 +69,7 @@ line_data <- function(call, environment) {
   )
 }
 
-# --- The fit ---
-
-lms <- function(formula, data, subset, na.action, h = NULL, numbers = "decimal", threads = 1,
-                weights) {
-  data <- line_data(match.call(), parent.frame())
-  n <- length(data$model$y)
-  h <- if (is.null(h)) (n + 1L) %/% 2L else whole_number(h, "h", 1, n)
-  found <- run("lms", numbers, threads, data = data$points, h = h)
-  fitted <- found[1] + found[2] * data$model$x
-  structure(c(list(
-    coefficients = setNames(found[1:2], data$labels),
-    intercept = found[1], slope = found[2], residual = found[3], h = h,
-    exact = setNames(attr(found, "exact"), c("intercept", "slope", "residual")),
-    fitted.values = fitted, residuals = data$model$y - fitted
-  ), data$model), class = "topsweep_lms")
-}
-
-predict.topsweep_lms <- function(object, newdata = NULL, na.action = na.pass, ...) {
+predict.topsweep_fit <- function(object, newdata = NULL, na.action = na.pass, ...) {
   chkDots(...)
   if (is.null(newdata)) {
     return(fitted(object))
@@ -115,57 +96,4 @@ predict.topsweep_lms <- function(object, newdata = NULL, na.action = na.pass, ..
 # The line that ggplot2's geom_smooth draws. It has no band of confidence.
 smooth_line <- function(model, xseq, se, level) {
   data.frame(x = xseq, y = unname(predict(model, data.frame(x = xseq))))
-}
-
-as.data.frame.topsweep_lms <- function(x, ...) {
-  as.data.frame(x[c("intercept", "slope", "residual", "h")], ...)
-}
-
-as.data.frame.summary_topsweep_lms <- function(x, ...) {
-  cbind(as.data.frame(x$fit, ...), scale = x$scale, outliers = length(x$outliers))
-}
-
-print.topsweep_lms <- function(x, digits = max(3, getOption("digits") - 3), ...) {
-  cat("Least median of squares\n\nCall:\n", paste(deparse(x$call), collapse = "\n"), sep = "")
-  cat("\n\nCoefficients:\n")
-  print(x$coefficients, digits = digits)
-  cat(sprintf(
-    "\nAt least %d of %d rows lie within %s of the line.\n",
-    x$h, length(x$y), format(x$residual, digits = digits)
-  ))
-  invisible(x)
-}
-
-# The scale is Rousseeuw's. For the usual h, the constant in it is 1.4826.
-summary.topsweep_lms <- function(object, ...) {
-  chkDots(...)
-  n <- length(object$y)
-  share <- if (object$h == (n + 1) %/% 2) 0.5 else object$h / (n + 1)
-  scale <- if (n > 2) (1 + 5 / (n - 2)) * object$residual / qnorm((1 + share) / 2) else NA_real_
-  rounding <- 8 * .Machine$double.eps * (abs(object$intercept) + abs(object$slope * object$x))
-  structure(list(
-    fit = object, scale = scale,
-    outliers = names(which(abs(object$residuals) > 2.5 * scale + rounding))
-  ), class = "summary_topsweep_lms")
-}
-
-print.summary_topsweep_lms <- function(x, digits = max(3, getOption("digits") - 3), ...) {
-  print(x$fit, digits = digits)
-  cat("\nExactly:\n")
-  print(x$fit$exact, quote = FALSE)
-  cat("\nResiduals:\n")
-  print(quantile(x$fit$residuals), digits = digits)
-  cat("\nScale: ", format(x$scale, digits = digits), "\n", sep = "")
-  cat("Rows beyond 2.5 times the scale: ")
-  cat(if (length(x$outliers) > 0) toString(x$outliers, width = 200) else "none", "\n", sep = "")
-  if (!is.null(x$fit$na.action)) cat("(", naprint(x$fit$na.action), ")\n", sep = "")
-  invisible(x)
-}
-
-plot.topsweep_lms <- function(x, xlab = names(x$coefficients)[2], ylab = deparse1(x$terms[[2]]),
-                              ...) {
-  plot(x$x, x$y, xlab = xlab, ylab = ylab, ...)
-  abline(x$intercept, x$slope, col = accent, lwd = 2)
-  for (side in c(-1, 1)) abline(x$intercept + side * x$residual, x$slope, col = accent, lty = 2)
-  invisible(x)
 }
