@@ -1,8 +1,19 @@
-# Usage: Rscript statistics.R lms|sampled|tukey|bagplot < points
+# Usage: Rscript statistics.R lms|sampled|tukey|query|bagplot|ESTIMATOR < points
 # Prints the seconds of one method and a count to compare: the h-th smallest absolute residual in
-# billionths, the sum of the depths, or the outliers. Exits with 77 without the package.
+# billionths, the sum of the depths, the outliers, or the slope in millionths. Exits with 77 without
+# the package.
 task <- commandArgs(trailingOnly = TRUE)[1]
-package <- c(lms = "MASS", sampled = "MASS", tukey = "ddalpha", bagplot = "aplpack")[[task]]
+slopes <- c(
+  "theil-sen" = "TheilSen", "repeated-median" = "RepeatedMedian", "passing-bablok" = "PassingBablok"
+)
+package <- switch(task,
+  lms = ,
+  sampled = "MASS",
+  tukey = ,
+  query = "ddalpha",
+  bagplot = "aplpack",
+  "robslopes"
+)
 if (!suppressWarnings(requireNamespace(package, quietly = TRUE))) quit(status = 77)
 set.seed(1)
 input <- file("stdin")
@@ -17,8 +28,13 @@ if (package == "MASS") {
 } else if (task == "bagplot") {
   time <- system.time(bag <- aplpack::compute.bagplot(points))
   count <- NROW(bag$pxy.outlier)
+} else if (package == "robslopes") {
+  estimator <- getExportedValue(package, slopes[[task]])
+  time <- system.time(fit <- estimator(points[, 1], points[, 2], verbose = FALSE))
+  count <- fit$slope * 1e6
 } else {
-  time <- system.time(depths <- ddalpha::depth.halfspace(points, points, exact = TRUE))
+  queries <- if (task == "query") cbind(0.3, 0.6) else points
+  time <- system.time(depths <- ddalpha::depth.halfspace(queries, points, exact = TRUE))
   count <- sum(round(depths * n))
 }
 clock <- if (Sys.getenv("CLOCK") == "cpu") "user.self" else "elapsed"

@@ -67,5 +67,7 @@ void bench_exec_r(const char *task, FILE *points) {
     const char *top = getenv("top_srcdir");
     char script[4096];
     snprintf(script, sizeof script, "%s/bench/peers/statistics.R", top != NULL ? top : ".");
-    bench_exec((const char *const[]){"Rscript", "--vanilla", script, task, NULL}, points);
+    const char *r = getenv("RSCRIPT");
+    bench_exec((const char *const[]){r != NULL ? r : "Rscript", "--vanilla", script, task, NULL},
+               points);
 }
