@@ -287,7 +287,13 @@ void cli_put_shape_names(io_output *out, const char *key, const fmt_data *data,
 }
 
 const char *cli_relation_name(tsw_relation relation) {
-    static const char *const names[] = {
-        [TSW_CROSS] = "cross", [TSW_TOUCH] = "touch", [TSW_OVERLAP] = "overlap"};
+    static const char *const names[] = {[TSW_CROSS] = "cross",
+                                        [TSW_TOUCH] = "touch",
+                                        [TSW_OVERLAP] = "overlap",
+                                        [TSW_HOLE_OUTSIDE] = "hole-outside",
+                                        [TSW_NESTED_HOLES] = "nested-holes",
+                                        [TSW_NESTED_SHELLS] = "nested-shells",
+                                        [TSW_DISCONNECTED] = "disconnected",
+                                        [TSW_TOO_FEW_POINTS] = "too-few-points"};
     return names[relation];
 }

@@ -77,7 +77,8 @@ TSW_TYPEDEF enum TSW_NODISCARD tsw_status {
     TSW_ERR_SHARD_FOREIGN,    /* of another input, method or number of parts */
     TSW_ERR_SHARD_REPEATED,   /* this part was added before */
     TSW_ERR_SHARD_MISSING,    /* a part has not been added */
-    TSW_ERR_INTERNAL          /* a self-check failed: a bug in the library */
+    TSW_ERR_INTERNAL,         /* a self-check failed: a bug in the library */
+    TSW_ERR_GRID              /* a grid that is not positive, or too fine for doubles */
 } tsw_status;
 
 /* A static English phrase, for any value. */

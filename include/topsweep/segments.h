@@ -8,7 +8,14 @@
 typedef enum tsw_relation {
     TSW_CROSS = 1, /* they share one point, interior to both */
     TSW_TOUCH,     /* they share one point, an end of at least one */
-    TSW_OVERLAP    /* they share more than one point */
+    TSW_OVERLAP,   /* they share more than one point */
+
+    /* These are only the faults of polygons that tsw_faults_new_valid describes. */
+    TSW_HOLE_OUTSIDE,
+    TSW_NESTED_HOLES,
+    TSW_NESTED_SHELLS,
+    TSW_DISCONNECTED,
+    TSW_TOO_FEW_POINTS
 } tsw_relation;
 
 typedef enum tsw_shared_ends {

@@ -37,6 +37,27 @@ TSW_API tsw_status tsw_shapes_new(tsw_shapes **shapes, const tsw_input *input,
 TSW_API void tsw_shapes_free(tsw_shapes *shapes);
 TSW_API uint32_t tsw_shapes_count(const tsw_shapes *shapes);
 
+/* --- What shapes cover --- */
+
+/* A ring holds the points that it winds around. A polygon is a shell less the holes that follow it
+ * in its shape, and a shape is the union of its polygons. So orientation never matters, and invalid
+ * input has a meaning. A ring that does not end where it starts is closed by one more segment.
+ * Paths cover nothing. All this concerns the functions of overlay.h alone. */
+typedef enum tsw_chain_kind { TSW_PATH, TSW_SHELL, TSW_HOLE } tsw_chain_kind;
+
+/* The other rules add up the winding numbers of all rings of a shape, as SVG and fonts do. A ring
+ * that runs counter-clockwise winds +1. */
+typedef enum tsw_fill {
+    TSW_FILL_POLYGONS, /* shells less their holes */
+    TSW_FILL_EVEN_ODD,
+    TSW_FILL_NONZERO,
+    TSW_FILL_POSITIVE
+} tsw_fill;
+
+/* Says which chains are rings, and what they cover. `kinds` has a tsw_chain_kind for each chain.
+ * If it is NULL, or without this call, each chain that ends where it starts is a shell. */
+TSW_API tsw_status tsw_shapes_set_rings(tsw_shapes *shapes, const uint8_t *kinds, tsw_fill fill);
+
 /* --- Counting crossings --- */
 
 typedef struct tsw_crossings tsw_crossings;

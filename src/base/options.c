@@ -20,6 +20,14 @@ tsw_options tsi_options_inner(const tsw_options *options) {
     return inner;
 }
 
+tsw_options tsi_options_whole(const tsw_options *options) {
+    tsw_options whole = tsi_options_copy(options);
+    whole.order = TSW_ORDER_ANY;
+    whole.part = 0;
+    whole.parts = 1;
+    return whole;
+}
+
 tsw_status tsi_options_report(const tsw_options *options, double done) {
     if (options == NULL || options->progress == NULL) {
         return TSW_OK;

@@ -17,6 +17,15 @@ struct tsw_options {
     tsw_refusal *refusal;
 };
 
+/* Returns at once from the calling function if a step fails. */
+#define TSI_TRY(step)                                                                              \
+    do {                                                                                           \
+        const tsw_status tsi_tried = (step);                                                       \
+        if (tsi_tried != TSW_OK) {                                                                 \
+            return tsi_tried;                                                                      \
+        }                                                                                          \
+    } while (0)
+
 /* A copy; the defaults for NULL. */
 tsw_options tsi_options_copy(const tsw_options *options);
 
@@ -24,8 +33,19 @@ tsw_options tsi_options_copy(const tsw_options *options);
  * place for a refusal; all else has its default. */
 tsw_options tsi_options_inner(const tsw_options *options);
 
+/* A copy for a job that is not done in parts, and whose inner sweeps may take any order. */
+tsw_options tsi_options_whole(const tsw_options *options);
+
 /* Reports progress: TSW_OK or TSW_ERR_CANCELLED. `options` may be NULL. */
 tsw_status tsi_options_report(const tsw_options *options, double done);
+
+/* For pass i of a loop of short passes. It reports only now and then. */
+static inline tsw_status tsi_report_pass(const tsw_options *options, size_t i, size_t passes) {
+    enum { PASSES_PER_REPORT = 1 << 12 };
+    return (i + 1) % PASSES_PER_REPORT == 0
+               ? tsi_options_report(options, (double)i / (double)passes)
+               : TSW_OK;
+}
 
 /* One phase of a call. Its progress from 0 to 1 reaches the user as that from `start` to `end`. */
 typedef struct tsi_phase {

@@ -185,7 +185,16 @@ static int compare_values(const void *a, const void *b) {
 }
 
 void tsi_sort_ascending(uint32_t *items, uint32_t count) {
-    if (count > 1) {
+    if (count > SHORT_RUN) {
         qsort(items, count, sizeof *items, compare_values);
+        return;
+    }
+    for (uint32_t i = 1; i < count; i++) {
+        const uint32_t item = items[i];
+        uint32_t to = i;
+        for (; to > 0 && items[to - 1] > item; to--) {
+            items[to] = items[to - 1];
+        }
+        items[to] = item;
     }
 }

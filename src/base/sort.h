@@ -18,6 +18,11 @@ static inline void tsi_insert_sorted(double *sorted, uint32_t size, double value
     sorted[size] = value;
 }
 
+/* For qsort and bsearch, on doubles that are not NaN. */
+static inline int tsi_compare_doubles(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
 /* Stable. Makes O(n log n) comparisons, and O(n + inversions) too. `scratch` holds `count` items.
  */
 void tsi_sort(uint32_t *items, uint32_t *scratch, uint32_t count, tsi_compare compare,

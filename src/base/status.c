@@ -30,6 +30,7 @@ const char *tsw_status_message(tsw_status status) {
         [TSW_ERR_SHARD_REPEATED] = "shard repeated",
         [TSW_ERR_SHARD_MISSING] = "shard missing",
         [TSW_ERR_INTERNAL] = "a self-check failed, which is a bug in libtopsweep",
+        [TSW_ERR_GRID] = "the grid is not positive, or doubles cannot hold its points there",
     };
     return (size_t)status < sizeof messages / sizeof *messages ? messages[status]
                                                                : "unknown status";

@@ -13,6 +13,7 @@
 #define TSI_NUMBER_EPSILON_H
 
 #include "base/bits.h"
+#include <fenv.h>
 #include <float.h>
 #include <math.h>
 #include <stdbool.h>
@@ -46,6 +47,15 @@ static inline bool tsi_none_above(const double *values, size_t count, double mos
         none = none && !isgreater(fabs(values[i]), most);
     }
     return none;
+}
+
+/* For code that needs more than the model above: it sets rounding to nearest, subnormal numbers and
+ * no traps. Give the result to fesetenv before returning to the user. */
+static inline fenv_t tsi_default_environment(void) {
+    fenv_t callers;
+    fegetenv(&callers);
+    fesetenv(FE_DFL_ENV);
+    return callers;
 }
 
 enum { TSI_UNSURE = 2 };

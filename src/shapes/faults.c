@@ -4,18 +4,13 @@
  * each with the shapes that start in it, and the blocks' lists are joined in order. If one shape
  * has most of the rows, the threads share the search within each shape instead.
  */
+#include "shapes/faults.h"
+
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "segments/stream.h"
-#include "shapes/simple.h"
 
 enum { ROWS_A_BLOCK = 4096 };
-
-struct tsw_faults {
-    tsw_input *segments;
-    tsi_point_source points;
-    tsi_fault_list list;
-};
 
 typedef struct fault_job {
     const tsw_shapes *shapes;
@@ -129,6 +124,7 @@ tsw_status tsw_faults_new(tsw_faults **faults, const tsw_shapes *shapes,
 void tsw_faults_free(tsw_faults *faults) {
     if (faults != NULL) {
         tsw_input_free(faults->segments);
+        tsw_input_free(faults->corners);
         free(faults->list.fault);
         free(faults);
     }
@@ -147,9 +143,12 @@ tsw_relation tsw_fault_kind(const tsw_faults *faults, size_t fault) {
 }
 
 tsw_point tsw_fault_point(const tsw_faults *faults, size_t fault) {
-    return fault < tsw_faults_count(faults)
-               ? tsi_meeting_point(&faults->points, faults->list.fault[fault].row, false, false)
-               : tsi_no_point(TSW_ERR_ARGUMENT);
+    if (fault >= tsw_faults_count(faults)) {
+        return tsi_no_point(TSW_ERR_ARGUMENT);
+    }
+    const tsi_fault *at = &faults->list.fault[fault];
+    return at->kind > TSW_OVERLAP ? tsw_input_point(faults->corners, at->row[0])
+                                  : tsi_meeting_point(&faults->points, at->row, false, false);
 }
 
 size_t tsw_faults_list(uint32_t *shapes, uint32_t *kinds, double *points, size_t room,

@@ -37,6 +37,7 @@ void tsw_shapes_free(tsw_shapes *shapes) {
         tsw_input_free(shapes->segments);
         free(shapes->shape);
         free(shapes->link);
+        tsi_layer_clear(&shapes->layer);
         free(shapes);
     }
 }
@@ -116,6 +117,10 @@ tsw_status tsw_shapes_new(tsw_shapes **shapes, const tsw_input *input, const uin
         return TSW_ERR_ARGUMENT;
     }
     tsw_status status = allocate(shapes, input->rows, count);
+    if (status == TSW_OK) {
+        status =
+            tsi_layer_init(&(*shapes)->layer, input, chain_starts, chains, shape_starts, count);
+    }
     if (status == TSW_OK && can_share(input)) {
         (*shapes)->segments = tsi_input_hold(input);
     } else if (status == TSW_OK) {
@@ -130,6 +135,10 @@ tsw_status tsw_shapes_new(tsw_shapes **shapes, const tsw_input *input, const uin
         }
     }
     return finish(shapes, status);
+}
+
+tsw_status tsw_shapes_set_rings(tsw_shapes *shapes, const uint8_t *kinds, tsw_fill fill) {
+    return shapes != NULL ? tsi_layer_set_rings(&shapes->layer, kinds, fill) : TSW_ERR_ARGUMENT;
 }
 
 /* --- From other shapes --- */

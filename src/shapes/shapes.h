@@ -8,7 +8,7 @@
 #define TSI_SHAPES_SHAPES_H
 
 #include "segments/box_tree.h"
-#include <topsweep/shapes.h>
+#include "shapes/layer.h"
 
 /* The rows before and after a segment in its chain, or TSW_NONE at an open end. */
 typedef struct tsi_shape_link {
@@ -25,6 +25,8 @@ struct tsw_shapes {
 
     /* Of two layers that were joined, the first row and shape of the second. Else TSW_NONE. */
     uint32_t second_row, second_shape;
+
+    tsi_layer layer; /* all zero in shapes that the library made for itself */
 };
 
 /* A copy of `shapes`, followed by `other` as a second layer unless that is NULL. */

@@ -203,7 +203,7 @@ START_TEST(a_set_goes_by_its_least_member) {
 END_TEST
 
 START_TEST(each_status_has_its_own_message) {
-    for (int status = TSW_OK; status <= TSW_ERR_INTERNAL + 1; status++) {
+    for (int status = TSW_OK; status <= TSW_ERR_GRID + 1; status++) {
         const char *message = tsw_status_message((tsw_status)status);
         EXPECT(message != NULL && message[0] != '\0');
         for (int other = TSW_OK; other < status; other++) {

@@ -136,6 +136,22 @@ TSI_INLINE double tsi_turn_bound(const tsi_box *box, double error) {
     return 4 * (u * height + v * width) + 8 * u * v + TSI_TURN_ROUNDING * width * height + 0x1p-900;
 }
 
+/* The turn of three points, given doubles that are within TSI_COORDINATE_ERROR of them; or
+ * TSI_UNSURE. The doubles may have any magnitude. */
+TSI_INLINE int tsi_filter_rounded_turn(const double p[2], const double q[2], const double r[2]) {
+    tsi_box box;
+    double magnitude = 0;
+    for (int axis = 0; axis < 2; axis++) {
+        box.low[axis] = tsi_least(tsi_least(p[axis], q[axis]), r[axis]);
+        box.high[axis] = tsi_greatest(tsi_greatest(p[axis], q[axis]), r[axis]);
+        magnitude = tsi_greatest(magnitude, tsi_greatest(-box.low[axis], box.high[axis]));
+    }
+    if (TSI_RARELY(magnitude >= TSI_MOST_MAGNITUDE)) {
+        return TSI_UNSURE;
+    }
+    return tsi_filter_sign(tsi_turn_d(p[0], p[1], q[0], q[1], r[0], r[1]), tsi_turn_bound(&box, TSI_COORDINATE_ERROR));
+}
+
 /* The vector filter tests for a separating line instead, which takes half the operations. Let d and
  * f be the directions of two segments, and m twice the vector between their middles. They cross if
  * |d x m| and |f x m| are both below |d x f|, and are apart if either is above it.
