@@ -1,7 +1,7 @@
 /* The Python package beside the C calls that it wraps, and beside Shapely's STRtree. Each job
  * starts from an array of doubles and ends with its results in arrays, on one thread. The
  * interpreter is $PYTHON, or python3; a case is absent if that lacks its package. */
-#include "support/data.h"
+#include "support/jobs.h"
 
 #include <stdlib.h>
 
@@ -96,11 +96,7 @@ static uint64_t in_python(const void *context) {
     const bench_rows rows = bench_generate(&c->data);
     FILE *doubles = bench_need(tmpfile());
     fwrite(rows.values, sizeof *rows.values, rows.count * rows.columns, doubles);
-    const char *python = getenv("PYTHON");
-    const char *top = getenv("top_srcdir");
-    const char *script = bench_label("%s/bench/python.py", top != NULL ? top : "..");
-    bench_exec((const char *[]){python != NULL ? python : "python3", script, c->job, NULL},
-               doubles);
+    bench_python(c->job, doubles);
 }
 
 static bench_result compare(const char *job, bench_job in_c, const char *name, bench_data data) {

@@ -18,6 +18,10 @@ def need(package: str) -> Any:
 
 def prepare(job: str, values: Any) -> Callable[[], int]:
     """What is to be timed."""
+    if job == "halfplanes":  # a x + b y <= c, around the origin
+        intersection = need("scipy.spatial").HalfspaceIntersection
+        rows = values.reshape(-1, 3) * (1, 1, -1)
+        return lambda: len(intersection(rows, need("numpy").zeros(2)).intersections)
     segments = values.reshape(-1, 4)
     if job in ("strtree", "geometries"):
         shapely = need("shapely")

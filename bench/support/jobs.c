@@ -79,3 +79,10 @@ uint64_t bench_geos_strtree(const void *data) {
 uint64_t bench_geos_noding(const void *data) {
     run_peer("bench/peers/geos-noding", data, NULL);
 }
+
+void bench_python(const char *job, FILE *doubles) {
+    const char *python = getenv("PYTHON");
+    const char *top = getenv("top_srcdir");
+    const char *script = bench_label("%s/bench/python.py", top != NULL ? top : "..");
+    bench_exec((const char *[]){python != NULL ? python : "python3", script, job, NULL}, doubles);
+}

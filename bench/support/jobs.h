@@ -28,4 +28,8 @@ uint64_t bench_geos_strtree(const void *data);
 /* GEOS's inexact noding of segments. Counts the pieces. */
 uint64_t bench_geos_noding(const void *data);
 
+/* Hands over to a job of bench/python.py, which reads the doubles. The interpreter is $PYTHON, or
+ * python3. */
+_Noreturn void bench_python(const char *job, FILE *doubles);
+
 #endif

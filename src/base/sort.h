@@ -5,6 +5,8 @@
 #define TSI_BASE_SORT_H
 
 #include "base/bits.h"
+#include <float.h>
+#include <math.h>
 #include <topsweep/base.h>
 
 /* Positive if `earlier`, which now stands before `later`, belongs after it. */
@@ -56,6 +58,12 @@ void tsi_sorter_clear(tsi_sorter *sorter);
 static inline void tsi_sorter_set(tsi_sorter *sorter, uint32_t i, uint32_t item, double hint) {
     const uint64_t bits = tsi_double_bits(hint);
     sorter->hinted[i] = (tsi_hinted){bits ^ ((0 - (bits >> 63)) | TSI_SIGN_BIT), item};
+}
+
+/* The hint for a sort by angle. It rises from -1 to 1 as a direction whose run is not negative
+ * turns from straight down to straight up. */
+static inline double tsi_steepness(double run, double rise) {
+    return rise / (fabs(run) + fabs(rise) + DBL_MIN);
 }
 
 /* Writes entries 0 to count - 1 to `items` in the order of `compare`, equal ones ascending. */

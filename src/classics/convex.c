@@ -5,13 +5,14 @@
 #include "base/memory.h"
 #include "base/options.h"
 #include "base/sort.h"
-#include "number/number.h"
-#include <math.h>
+#include "classics/hull.h"
+#include "predicates/forms/frame.h"
+#include "predicates/signs/ladder.h"
 
 /* Counter-clockwise, which is the order of the inward normals from (1, 0). */
 typedef enum side { LEFT_WALL, FLOOR, RIGHT_WALL, CEILING, SIDES } side;
 enum { LEFT, RIGHT };
-enum { REPORT_EVERY = 1 << 14 };
+enum { REPORT_EVERY = 1 << 14, LOOK_AHEAD = 16 };
 
 typedef struct chain {
     uint32_t *item;
@@ -20,134 +21,216 @@ typedef struct chain {
 
 typedef struct limit {
     enum { OPEN, WALL, CORNER } by; /* CORNER: the floor meets the ceiling at `at` */
-    tsi_triple at;
+    tsi_corner at;                  /* of a wall: where it meets the x axis */
 } limit;
 
+/* Here the half-planes are numbered by their rough angles, so that neighbours are close in memory.
+ * The half-plane y >= 0 has the number after the last. */
 typedef struct intersection {
-    const tsi_triple *plane;
+    tsi_halfplanes planes;
     const tsw_options *options;
+    tsi_predicates predicates;
+    uint32_t *source;    /* half-plane -> its index in `planes` */
+    tsi_approx *rounded; /* by half-plane; the errors are relative */
+    uint8_t *side_of;
     chain side[SIDES];
     limit limit[2];
     bool empty;
-    bool edges_only;
     uint32_t flat[2]; /* a piece of the floor and one of the ceiling on one line, or TSW_NONE */
-    tsi_triple point[2];
-    mpz_t value;
 } intersection;
 
-static side side_of(const tsi_triple *plane) {
-    const int b = mpz_sgn(plane->c[1]);
-    if (b != 0) {
-        return b > 0 ? FLOOR : CEILING;
+/* --- Tests --- */
+
+tsi_operand tsi_halfplane_operand(tsi_halfplane *made, tsi_halfplanes halfplanes, uint32_t i) {
+    static const tsi_triple64 above_axis = {{0, 1, 0}};
+    if (i == halfplanes.count) {
+        made->loose = (tsi_loose){.word = &above_axis};
+    } else if (halfplanes.triples != NULL) {
+        made->loose = (tsi_loose){.exact = &halfplanes.triples[i]};
+    } else {
+        const tsi_number *row = &halfplanes.rows[3 * (size_t)i];
+        made->negated[0] = tsi_number_negated(&row[0], made->view[0]);
+        made->negated[1] = tsi_number_negated(&row[1], made->view[1]);
+        made->loose = (tsi_loose){.number = {&made->negated[0], &made->negated[1], &row[2]}};
     }
-    return mpz_sgn(plane->c[0]) > 0 ? LEFT_WALL : RIGHT_WALL;
+    return tsi_loose_operand(&made->loose);
 }
 
-static int minor_sign(intersection *r, const tsi_triple *a, const tsi_triple *b, int i, int j) {
-    tsi_triple_minor(r->value, a, b, i, j);
-    return mpz_sgn(r->value);
+static tsi_operand operand(tsi_halfplane *made, const intersection *r, uint32_t plane) {
+    return tsi_halfplane_operand(made, r->planes, r->source[plane]);
+}
+
+static tsi_corner source_of(const intersection *r, tsi_corner corner) {
+    return (tsi_corner){{r->source[corner.plane[0]], r->source[corner.plane[1]]}};
+}
+
+TSI_INLINE int minor_sign(intersection *r, uint32_t a, uint32_t b, int i, int j) {
+    const double *p = r->rounded[a].c;
+    const double *q = r->rounded[b].c;
+    const int sign =
+        tsi_filter_determinant_relative((const double[]){p[i], p[j], 0},
+                                        (const double[]){q[i], q[j], 0}, (const double[]){0, 0, 1});
+    if (tsi_is_filtered(&r->predicates, sign)) {
+        return sign;
+    }
+    tsi_halfplane made[2];
+    return tsi_decide(&r->predicates, sign,
+                      tsi_minor(operand(&made[0], r, a), operand(&made[1], r, b), i, j));
 }
 
 static int turn(intersection *r, uint32_t a, uint32_t b) {
-    return minor_sign(r, &r->plane[a], &r->plane[b], 0, 1);
+    return minor_sign(r, a, b, 0, 1);
 }
 
-static int compare_x(intersection *r, const tsi_triple *a, const tsi_triple *b) {
-    return minor_sign(r, a, b, 0, 2);
+/* Positive if the corner of a and b, where b turns left from a, is inside c. */
+static int corner_side(void *context, uint32_t a, uint32_t b, uint32_t c) {
+    intersection *r = context;
+    const int sign =
+        tsi_filter_determinant_relative(r->rounded[a].c, r->rounded[b].c, r->rounded[c].c);
+    if (tsi_is_filtered(&r->predicates, sign)) {
+        return sign;
+    }
+    tsi_halfplane made[3];
+    return tsi_decide(
+        &r->predicates, sign,
+        tsi_determinant(operand(&made[0], r, a), operand(&made[1], r, b), operand(&made[2], r, c)));
 }
 
-/* By the angle of the normal; of parallel ones the tightest comes first. */
+static int compare_x(intersection *r, tsi_corner a, tsi_corner b) {
+    const tsi_approx *rounded = r->rounded;
+    const int sign =
+        tsi_filter_spans(tsi_filter_crossing_span(&rounded[a.plane[0]], &rounded[a.plane[1]]),
+                         tsi_filter_crossing_span(&rounded[b.plane[0]], &rounded[b.plane[1]]));
+    if (tsi_is_filtered(&r->predicates, sign)) {
+        return sign;
+    }
+    tsi_halfplane made[4];
+    return tsi_decide(&r->predicates, sign,
+                      tsi_minor(tsi_corner_operand(&made[0], r->planes, source_of(r, a)),
+                                tsi_corner_operand(&made[2], r->planes, source_of(r, b)), 0, 2));
+}
+
+/* --- The four sides --- */
+
+/* Rounds the first `count` entries of one of `planes`, and returns its side. */
+TSI_INLINE side round_plane(tsi_approx *rounded, const tsi_halfplanes *planes, size_t i,
+                            size_t count) {
+    static const int32_t no_shift[3] = {0, 0, 0};
+    tsi_scaled_double entry[3] = {{0, 0}};
+    for (size_t k = 0; k < count; k++) {
+        if (planes->triples != NULL) {
+            entry[k] = tsi_integer_to_scaled(planes->triples[i].c[k]);
+        } else {
+            entry[k] = tsi_number_to_scaled(&planes->rows[3 * i + k]);
+            entry[k].fraction *= k < 2 ? -1 : 1;
+        }
+    }
+    *rounded = tsi_approx_of(entry, no_shift, 1, 4 * TSI_EPSILON);
+    if (entry[1].fraction == 0) {
+        return entry[0].fraction > 0 ? LEFT_WALL : RIGHT_WALL;
+    }
+    return entry[1].fraction > 0 ? FLOOR : CEILING;
+}
+
+static tsw_status number_by_rough_angle(intersection *r, tsi_sorter *sorter) {
+    const uint32_t count = r->planes.count;
+    for (uint32_t i = 0; i < count; i++) {
+        tsi_approx normal;
+        const double ceiling = round_plane(&normal, &r->planes, i, 2) == CEILING;
+        const double steepness = tsi_steepness(normal.c[1], -normal.c[0]);
+        tsi_sorter_set(sorter, i, i, 5 + 2 * ceiling + (1 - 2 * ceiling) * steepness);
+    }
+    tsi_sorter_run_keys(sorter, count);
+    for (uint32_t i = 0; i < count; i++) {
+        if (i % REPORT_EVERY == 0) {
+            TSI_TRY(tsi_options_report(r->options, 0.5 * i / count));
+        }
+        if (r->planes.rows != NULL && count - i > LOOK_AHEAD) {
+            const tsi_number *row =
+                &r->planes.rows[3 * (size_t)sorter->hinted[i + LOOK_AHEAD].item];
+            TSI_PREFETCH(&row[0]);
+            TSI_PREFETCH(&row[2]);
+        }
+        r->source[i] = sorter->hinted[i].item;
+        r->side_of[i] = (uint8_t)round_plane(&r->rounded[i], &r->planes, r->source[i], 3);
+    }
+    r->source[count] = count;
+    r->rounded[count] = (tsi_approx){{0, 1, 0}, TSI_EPSILON};
+    return TSW_OK;
+}
+
+/* By the angle of the normal; of parallel ones the tightest comes first, and of equal ones the
+ * first that was given. */
 static int compare_planes(void *context, uint32_t earlier, uint32_t later) {
     intersection *r = context;
-    const tsi_triple *a = &r->plane[earlier];
-    const tsi_triple *b = &r->plane[later];
-    if (side_of(a) != side_of(b)) {
-        return side_of(a) > side_of(b) ? 1 : -1;
+    const side own = r->side_of[earlier];
+    if (own != r->side_of[later]) {
+        return own > r->side_of[later] ? 1 : -1;
     }
-    const int sign = turn(r, earlier, later);
-    if (sign != 0) {
-        return -sign;
+    int sign = -turn(r, earlier, later);
+    if (sign == 0) {
+        sign = minor_sign(r, earlier, later, 2, own == FLOOR || own == CEILING) *
+               (own <= FLOOR ? 1 : -1);
     }
-    const int k = mpz_sgn(a->c[1]) != 0;
-    return minor_sign(r, a, b, 2, k) * mpz_sgn(a->c[k]);
+    return sign != 0 ? sign : r->source[earlier] > r->source[later];
 }
 
-/* Rises with the angle of the normal, from 0 to 4. */
-static double rough_angle(const tsi_triple *plane) {
-    const tsi_scaled_double a = tsi_integer_to_scaled(plane->c[0]);
-    const tsi_scaled_double b = tsi_integer_to_scaled(plane->c[1]);
-    const int32_t shift = -(a.exponent > b.exponent ? a.exponent : b.exponent);
-    const double x = tsi_scaled_get_d(a, shift);
-    const double cosine = x / (fabs(x) + fabs(tsi_scaled_get_d(b, shift)));
-    return side_of(plane) == CEILING ? 3 + cosine : 1 - cosine;
-}
-
-static tsw_status sort_planes(intersection *r, uint32_t *order, uint32_t count) {
-    double *hint = tsi_allocate(count, sizeof *hint);
-    if (hint == NULL) {
-        return TSW_ERR_MEMORY;
+static tsw_status sort_planes(intersection *r, uint32_t *order) {
+    tsi_sorter sorter;
+    tsw_status status = tsi_sorter_init(&sorter, r->planes.count);
+    if (status == TSW_OK) {
+        status = number_by_rough_angle(r, &sorter);
     }
-    for (uint32_t i = 0; i < count; i++) {
-        hint[i] = rough_angle(&r->plane[i]);
+    if (status == TSW_OK) {
+        for (uint32_t i = 0; i < r->planes.count; i++) {
+            order[i] = i;
+        }
+        tsi_sort(order, sorter.scratch, r->planes.count, compare_planes, r);
     }
-    const tsw_status status = tsi_sort_indices(order, count, hint, compare_planes, r);
-    free(hint);
+    tsi_sorter_clear(&sorter);
     return status;
 }
 
-/* Where two boundaries meet, with W >= 0. */
-static const tsi_triple *meet(tsi_triple *point, const intersection *r, uint32_t a, uint32_t b) {
-    tsi_triple_meet(point, &r->plane[a], &r->plane[b]);
-    return point;
+/* The corner of two half-planes, given the sign of their turn. */
+static tsi_corner meet(uint32_t a, uint32_t b, int sign) {
+    return sign > 0 ? (tsi_corner){{a, b}} : (tsi_corner){{b, a}};
 }
 
 /* The corner between pieces i and i + 1. */
-static const tsi_triple *joint(tsi_triple *point, const intersection *r, chain c, uint32_t i) {
-    return meet(point, r, c.item[i], c.item[i + 1]);
+static tsi_corner joint(chain c, uint32_t i) {
+    return meet(c.item[i], c.item[i + 1], 1);
 }
 
-static void extend(intersection *r, chain *c, uint32_t plane) {
-    if (c->size > 0 && turn(r, c->item[c->size - 1], plane) == 0) {
-        return;
-    }
-    for (; c->size > 1; c->size--) {
-        tsi_triple_dot(r->value, joint(r->point, r, *c, c->size - 2), &r->plane[plane]);
-        if (mpz_sgn(r->value) > 0) {
-            break;
+/* Each side takes the place in `order` of the half-planes that it is made from. By duality, it is a
+ * convex hull of them. */
+static tsw_status build_sides(intersection *r, uint32_t *order) {
+    for (uint32_t i = 0; i < r->planes.count; i++) {
+        if (i % REPORT_EVERY == 0) {
+            TSI_TRY(tsi_options_report(r->options, 0.5 + 0.5 * i / r->planes.count));
         }
-    }
-    c->item[c->size++] = plane;
-}
-
-/* Each side takes the place in `order` of the half-planes that it is made from. */
-static tsw_status build_sides(intersection *r, uint32_t *order, uint32_t count) {
-    for (uint32_t i = 0; i < count; i++) {
-        if (i % REPORT_EVERY == 0 &&
-            tsi_options_report(r->options, 0.5 + 0.5 * i / count) != TSW_OK) {
-            return TSW_ERR_CANCELLED;
-        }
-        chain *c = &r->side[side_of(&r->plane[order[i]])];
+        chain *c = &r->side[r->side_of[order[i]]];
         if (c->size == 0) {
             c->item = &order[i];
         }
-        extend(r, c, order[i]);
+        if (c->size == 0 || turn(r, c->item[c->size - 1], order[i]) != 0) {
+            c->size = tsi_hull_push(c->item, c->size, 1, order[i], corner_side, r);
+        }
     }
     return TSW_OK;
 }
 
-/* Is the point at the limit or beyond it? */
-static bool reaches(intersection *r, const tsi_triple *point, int end) {
+/* --- The limits of x --- */
+
+/* Is the corner at the limit or beyond it? */
+static bool reaches(intersection *r, tsi_corner corner, int end) {
     const limit *l = &r->limit[end];
-    return l->by != OPEN && compare_x(r, point, &l->at) * (end == RIGHT ? 1 : -1) >= 0;
+    return l->by != OPEN && compare_x(r, corner, l->at) * (end == RIGHT ? 1 : -1) >= 0;
 }
 
 static void limit_by_wall(intersection *r, int end, side wall) {
     if (r->side[wall].size > 0) {
-        const tsi_triple *plane = &r->plane[r->side[wall].item[0]];
-        limit *l = &r->limit[end];
-        l->by = WALL;
-        mpz_mul_si(l->at.c[0], plane->c[2], end == RIGHT ? 1 : -1);
-        mpz_abs(l->at.c[2], plane->c[0]);
+        r->limit[end] =
+            (limit){WALL, meet(r->side[wall].item[0], r->planes.count, end == LEFT ? 1 : -1)};
     }
 }
 
@@ -155,7 +238,7 @@ static void limit_by_wall(intersection *r, int end, side wall) {
 static void limit_by_pair(intersection *r, uint32_t below, uint32_t above) {
     const int sign = turn(r, below, above);
     if (sign == 0) {
-        const int gap = minor_sign(r, &r->plane[below], &r->plane[above], 1, 2);
+        const int gap = minor_sign(r, below, above, 1, 2);
         r->empty |= gap < 0;
         if (gap == 0) {
             r->flat[0] = below;
@@ -164,9 +247,9 @@ static void limit_by_pair(intersection *r, uint32_t below, uint32_t above) {
         return;
     }
     limit *l = &r->limit[sign > 0 ? RIGHT : LEFT];
-    if (l->by == OPEN || compare_x(r, meet(r->point, r, below, above), &l->at) * sign <= 0) {
-        l->by = CORNER;
-        meet(&l->at, r, below, above);
+    const tsi_corner corner = meet(below, above, sign);
+    if (l->by == OPEN || compare_x(r, corner, l->at) * sign <= 0) {
+        *l = (limit){CORNER, corner};
     }
 }
 
@@ -177,8 +260,8 @@ static void find_limits(intersection *r) {
     limit_by_wall(r, RIGHT, RIGHT_WALL);
     for (uint32_t i = 0, j = above.size; i < below.size && j > 0;) {
         limit_by_pair(r, below.item[i], above.item[j - 1]);
-        if (j == 1 || (i + 1 < below.size && compare_x(r, joint(&r->point[0], r, below, i),
-                                                       joint(&r->point[1], r, above, j - 2)) < 0)) {
+        if (j == 1 ||
+            (i + 1 < below.size && compare_x(r, joint(below, i), joint(above, j - 2)) < 0)) {
             i++;
         } else {
             j--;
@@ -188,21 +271,20 @@ static void find_limits(intersection *r) {
 
 /* Drops the pieces outside the limits, from a chain that starts at the end `start`. */
 static void trim(intersection *r, chain *c, int start) {
-    while (c->size > 1 && reaches(r, joint(r->point, r, *c, 0), start)) {
+    while (c->size > 1 && reaches(r, joint(*c, 0), start)) {
         c->item++;
         c->size--;
     }
-    while (c->size > 1 && reaches(r, joint(r->point, r, *c, c->size - 2), RIGHT - start)) {
+    while (c->size > 1 && reaches(r, joint(*c, c->size - 2), RIGHT - start)) {
         c->size--;
     }
 }
 
+/* --- The answer --- */
+
 static tsw_status reserve(tsi_convex *convex, tsw_shape shape, uint32_t corners, uint32_t edges) {
-    convex->corner = tsi_triples_new(corners);
     convex->edge = tsi_allocate(edges, sizeof *convex->edge);
-    if (convex->corner == NULL || convex->edge == NULL) {
-        tsi_triples_free(convex->corner, corners);
-        convex->corner = NULL;
+    if (convex->edge == NULL) {
         return TSW_ERR_MEMORY;
     }
     convex->shape = shape;
@@ -211,51 +293,44 @@ static tsw_status reserve(tsi_convex *convex, tsw_shape shape, uint32_t corners,
     return TSW_OK;
 }
 
+static const tsi_corner at_infinity = {{TSW_NONE, TSW_NONE}};
+
 /* A part of one line. `along` holds that line's two half-planes, the one directed from left to
- * right first; an end is NULL at infinity. */
-static tsw_status make_piece(tsi_convex *convex, const uint32_t along[2],
-                             const tsi_triple *const end[2]) {
+ * right first. */
+static tsw_status make_piece(tsi_convex *convex, const uint32_t along[2], tsi_corner left,
+                             tsi_corner right) {
     static const tsw_shape by_corners[] = {TSW_SHAPE_LINE, TSW_SHAPE_RAY, TSW_SHAPE_SEGMENT};
-    const uint32_t corners = (uint32_t)(end[LEFT] != NULL) + (uint32_t)(end[RIGHT] != NULL);
-    const tsw_status status = reserve(convex, by_corners[corners], corners, 1);
-    if (status == TSW_OK) {
-        const uint32_t first = end[LEFT] == NULL && end[RIGHT] != NULL;
-        convex->edge[0] = along[first];
-        for (uint32_t i = 0; i < corners; i++) {
-            tsi_triple_set(&convex->corner[i], end[first + i]);
-        }
-    }
-    return status;
+    const uint32_t corners = (uint32_t)(left.plane[0] != TSW_NONE) + (right.plane[0] != TSW_NONE);
+    const bool leftward = corners == 1 && left.plane[0] == TSW_NONE;
+    TSI_TRY(reserve(convex, by_corners[corners], corners, 1));
+    convex->edge[0] = along[leftward];
+    convex->end[0] = leftward ? right : left;
+    convex->end[1] = right;
+    return TSW_OK;
 }
 
-/* Where an answer that lies in one line reaches a limit; NULL at infinity. */
-static const tsi_triple *flat_end(intersection *r, int end) {
+/* Where an answer that lies in one line reaches a limit. */
+static tsi_corner flat_end(const intersection *r, int end) {
     if (r->limit[end].by == WALL) {
         const chain wall = r->side[end == LEFT ? LEFT_WALL : RIGHT_WALL];
-        return meet(&r->point[end], r, r->flat[0], wall.item[0]);
+        return meet(r->flat[0], wall.item[0], end == RIGHT ? 1 : -1);
     }
-    return r->limit[end].by == CORNER ? &r->limit[end].at : NULL;
+    return r->limit[end].by == CORNER ? r->limit[end].at : at_infinity;
 }
 
 /* Both limits are at one x. */
-static tsw_status make_upright(tsi_convex *convex, intersection *r) {
+static tsw_status make_upright(tsi_convex *convex, const intersection *r) {
     const int corner = r->limit[LEFT].by == CORNER ? LEFT : RIGHT;
     if (r->limit[corner].by == CORNER || r->flat[0] != TSW_NONE) {
-        const tsw_status status = reserve(convex, TSW_SHAPE_POINT, 1, 0);
-        if (status == TSW_OK) {
-            tsi_triple_set(convex->corner, flat_end(r, corner));
-        }
-        return status;
+        convex->end[0] = flat_end(r, corner);
+        return reserve(convex, TSW_SHAPE_POINT, 1, 0);
     }
     const uint32_t along[2] = {r->side[RIGHT_WALL].item[0], r->side[LEFT_WALL].item[0]};
-    const tsi_triple *end[2] = {NULL, NULL};
-    for (int k = 0; k < 2; k++) {
-        const chain c = r->side[k == 0 ? FLOOR : CEILING];
-        if (c.size > 0) {
-            end[k] = meet(&r->point[k], r, c.item[0], along[0]);
-        }
-    }
-    return make_piece(convex, along, end);
+    const chain below = r->side[FLOOR];
+    const chain above = r->side[CEILING];
+    return make_piece(convex, along,
+                      below.size > 0 ? meet(below.item[0], along[0], 1) : at_infinity,
+                      above.size > 0 ? meet(along[0], above.item[0], 1) : at_infinity);
 }
 
 /* `ring` has the edges counter-clockwise. The boundary passes through infinity wherever one does
@@ -272,21 +347,17 @@ static tsw_status make_area(tsi_convex *convex, intersection *r, const uint32_t 
         }
     }
     const tsw_shape cornered = corners == edges ? TSW_SHAPE_POLYGON : TSW_SHAPE_UNBOUNDED;
-    const tsw_status status =
-        reserve(convex, corners == 0 && edges <= 2 ? cornerless[edges] : cornered,
-                r->edges_only ? 0 : corners, edges);
-    for (uint32_t i = 0; status == TSW_OK && i < edges; i++) {
+    TSI_TRY(
+        reserve(convex, corners == 0 && edges <= 2 ? cornerless[edges] : cornered, corners, edges));
+    for (uint32_t i = 0; i < edges; i++) {
         convex->edge[i] = ring[(first + i) % edges];
-        if (i < convex->corners) {
-            meet(&convex->corner[i], r, convex->edge[i], ring[(first + i + 1) % edges]);
-        }
     }
-    return status;
+    return TSW_OK;
 }
 
 static tsw_status make_answer(tsi_convex *convex, intersection *r, uint32_t *order) {
     const bool closed = r->limit[LEFT].by != OPEN && r->limit[RIGHT].by != OPEN;
-    const int width = closed ? compare_x(r, &r->limit[RIGHT].at, &r->limit[LEFT].at) : 1;
+    const int width = closed ? compare_x(r, r->limit[RIGHT].at, r->limit[LEFT].at) : 1;
     if (r->empty || width < 0) {
         return TSW_OK;
     }
@@ -296,8 +367,7 @@ static tsw_status make_answer(tsi_convex *convex, intersection *r, uint32_t *ord
         return make_upright(convex, r);
     }
     if (r->flat[0] != TSW_NONE) {
-        const tsi_triple *const end[2] = {flat_end(r, LEFT), flat_end(r, RIGHT)};
-        return make_piece(convex, r->flat, end);
+        return make_piece(convex, r->flat, flat_end(r, LEFT), flat_end(r, RIGHT));
     }
     r->side[LEFT_WALL].size = r->limit[LEFT].by == WALL;
     r->side[RIGHT_WALL].size = r->limit[RIGHT].by == WALL;
@@ -310,53 +380,44 @@ static tsw_status make_answer(tsi_convex *convex, intersection *r, uint32_t *ord
     return make_area(convex, r, order, edges);
 }
 
-static tsw_status intersect(tsi_convex *convex, const tsi_triple *halfplanes, uint32_t count,
-                            bool edges_only, const tsw_options *options) {
+static tsw_status intersect(tsi_convex *convex, intersection *r, uint32_t *order) {
+    TSI_TRY(sort_planes(r, order));
+    TSI_TRY(build_sides(r, order));
+    find_limits(r);
+    TSI_TRY(make_answer(convex, r, order));
+    for (uint32_t i = 0; i < convex->edges; i++) {
+        convex->edge[i] = r->source[convex->edge[i]];
+    }
+    for (uint32_t i = 0; i < convex->corners && convex->edges < 2; i++) {
+        convex->end[i] = source_of(r, convex->end[i]);
+    }
+    return TSW_OK;
+}
+
+tsw_status tsi_convex_intersect(tsi_convex *convex, tsi_halfplanes halfplanes,
+                                const tsw_options *options) {
     *convex = (tsi_convex){.shape = TSW_SHAPE_EMPTY};
-    uint32_t *order = tsi_allocate(count, sizeof *order);
-    if (order == NULL) {
-        return TSW_ERR_MEMORY;
-    }
-    intersection r = {.plane = halfplanes,
+    uint32_t *order = tsi_allocate(halfplanes.count, sizeof *order);
+    intersection r = {.planes = halfplanes,
                       .options = options,
-                      .edges_only = edges_only,
+                      .source = tsi_allocate((size_t)halfplanes.count + 1, sizeof *r.source),
+                      .rounded = tsi_allocate((size_t)halfplanes.count + 1, sizeof *r.rounded),
+                      .side_of = tsi_allocate(halfplanes.count, sizeof *r.side_of),
                       .flat = {TSW_NONE, TSW_NONE}};
-    mpz_init(r.value);
-    for (int k = 0; k < 2; k++) {
-        tsi_triple_init(&r.point[k]);
-        tsi_triple_init(&r.limit[k].at);
-    }
-    tsw_status status = sort_planes(&r, order, count);
-    if (status == TSW_OK) {
-        status = build_sides(&r, order, count);
-    }
-    if (status == TSW_OK) {
-        find_limits(&r);
-        status = make_answer(convex, &r, order);
-    }
-    for (uint32_t i = 0; i < convex->corners; i++) {
-        tsi_triple_reduce(&convex->corner[i], r.value);
-    }
-    for (int k = 0; k < 2; k++) {
-        tsi_triple_clear(&r.point[k]);
-        tsi_triple_clear(&r.limit[k].at);
-    }
-    mpz_clear(r.value);
+    tsi_predicates_init_loose(&r.predicates);
+    const tsw_status status =
+        order != NULL && r.source != NULL && r.rounded != NULL && r.side_of != NULL
+            ? intersect(convex, &r, order)
+            : TSW_ERR_MEMORY;
+    tsi_predicates_clear(&r.predicates);
+    free(r.side_of);
+    free(r.rounded);
+    free(r.source);
     free(order);
     return status;
 }
 
-tsw_status tsi_convex_intersect(tsi_convex *convex, const tsi_triple *halfplanes, uint32_t count,
-                                const tsw_options *options) {
-    return intersect(convex, halfplanes, count, false, options);
-}
-
-tsw_status tsi_convex_edges(tsi_convex *convex, const tsi_triple *halfplanes, uint32_t count) {
-    return intersect(convex, halfplanes, count, true, NULL);
-}
-
 void tsi_convex_clear(tsi_convex *convex) {
-    tsi_triples_free(convex->corner, convex->corners);
     free(convex->edge);
     *convex = (tsi_convex){.shape = TSW_SHAPE_EMPTY};
 }

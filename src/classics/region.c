@@ -1,83 +1,61 @@
-/* The public intersection of half-planes: converts the rows to triples for convex.c, and answers
- * questions about the result. */
+/* The public intersection of half-planes. It holds the input, and computes a corner or a direction
+ * from its rows when that is asked for. */
 #include "base/memory.h"
 #include "base/options.h"
 #include "classics/convex.h"
 #include "input/input.h"
+#include "predicates/rounding/evaluate.h"
 
-enum { BYTES_A_ROW = 512, REPORT_EVERY = 1 << 14 };
+enum { BYTES_PER_ROW = 80 };
 
 struct tsw_region {
     tsi_convex convex;
-    tsi_triple *direction; /* of each edge, with W = 0 */
-    tsi_point_source points;
+    tsw_input *input;
+    tsi_point_source corners, directions;
 };
 
-/* The index of a point tells whether it is a direction, and then its number. */
-static tsw_status point_q(const mpq_ptr *xy, void *owner, uint64_t index) {
+static tsi_halfplanes planes_of(const tsw_input *input) {
+    return (tsi_halfplanes){.count = input->rows, .rows = tsi_input_numbers(input)};
+}
+
+static tsi_operand corner_of(tsi_halfplane made[2], const tsw_region *region, uint64_t corner) {
+    return tsi_corner_operand(made, planes_of(region->input),
+                              tsi_convex_corner(&region->convex, (uint32_t)corner));
+}
+
+static tsw_status corner_q(const mpq_ptr *xy, void *region, uint64_t index) {
+    tsi_halfplane made[2];
+    const tsi_operand corner = corner_of(made, region, index);
+    tsi_triple exact;
+    tsi_loose_init_exact(&exact, &corner);
+    tsi_triple_get_q(xy[0], xy[1], &exact);
+    tsi_triple_clear(&exact);
+    return TSW_OK;
+}
+
+static tsw_status corner_d(double *xy, void *region, uint64_t index) {
+    tsi_halfplane made[2];
+    const tsi_operand corner = corner_of(made, region, index);
+    tsi_loose_get_d(xy, &corner);
+    return TSW_OK;
+}
+
+/* The positive multiple of (-b, a) whose entries are coprime integers. */
+static tsw_status direction_q(const mpq_ptr *xy, void *owner, uint64_t edge) {
     const tsw_region *region = owner;
-    const uint32_t i = tsi_index_low(index);
-    if (tsi_index_high(index) == 0) {
-        tsi_triple_get_q(xy[0], xy[1], &region->convex.corner[i]);
-    } else {
-        mpq_set_z(xy[0], region->direction[i].c[0]);
-        mpq_set_z(xy[1], region->direction[i].c[1]);
-    }
+    const tsi_number *row = tsi_input_row(region->input, region->convex.edge[edge]);
+    tsi_number_get_q(xy[0], &row[1]);
+    tsi_number_get_q(xy[1], &row[0]);
+    mpq_neg(xy[0], xy[0]);
+    tsi_triple direction;
+    tsi_triple_init(&direction);
+    tsi_triple_set_q(&direction, xy[0], xy[1], NULL);
+    mpz_set_ui(direction.c[2], 0);
+    tsi_triple_reduce(&direction, mpq_numref(xy[0]));
+    mpq_set_z(xy[0], direction.c[0]);
+    mpq_set_z(xy[1], direction.c[1]);
+    tsi_triple_clear(&direction);
     return TSW_OK;
-}
-
-static tsw_status read_planes(tsi_triple *plane, const tsw_input *input,
-                              const tsw_options *options) {
-    tsw_status status = TSW_OK;
-    mpq_t value[3];
-    mpq_inits(value[0], value[1], value[2], NULL);
-    for (uint32_t row = 0; row < input->rows && status == TSW_OK; row++) {
-        for (int k = 0; k < 3; k++) {
-            tsi_number_get_q(value[k], &tsi_input_row(input, row)[k]);
-        }
-        mpq_neg(value[0], value[0]);
-        mpq_neg(value[1], value[1]);
-        tsi_triple_set_q(&plane[row], value[0], value[1], value[2]);
-        if (row % REPORT_EVERY == 0) {
-            status = tsi_options_report(options, 0.5 * row / input->rows);
-        }
-    }
-    mpq_clears(value[0], value[1], value[2], NULL);
-    return status;
-}
-
-static tsw_status keep_directions(tsw_region *region, const tsi_triple *plane) {
-    region->direction = tsi_triples_new(region->convex.edges);
-    if (region->direction == NULL) {
-        return TSW_ERR_MEMORY;
-    }
-    mpz_t scratch;
-    mpz_init(scratch);
-    for (uint32_t i = 0; i < region->convex.edges; i++) {
-        const tsi_triple *normal = &plane[region->convex.edge[i]];
-        mpz_set(region->direction[i].c[0], normal->c[1]);
-        mpz_neg(region->direction[i].c[1], normal->c[0]);
-        tsi_triple_reduce(&region->direction[i], scratch);
-    }
-    mpz_clear(scratch);
-    return TSW_OK;
-}
-
-static tsw_status intersect(tsw_region *region, const tsw_input *input,
-                            const tsw_options *options) {
-    tsi_triple *plane = tsi_triples_new(input->rows);
-    if (plane == NULL) {
-        return TSW_ERR_MEMORY;
-    }
-    tsw_status status = read_planes(plane, input, options);
-    if (status == TSW_OK) {
-        status = tsi_convex_intersect(&region->convex, plane, input->rows, options);
-    }
-    if (status == TSW_OK) {
-        status = keep_directions(region, plane);
-    }
-    tsi_triples_free(plane, input->rows);
-    return status;
 }
 
 tsw_status tsw_region_new(tsw_region **region, const tsw_input *halfplanes,
@@ -89,16 +67,18 @@ tsw_status tsw_region_new(tsw_region **region, const tsw_input *halfplanes,
     if (halfplanes == NULL || halfplanes->kind != TSW_HALFPLANES) {
         return TSW_ERR_ARGUMENT;
     }
-    tsw_status status =
-        tsi_require_memory(options, (uint64_t)halfplanes->rows * BYTES_A_ROW + halfplanes->bits);
-    if (status != TSW_OK) {
-        return status;
-    }
+    TSI_TRY(tsi_require_memory(options, (uint64_t)halfplanes->rows * BYTES_PER_ROW));
     tsw_region *made = tsi_allocate(1, sizeof *made);
-    status = made != NULL ? intersect(made, halfplanes, options) : TSW_ERR_MEMORY;
+    if (made == NULL) {
+        return TSW_ERR_MEMORY;
+    }
+    static const tsi_point_type corner = {corner_q, corner_d, NULL};
+    static const tsi_point_type direction = {direction_q, NULL, NULL};
+    made->input = tsi_input_hold(halfplanes);
+    made->corners = (tsi_point_source){&corner, made, 2};
+    made->directions = (tsi_point_source){&direction, made, 2};
+    const tsw_status status = tsi_convex_intersect(&made->convex, planes_of(halfplanes), options);
     if (status == TSW_OK) {
-        static const tsi_point_type type = {point_q, NULL, NULL};
-        made->points = (tsi_point_source){&type, made, 2};
         *region = made;
     } else {
         tsw_region_free(made);
@@ -108,8 +88,8 @@ tsw_status tsw_region_new(tsw_region **region, const tsw_input *halfplanes,
 
 void tsw_region_free(tsw_region *region) {
     if (region != NULL) {
-        tsi_triples_free(region->direction, region->convex.edges);
         tsi_convex_clear(&region->convex);
+        tsw_input_free(region->input);
         free(region);
     }
 }
@@ -123,7 +103,7 @@ uint32_t tsw_region_corners(const tsw_region *region) {
 }
 
 tsw_point tsw_region_corner(const tsw_region *region, uint32_t corner) {
-    return corner < tsw_region_corners(region) ? tsi_point_of(&region->points, corner)
+    return corner < tsw_region_corners(region) ? tsi_point_of(&region->corners, corner)
                                                : tsi_no_point(TSW_ERR_ARGUMENT);
 }
 
@@ -136,6 +116,6 @@ uint32_t tsw_region_edge_row(const tsw_region *region, uint32_t edge) {
 }
 
 tsw_point tsw_region_direction(const tsw_region *region, uint32_t edge) {
-    return edge < tsw_region_edges(region) ? tsi_point_of(&region->points, tsi_index_of(1, edge))
+    return edge < tsw_region_edges(region) ? tsi_point_of(&region->directions, edge)
                                            : tsi_no_point(TSW_ERR_ARGUMENT);
 }

@@ -29,7 +29,7 @@ static int compare_slopes(void *context, uint32_t q, uint32_t r) {
     return (q < radial->centre) == (r < radial->centre) ? turn : -turn;
 }
 
-static void sort_around(tsi_radial_order *radial, uint32_t centre, const tsi_query_point *query) {
+static void sort_around(tsi_radial_order *radial, uint32_t centre, tsi_query_point *query) {
     const tsi_coordinates *coordinates = &radial->prepared->coordinates;
     const double *from = query == NULL ? coordinates->point[centre].c : query->approx.c;
     const uint32_t skipped = query == NULL;
@@ -39,7 +39,7 @@ static void sort_around(tsi_radial_order *radial, uint32_t centre, const tsi_que
         const double *to = coordinates->point[point].c;
         const double run = to[0] * from[2] - from[0] * to[2];
         const double rise = to[1] * from[2] - from[1] * to[2];
-        const double steepness = rise / (fabs(run) + fabs(rise) + 0x1p-700);
+        const double steepness = tsi_steepness(run, rise);
         tsi_sorter_set(&radial->sorter, i, point, 3 + (point < centre ? -steepness : steepness));
     }
     radial->query = query;
@@ -58,7 +58,7 @@ void tsi_radial_around(tsi_radial_order *radial, uint32_t centre) {
     sort_around(radial, centre, NULL);
 }
 
-uint32_t tsi_radial_around_query(tsi_radial_order *radial, const tsi_query_point *centre) {
+uint32_t tsi_radial_around_query(tsi_radial_order *radial, tsi_query_point *centre) {
     tsi_bisection search = tsi_bisection_of(0, radial->prepared->coordinates.points);
     while (tsi_bisection_open(&search)) {
         const int order =

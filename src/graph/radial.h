@@ -23,8 +23,8 @@ typedef struct tsi_radial_order {
     tsi_predicates *predicates;
     tsi_sorter sorter;
     uint32_t *order;
-    const tsi_query_point *query; /* the centre, if it is no point of the prepared input */
-    uint32_t centre;              /* the points left of it: if it is a point, its number */
+    tsi_query_point *query; /* the centre, if it is no point of the prepared input */
+    uint32_t centre;        /* the points left of it: if it is a point, its number */
     uint32_t others, passed;
     tsi_radial_line radial_line;
 } tsi_radial_order;
@@ -39,7 +39,7 @@ void tsi_radial_around(tsi_radial_order *radial, uint32_t centre);
 /* Around any rational point, which must outlast the turn. Returns the point that it is, or
  * TSW_NONE.
  */
-uint32_t tsi_radial_around_query(tsi_radial_order *radial, const tsi_query_point *centre);
+uint32_t tsi_radial_around_query(tsi_radial_order *radial, tsi_query_point *centre);
 
 /* From the least steep; NULL at the end. */
 const tsi_radial_line *tsi_radial_next(tsi_radial_order *radial);

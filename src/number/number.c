@@ -155,26 +155,24 @@ tsw_status tsi_number_from_d(tsi_number *number, double value) {
     return TSW_OK;
 }
 
-tsw_status tsi_number_from_values(tsi_number *number, tsi_values values, size_t index) {
-    switch (values.type) {
-    case TSI_VALUES_D:
-        return tsi_number_from_d(number, ((const double *)values.array)[index]);
-    case TSI_VALUES_I64:
-        *number = tsi_number_from_parts(((const int64_t *)values.array)[index], 0, 0);
-        return TSW_OK;
-    case TSI_VALUES_Q:
-        return tsi_number_from_q(number, ((const mpq_srcptr *)values.array)[index]);
-    default:
-        return tsi_number_from_str(number, ((const char *const *)values.array)[index]);
-    }
-}
-
 void tsi_number_clear(tsi_number *number) {
     if (number->five == TSI_NUMBER_BIG) {
         mpq_clear(number->big);
         free(number->big);
     }
     *number = (tsi_number){.mantissa = 0};
+}
+
+tsi_number tsi_number_negated(const tsi_number *number, mpq_ptr view) {
+    if (number->five != TSI_NUMBER_BIG) {
+        return (tsi_number){
+            .mantissa = -number->mantissa, .two = number->two, .five = number->five};
+    }
+    mpz_srcptr above = mpq_numref(number->big);
+    *view = *number->big;
+    mpz_roinit_n(mpq_numref(view), mpz_limbs_read(above),
+                 -mpz_sgn(above) * (mp_size_t)mpz_size(above));
+    return (tsi_number){.big = view, .five = TSI_NUMBER_BIG};
 }
 
 int tsi_number_sign(const tsi_number *number) {

@@ -45,6 +45,10 @@ tsw_status tsi_number_from_integer(tsi_number *number, mpz_ptr integer, int32_t 
 void tsi_number_clear(tsi_number *number);
 
 void tsi_number_get_q(mpq_ptr value, const tsi_number *number);
+
+/* The result shares the memory of the number and of `view`, and is never to be cleared. */
+tsi_number tsi_number_negated(const tsi_number *number, mpq_ptr view);
+
 int tsi_number_sign(const tsi_number *number);
 bool tsi_number_equal(const tsi_number *a, const tsi_number *b);
 
@@ -92,5 +96,10 @@ double tsi_quotient_round(mpz_srcptr numerator, mpz_srcptr denominator);
 
 /* The nearest double. */
 double tsi_number_round(const tsi_number *number);
+
+/* Is this a number of digits that a _str function takes? A long call asks before its work. */
+static inline bool tsi_digits_valid(uint32_t digits) {
+    return (digits >= 1 && digits <= TSW_MAX_DIGITS) || digits == TSW_ALL_DIGITS;
+}
 
 #endif

@@ -170,6 +170,20 @@ tsw_status tsi_number_from_str(tsi_number *number, const char *text) {
                            : read_positional(number, &run, negative);
 }
 
+tsw_status tsi_number_from_values(tsi_number *number, tsi_values values, size_t index) {
+    switch (values.type) {
+    case TSI_VALUES_D:
+        return tsi_number_from_d(number, ((const double *)values.array)[index]);
+    case TSI_VALUES_I64:
+        *number = tsi_number_from_parts(((const int64_t *)values.array)[index], 0, 0);
+        return TSW_OK;
+    case TSI_VALUES_Q:
+        return tsi_number_from_q(number, ((const mpq_srcptr *)values.array)[index]);
+    default:
+        return tsi_number_from_str(number, ((const char *const *)values.array)[index]);
+    }
+}
+
 tsw_status tsw_parse(mpq_ptr value, const char *text) {
     if (value == NULL) {
         return TSW_ERR_ARGUMENT;

@@ -9,7 +9,7 @@
 #ifndef TSI_NUMBER_RESULTS_H
 #define TSI_NUMBER_RESULTS_H
 
-#include <topsweep/number.h>
+#include "number/number.h"
 
 enum { TSI_MOST_RESULTS = 8 };
 
@@ -27,10 +27,5 @@ tsw_status tsi_results_to_d(double *const *outputs, tsi_results *results, tsw_st
 tsw_status tsi_results_to_array(double *array, tsi_results *results, tsw_status status);
 tsw_status tsi_results_to_str(char **const *outputs, tsi_results *results, uint32_t digits,
                               tsw_status status);
-
-/* Is this a number of digits that a _str function takes? A long call asks before its work. */
-static inline bool tsi_digits_valid(uint32_t digits) {
-    return (digits >= 1 && digits <= TSW_MAX_DIGITS) || digits == TSW_ALL_DIGITS;
-}
 
 #endif

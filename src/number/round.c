@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "number/int512.h"
 #include "number/quotient.h"
-#include "number/results.h"
 
 enum { LEAST_PLACE = -1074, LAST_PLACE = 971 }; /* of the last bit of a finite double */
 

@@ -4,11 +4,8 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
-#include "predicates/forms/cache.h"
 #include "predicates/forms/frame.h"
 #include "predicates/forms/integers.h"
-#include "predicates/rational.h"
-#include "predicates/stages/polygon.h"
 
 enum { POLYGON_BITS = 64 }; /* 2 units and a truncation to 53 bits make less than TSI_EPSILON */
 enum { LINES_AHEAD = 8 };   /* whose right end is fetched early */
@@ -17,7 +14,7 @@ enum { LINES_AHEAD = 8 };   /* whose right end is fetched early */
 #define MOST_JOINED_ERROR 0x1p-30
 
 void tsi_coordinates_init(tsi_coordinates *coordinates) {
-    *coordinates = (tsi_coordinates){.frame.plain = true};
+    *coordinates = (tsi_coordinates){.frame = {.plain = true, .origin = {TSW_NONE, TSW_NONE}}};
     for (int k = 0; k < 3; k++) {
         tsi_triple_init(&coordinates->frame.basis[k]);
         mpz_set_ui(coordinates->frame.basis[k].c[k], 1);
@@ -162,62 +159,4 @@ tsw_status tsi_coordinates_join(tsi_coordinates *coordinates, uint32_t (*ends)[2
     tsi_predicates_clear(&predicates);
     coordinates->exact_line = kept;
     return tsi_integers_join(coordinates);
-}
-
-static tsw_status open_context(tsi_predicates *predicates, const tsi_coordinates *coordinates,
-                               bool brief) {
-    *predicates = (tsi_predicates){0};
-    tsw_status status = tsi_cache_init(&predicates->cache, coordinates, brief);
-    if (status == TSW_OK && coordinates->corners > 0) {
-        predicates->cosines = tsi_cosines_new(coordinates->corners);
-        status = predicates->cosines != NULL ? TSW_OK : TSW_ERR_MEMORY;
-    }
-    if (status != TSW_OK) {
-        tsi_cache_clear(&predicates->cache);
-        return status;
-    }
-    predicates->coordinates = coordinates;
-    predicates->arithmetic =
-        coordinates->corners > 0 ? &tsi_polygon_arithmetic : &tsi_rational_arithmetic;
-    mpz_init(predicates->value);
-    for (int k = 0; k < 3; k++) {
-        tsi_triple_init(&predicates->operand[k]);
-        mpq_init(predicates->coordinate[k]);
-    }
-    for (int k = 0; k < 2; k++) {
-        tsi_triple_init(&predicates->factor[k]);
-        tsi_triple_init(&predicates->end[k]);
-    }
-    return TSW_OK;
-}
-
-tsw_status tsi_predicates_init(tsi_predicates *predicates, const tsi_coordinates *coordinates) {
-    return open_context(predicates, coordinates, false);
-}
-
-tsw_status tsi_predicates_init_brief(tsi_predicates *predicates,
-                                     const tsi_coordinates *coordinates) {
-    return open_context(predicates, coordinates, true);
-}
-
-void tsi_predicates_forget(tsi_predicates *predicates) {
-    tsi_cache_forget(&predicates->cache, predicates->coordinates);
-}
-
-void tsi_predicates_clear(tsi_predicates *predicates) {
-    if (predicates->coordinates == NULL) {
-        return;
-    }
-    tsi_cache_clear(&predicates->cache);
-    tsi_cosines_free(predicates->cosines);
-    mpz_clear(predicates->value);
-    for (int k = 0; k < 3; k++) {
-        tsi_triple_clear(&predicates->operand[k]);
-        mpq_clear(predicates->coordinate[k]);
-    }
-    for (int k = 0; k < 2; k++) {
-        tsi_triple_clear(&predicates->factor[k]);
-        tsi_triple_clear(&predicates->end[k]);
-    }
-    *predicates = (tsi_predicates){0};
 }

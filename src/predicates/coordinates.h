@@ -1,7 +1,8 @@
 /* The way into this folder: prepares an input's lines and points once, so that tests on them are
- * fast, and opens a predicate context on them for each thread.
+ * fast. Each thread then opens a predicate context on them (context.h).
  *
- * Read forms.h for what is prepared, tests.h for the tests, and evaluate.h for coordinates.
+ * Read forms/forms.h for what is prepared, signs/ladder.h for how a sign is decided, signs/plane.h
+ * for the tests, and rounding/evaluate.h for coordinates.
  */
 #ifndef TSI_PREDICATES_COORDINATES_H
 #define TSI_PREDICATES_COORDINATES_H
@@ -30,19 +31,5 @@ tsw_status tsi_coordinates_set_ngon(tsi_coordinates *coordinates, uint32_t corne
  * sweep needs, that costs GMP work for each line. A line with equal ends is never to be tested. */
 tsw_status tsi_coordinates_join(tsi_coordinates *coordinates, uint32_t (*ends)[2], uint32_t count,
                                 bool rounded);
-
-/* --- The predicate context --- */
-
-/* After a failure there is nothing to clear. Clearing a zeroed predicate context does nothing. */
-tsw_status tsi_predicates_init(tsi_predicates *predicates, const tsi_coordinates *coordinates);
-void tsi_predicates_clear(tsi_predicates *predicates);
-
-/* The same in constant time, for a few tests or one point's coordinates: it caches next to nothing.
- */
-tsw_status tsi_predicates_init_brief(tsi_predicates *predicates,
-                                     const tsi_coordinates *coordinates);
-
-/* Drops what the context has kept about its coordinates, after they have been given other lines. */
-void tsi_predicates_forget(tsi_predicates *predicates);
 
 #endif

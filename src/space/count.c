@@ -2,6 +2,7 @@
  * answer, reads the hyperplanes, and has whitney.c fill a tally. */
 #include "base/search.h"
 #include "count/shard.h"
+#include "space/shears.h"
 #include "space/solid.h"
 #include "space/whitney.h"
 #include <topsweep/space.h>
@@ -40,14 +41,23 @@ static uint32_t most_hyperplanes(uint32_t rank) {
 
 /* The dimension of the space that the normals span. */
 static uint32_t rank_of(const tsi_system *planes) {
+    const tsi_rank rank = tsi_system_rank(planes);
+    return rank.all - (rank.axes >> (planes->width - 1));
+}
+
+/* Moves the origin to where the hyperplanes meet, if that is far away or they crowd there. No
+ * normal changes, and so neither does the division of the work into shards. */
+static void centre(tsi_system *planes, tsi_system *polyhedron) {
+    tsi_shears shears;
     tsi_vector_context context;
-    tsi_span_finder span;
+    tsi_shears_fit(&shears, planes, planes->width - 1, planes->width);
     tsi_vector_context_init(&context);
-    tsi_basis_init(&span.null_space);
-    tsi_system_span(&span, planes, &context);
-    tsi_basis_clear(&span.null_space);
+    const uint32_t count = polyhedron->count;
+    for (polyhedron->count = 0; polyhedron->count < count; tsi_system_keep(polyhedron)) {
+        tsi_shears_apply(&shears, &polyhedron->vector[polyhedron->count], &context);
+    }
     tsi_vector_context_clear(&context);
-    return span.rank - (span.axes >> (planes->width - 1));
+    tsi_shears_clear(&shears);
 }
 
 /* Half-spaces are not merged like hyperplanes, since opposite ones differ. */
@@ -113,6 +123,7 @@ static tsw_status count_part(tsi_tally *tally, const tsw_input *input, const tsw
     status =
         status == TSW_OK ? tsi_tally_init(tally, TSW_PLANES, input->rows, planes.count) : status;
     if (status == TSW_OK) {
+        centre(&planes, &polyhedron);
         tally->dimension = planes.width - 1;
         tally->confined = within != NULL || input->kind == TSW_SPACE_POINTS;
         status = tsi_whitney_count(tally, &planes, tally->confined ? &polyhedron : NULL, options);

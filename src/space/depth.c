@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "space/depth_search.h"
-#include "space/system.h"
+#include "space/shears.h"
 #include <topsweep/space.h>
 
 enum { MOST_UNITS = 1 << 12 };
@@ -12,6 +12,7 @@ enum { MOST_UNITS = 1 << 12 };
 typedef struct depth_job {
     const tsw_input *points, *queries;
     tsi_system system;
+    tsi_shears shears;
     uint32_t *weight; /* as the search numbers points: a query, then the distinct rows */
     uint32_t units;
     uint64_t *depths;
@@ -52,6 +53,7 @@ static tsw_status search_unit(tsi_worker *worker, uint32_t unit) {
     for (uint32_t row = unit; row < job->queries->rows && status == TSW_OK; row += job->units) {
         tsi_row_vector(&own->query, job->queries, row, tsi_input_numbers(job->points),
                        &own->search.layer[0].descent->context);
+        tsi_shears_apply(&job->shears, &own->query, &own->search.layer[0].descent->context);
         tsi_depth_search_start(&own->search, true);
         status = tsi_depth_search_run(&own->search, 0, 1);
         job->depths[row] = own->search.depth[0];
@@ -71,7 +73,8 @@ static void finish_searcher(tsi_worker *worker, bool succeeded) {
 }
 
 static tsw_status run(depth_job *job, const tsw_options *options) {
-    const tsi_system *system = &job->system;
+    tsi_system *system = &job->system;
+    tsi_shears_fit(&job->shears, system, 1, system->width - 1);
     job->weight = tsi_allocate((size_t)system->count + 1, sizeof *job->weight);
     if (job->weight == NULL) {
         return TSW_ERR_MEMORY;
@@ -117,6 +120,7 @@ tsw_status tsw_space_depths(uint64_t *depths, const tsw_input *points, const tsw
     tsw_status status = tsi_system_read(&job.system, points, options);
     status = status == TSW_OK ? run(&job, options) : status;
     free(job.weight);
+    tsi_shears_clear(&job.shears);
     tsi_system_clear(&job.system);
     return status;
 }

@@ -81,14 +81,6 @@ static tsw_status find_hull(tsi_system *hull, const spanning *s) {
     return status;
 }
 
-static bool spans_space(const tsi_system *points, tsi_vector_context *context) {
-    tsi_span_finder span;
-    tsi_basis_init(&span.null_space);
-    tsi_system_span(&span, points, context);
-    tsi_basis_clear(&span.null_space);
-    return span.rank == points->width;
-}
-
 tsw_status tsi_solid_planes(tsi_system *planes, tsi_system *hull, const tsi_system *points,
                             uint32_t most, const tsw_options *options) {
     *planes = *hull = (tsi_system){0};
@@ -106,7 +98,7 @@ tsw_status tsi_solid_planes(tsi_system *planes, tsi_system *hull, const tsi_syst
         return TSW_ERR_MEMORY;
     }
     tsi_basis_set_axes(&s.descent->level[0].basis, width, UINT32_MAX);
-    status = spans_space(points, &s.descent->context) ? visit(&s, 0, 0) : TSW_ERR_UNDETERMINED;
+    status = tsi_system_rank(points).all == width ? visit(&s, 0, 0) : TSW_ERR_UNDETERMINED;
     if (status == TSW_OK && s.found > most) {
         planes->count = (uint32_t)s.found;
     } else if (status == TSW_OK) {

@@ -121,9 +121,16 @@ tsw_status tsi_system_read(tsi_system *system, const tsw_input *input, const tsw
     return status;
 }
 
-void tsi_system_span(tsi_span_finder *span, const tsi_system *system, tsi_vector_context *context) {
-    tsi_span_start(span, system->width);
-    for (uint32_t i = 0; i < system->count && span->rank < system->width; i++) {
-        (void)tsi_span_add(span, &system->vector[i], context);
+tsi_rank tsi_system_rank(const tsi_system *system) {
+    tsi_vector_context context;
+    tsi_span_finder span;
+    tsi_vector_context_init(&context);
+    tsi_basis_init(&span.null_space);
+    tsi_span_start(&span, system->width);
+    for (uint32_t i = 0; i < system->count && span.rank < system->width; i++) {
+        (void)tsi_span_add(&span, &system->vector[i], &context);
     }
+    tsi_basis_clear(&span.null_space);
+    tsi_vector_context_clear(&context);
+    return (tsi_rank){span.rank, span.axes};
 }

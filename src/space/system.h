@@ -49,7 +49,11 @@ static inline void tsi_system_keep(tsi_system *system) {
     system->bits = bits > system->bits ? bits : system->bits;
 }
 
-/* Finds what the vectors span. The finder's basis has been initialised. */
-void tsi_system_span(tsi_span_finder *span, const tsi_system *system, tsi_vector_context *context);
+/* What the vectors span: its dimension, and as a mask so many axes that tell its vectors apart. */
+typedef struct tsi_rank {
+    uint32_t all, axes;
+} tsi_rank;
+
+tsi_rank tsi_system_rank(const tsi_system *system);
 
 #endif

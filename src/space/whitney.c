@@ -244,7 +244,7 @@ static void finish_search(tsi_worker *worker, bool succeeded) {
     if (succeeded) {
         add_sequences(&s->tally, s);
         tsi_planar_tally_work(&s->tally, &s->planar);
-        tsi_tally_add_tests(&s->tally, s->descent->context.decided);
+        tsi_tally_add_tests(&s->tally, s->descent->context.predicates.decided);
     }
     tsi_tally_finish_share(&s->tally, s->job->whole, succeeded);
     tsi_cone_stack_clear(&s->stack);
@@ -304,11 +304,9 @@ tsw_status tsi_whitney_count(tsi_tally *tally, const tsi_system *planes, const t
                       .part = options->part,
                       .parts = options->parts};
     tsi_vector_context context;
-    tsi_span_finder span;
+    const tsi_rank span = tsi_system_rank(planes);
     tsi_vector_context_init(&context);
-    tsi_basis_init(&span.null_space);
     tsi_basis_init(&job.root);
-    tsi_system_span(&span, planes, &context);
 
     /* The constant terms raise the rank exactly if the hyperplanes have no common point. */
     const uint32_t dimension = planes->width - 1;
@@ -318,7 +316,6 @@ tsw_status tsi_whitney_count(tsi_tally *tally, const tsi_system *planes, const t
     const tsw_status status =
         central ? search_central(tally, &job, &context, options) : run_search(tally, &job, options);
     tsi_basis_clear(&job.root);
-    tsi_basis_clear(&span.null_space);
     tsi_vector_context_clear(&context);
     return status;
 }

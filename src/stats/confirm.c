@@ -61,7 +61,7 @@ bool tsi_distance_within(tsi_span span, const tsi_coordinates *coordinates,
 }
 
 tsi_ranks tsi_ranks_at(const tsi_prepared_input *dual, tsi_predicates *predicates,
-                       const tsi_query_point *point) {
+                       tsi_query_point *point) {
     tsi_ranks ranks = {0, 0};
     for (uint32_t line = 0; line < dual->distinct; line++) {
         const int side = tsi_query_side(predicates, point, line);

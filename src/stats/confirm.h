@@ -22,7 +22,7 @@ typedef struct tsi_ranks {
 } tsi_ranks;
 
 tsi_ranks tsi_ranks_at(const tsi_prepared_input *dual, tsi_predicates *predicates,
-                       const tsi_query_point *point);
+                       tsi_query_point *point);
 tsi_ranks tsi_ranks_at_crossing(const tsi_prepared_input *dual, tsi_predicates *predicates,
                                 tsi_implicit_point crossing);
 

@@ -5,13 +5,23 @@
 #include "base/search.h"
 #include "input/row_lists.h"
 
+static tsw_status prepare_rounding(tsw_dcel *dcel) {
+    tsi_predicates predicates;
+    TSI_TRY(tsi_shared_rounding_init(&dcel->rounding, &dcel->prepared.coordinates));
+    TSI_TRY(tsi_predicates_init_brief(&predicates, &dcel->prepared.coordinates));
+    for (uint32_t vertex = 0; vertex < dcel->vertices; vertex++) {
+        tsi_shared_rounding_note(&dcel->rounding, &predicates, dcel->vertex[vertex].location);
+    }
+    tsi_predicates_clear(&predicates);
+    return TSW_OK;
+}
+
 static tsw_status fill(tsw_dcel *dcel, const tsw_input *input, const tsw_options *options) {
     tsi_dcel_sizes sizes;
-    tsw_status status = tsi_prepare(&dcel->prepared, input, options);
-    if (status == TSW_OK) {
-        status = tsi_dcel_measure(&sizes, &dcel->prepared, options);
-    }
-    return status == TSW_OK ? tsi_dcel_build(dcel, &sizes, options) : status;
+    TSI_TRY(tsi_prepare(&dcel->prepared, input, options));
+    TSI_TRY(tsi_dcel_measure(&sizes, &dcel->prepared, options));
+    TSI_TRY(tsi_dcel_build(dcel, &sizes, options));
+    return prepare_rounding(dcel);
 }
 
 tsw_status tsw_dcel_new(tsw_dcel **dcel, const tsw_input *input, const tsw_options *options) {
@@ -23,7 +33,7 @@ tsw_status tsw_dcel_new(tsw_dcel **dcel, const tsw_input *input, const tsw_optio
         return TSW_ERR_MEMORY;
     }
     (*dcel)->self = *dcel;
-    (*dcel)->points = tsi_points_in_coordinates(&(*dcel)->prepared.coordinates);
+    (*dcel)->points = tsi_points_shared(&(*dcel)->rounding);
     atomic_init(&(*dcel)->holders, 1);
     const tsw_status status = fill(*dcel, input, options);
     if (status != TSW_OK) {
@@ -42,6 +52,7 @@ void tsw_dcel_free(tsw_dcel *dcel) {
     if (!dcel || atomic_fetch_sub(&dcel->holders, 1) > 1) {
         return;
     }
+    tsi_shared_rounding_clear(&dcel->rounding);
     tsi_cover_clear(&dcel->cover);
     tsi_prepared_clear(&dcel->prepared);
     free(dcel->vertex);

@@ -26,6 +26,7 @@ typedef struct tsi_contents {
 
 struct tsw_dcel {
     tsi_prepared_input prepared;
+    tsi_shared_rounding rounding;
     tsi_point_source points;
     uint32_t vertices, edges, faces;
     tsi_dcel_vertex *vertex;

@@ -11,7 +11,7 @@ typedef struct answer {
 /* The last entry of the chain that does not start to the right of the query point. There is one,
  * since the chain parts two gaps that both exist at the query point's place. */
 static const tsi_chain_edge *entry_at(bool *at_start, const tsw_locator *locator,
-                                      tsi_predicates *predicates, const tsi_query_point *query,
+                                      tsi_predicates *predicates, tsi_query_point *query,
                                       uint32_t chain) {
     const uint32_t *item = tsi_lists_items(&locator->chains, chain);
     tsi_bisection search = tsi_bisection_of(0, tsi_lists_size(&locator->chains, chain));
@@ -29,8 +29,7 @@ static const tsi_chain_edge *entry_at(bool *at_start, const tsw_locator *locator
 
 /* The search tests the entries on both sides of the gap in which it ends. Every vertex starts a
  * entry through it or just above it, so a query point on a vertex or an edge cannot be missed. */
-static answer find(const tsw_locator *locator, tsi_predicates *predicates,
-                   const tsi_query_point *query) {
+static answer find(const tsw_locator *locator, tsi_predicates *predicates, tsi_query_point *query) {
     const tsw_dcel *dcel = locator->dcel;
     uint32_t face = dcel->bottom_face;
     uint32_t low = 0;
@@ -59,41 +58,38 @@ static answer find(const tsw_locator *locator, tsi_predicates *predicates,
     return (answer){TSW_IN_FACE, face};
 }
 
-/* Reading the values as the rows of an input are read gives them the same checks and limits. */
-static tsw_status read_point(mpq_t xy[2], tsi_values values) {
-    tsw_status status = TSW_OK;
-    for (size_t axis = 0; axis < 2 && status == TSW_OK; axis++) {
-        tsi_number number;
-        status = tsi_number_from_values(&number, values, axis);
-        tsi_number_get_q(xy[axis], &number);
-        tsi_number_clear(&number);
-    }
-    return status;
+static tsw_status locate_numbers(answer *found, const tsw_locator *locator,
+                                 const tsi_number xy[2]) {
+    tsi_predicates predicates;
+    TSI_TRY(tsi_predicates_init_brief(&predicates, &locator->dcel->prepared.coordinates));
+    tsi_query_point query;
+    tsi_query_init(&query);
+    tsi_query_set(&query, &predicates, xy);
+    *found = find(locator, &predicates, &query);
+    tsi_query_clear(&query);
+    tsi_predicates_clear(&predicates);
+    return TSW_OK;
 }
 
+/* Reading the values as the rows of an input are read gives them the same checks and limits. */
 static tsw_status locate(tsw_location *location, uint32_t *index, const tsw_locator *locator,
                          tsi_values values) {
     if (!location || !index || !locator || !values.array) {
         return TSW_ERR_ARGUMENT;
     }
-    tsi_predicates predicates;
-    mpq_t xy[2];
-    mpq_inits(xy[0], xy[1], NULL);
-    tsw_status status = read_point(xy, values);
+    tsi_number xy[2];
+    answer found;
+    TSI_TRY(tsi_number_from_values(&xy[0], values, 0));
+    tsw_status status = tsi_number_from_values(&xy[1], values, 1);
     if (status == TSW_OK) {
-        status = tsi_predicates_init_brief(&predicates, &locator->dcel->prepared.coordinates);
+        status = locate_numbers(&found, locator, xy);
     }
     if (status == TSW_OK) {
-        tsi_query_point query;
-        tsi_query_init(&query);
-        tsi_query_set(&query, &predicates, xy[0], xy[1]);
-        const answer found = find(locator, &predicates, &query);
         *location = found.location;
         *index = found.index;
-        tsi_query_clear(&query);
-        tsi_predicates_clear(&predicates);
     }
-    mpq_clears(xy[0], xy[1], NULL);
+    tsi_number_clear(&xy[0]);
+    tsi_number_clear(&xy[1]);
     return status;
 }
 

@@ -96,8 +96,8 @@ TSI_OUT_OF_LINE int later_stages(const tsi_cut *cut, tsw_horizon horizon, size_t
 static inline int exact_turn(const tsi_cut *cut, size_t line, size_t edge, size_t parent) {
     return cut->line[parent] == TSW_NONE
                ? 1
-               : cut->predicates->arithmetic->determinant(cut->predicates, cut->line[line],
-                                                          cut->line[edge], cut->line[parent]);
+               : tsi_lines_determinant_exactly(cut->predicates, cut->line[line], cut->line[edge],
+                                               cut->line[parent]);
 }
 
 /* One tree during a repair. The functions that take it are inlined with `horizon` and

@@ -231,6 +231,60 @@ START_TEST(the_early_stages_decide) {
 }
 END_TEST
 
-TEST_MAIN("space", tiny_degenerate_cases, every_scale, methods_threads_and_streams_agree,
-          two_dimensions_agree_with_the_plane, rows_are_as_deep_as_queries_on_threads,
-          skipped_turns_change_no_depth, the_early_stages_decide)
+/* The same random rows twice: plain, and with a huge combination of the other columns added to the
+ * last. That moves hyperplanes far away, and flattens points to nearly a hyperplane. */
+static void plain_and_sheared(tsw_input *input[2], tsw_kind kind, uint32_t rows, int32_t range,
+                              test_random *random) {
+    const int64_t weight[3] = {INT64_C(3141592653589), INT64_C(-2718281828459), 1414213562373};
+    const uint32_t last = kind == TSW_PLANES ? 3 : 2;
+    EXPECT_OK(tsw_input_new(&input[0], kind));
+    EXPECT_OK(tsw_input_new(&input[1], kind));
+    for (uint32_t row = 0; row < rows; row++) {
+        int64_t value[4];
+        for (uint32_t k = 0; k <= last; k++) {
+            value[k] = random_between(random, k == 0 ? 1 : -range, range);
+        }
+        EXPECT_OK(tsw_input_add_i64(input[0], value, 1, last + 1));
+        for (uint32_t k = 0; k < last; k++) {
+            value[last] += weight[k] * value[k];
+        }
+        EXPECT_OK(tsw_input_add_i64(input[1], value, 1, last + 1));
+    }
+}
+
+START_TEST(nearly_dependent_columns_stay_on_the_filter) {
+    enum { ROWS = 24 };
+    test_random random = random_seeded(178);
+    for (int32_t range = 2; range < 100000; range *= 30) {
+        tsw_input *input[2];
+        tsw_counts *counts[2];
+        uint64_t depths[3][ROWS];
+        plain_and_sheared(input, TSW_PLANES, ROWS, range, &random);
+        for (int k = 0; k < 2; k++) {
+            counts[k] = count_by(input[k], NULL, TSW_METHOD_DIRECT, 1);
+            tsw_input_free(input[k]);
+        }
+        for (uint32_t k = 0; k <= 3; k++) {
+            EXPECT_EQ(tsw_counts_faces(counts[0], k), tsw_counts_faces(counts[1], k));
+        }
+        EXPECT(range < 1000 || tsw_counts_counter(counts[1], TSW_COUNTER_INTEGER_TESTS) +
+                                       tsw_counts_counter(counts[1], TSW_COUNTER_EXACT_TESTS) <
+                                   ROWS * ROWS * ROWS / 6);
+        plain_and_sheared(input, TSW_SPACE_POINTS, ROWS, range, &random);
+        EXPECT_OK(tsw_space_depths(depths[2], input[1], input[1], NULL));
+        for (int k = 0; k < 2; k++) {
+            EXPECT_OK(tsw_space_depths(depths[k], input[k], NULL, NULL));
+            tsw_input_free(input[k]);
+            tsw_counts_free(counts[k]);
+        }
+        for (uint32_t row = 0; row < ROWS; row++) {
+            EXPECT(depths[0][row] == depths[1][row] && depths[0][row] == depths[2][row]);
+        }
+    }
+}
+END_TEST
+
+TEST_MAIN("space", tiny_degenerate_cases, nearly_dependent_columns_stay_on_the_filter, every_scale,
+          methods_threads_and_streams_agree, two_dimensions_agree_with_the_plane,
+          rows_are_as_deep_as_queries_on_threads, skipped_turns_change_no_depth,
+          the_early_stages_decide)

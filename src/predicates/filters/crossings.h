@@ -51,10 +51,6 @@ static inline void tsi_crossing_exact(tsi_triple *point, const tsi_coordinates *
                      &coordinates->exact_line[location.steep]);
 }
 
-/* Positive if three crossings of whole lines turn left. The stages after the filter. */
-int tsi_crossings_turn(tsi_predicates *predicates, tsi_implicit_point a, tsi_implicit_point b,
-                       tsi_implicit_point c);
-
 /* The height, or vertical distance, between a crossing (X, Y, W) and a line (A, B, C) is |A X + B Y
  * + C W| / (W B). The approximate frame keeps verticals, so it scales all heights alike. */
 typedef struct tsi_height {

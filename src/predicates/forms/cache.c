@@ -23,32 +23,30 @@ static size_t slots_for(const tsi_coordinates *coordinates, size_t most) {
     return slots;
 }
 
-static void set_units(tsi_cache *cache, const tsi_coordinates *coordinates) {
-    cache->one = 4;
-    if (abs(coordinates->scale[0]) <= MOST_SCALE && abs(coordinates->scale[1]) <= MOST_SCALE) {
-        cache->unit[0] = tsi_power_of_two(coordinates->scale[0]);
-        cache->unit[1] = tsi_power_of_two(coordinates->scale[1]);
-        cache->one = 1;
+static const tsi_split_units no_split = {.one = 4};
+
+tsi_split_units tsi_split_units_of(const tsi_coordinates *coordinates) {
+    const int32_t *scale = coordinates->scale;
+    if (abs(scale[0]) > MOST_SCALE || abs(scale[1]) > MOST_SCALE) {
+        return no_split;
     }
+    return (tsi_split_units){{tsi_power_of_two(scale[0]), tsi_power_of_two(scale[1])}, 1};
 }
 
 tsw_status tsi_cache_init(tsi_cache *cache, const tsi_coordinates *coordinates, bool brief) {
     const size_t fixed = slots_for(coordinates, brief ? 1 : MOST_FIXED_SLOTS);
     const size_t exact = slots_for(coordinates, brief ? 1 : MOST_EXACT_SLOTS);
-    const size_t bytes = (fixed + TSI_SPARE_SLOTS) * sizeof *cache->fixed +
-                         fixed * sizeof *cache->split + exact * sizeof *cache->exact;
+    const size_t bytes =
+        fixed * (sizeof *cache->fixed + sizeof *cache->split) + exact * sizeof *cache->exact;
     char *block = tsi_allocate(bytes + CACHE_LINE, 1);
-    *cache =
-        (tsi_cache){.block = block, .fixed_mask = fixed - 1, .exact_mask = exact - 1, .one = 4};
+    *cache = (tsi_cache){.block = block, .fixed_mask = fixed - 1, .exact_mask = exact - 1};
     if (block == NULL) {
         return TSW_ERR_MEMORY;
     }
     cache->fixed = (void *)(block + CACHE_LINE - (uintptr_t)block % CACHE_LINE);
-    cache->split = (void *)&cache->fixed[fixed + TSI_SPARE_SLOTS];
+    cache->split = (void *)&cache->fixed[fixed];
     cache->exact = (void *)&cache->split[fixed];
-    if (!brief) {
-        set_units(cache, coordinates);
-    }
+    cache->units = brief ? no_split : tsi_split_units_of(coordinates);
     return TSW_OK;
 }
 
@@ -62,7 +60,7 @@ void tsi_cache_forget(tsi_cache *cache, const tsi_coordinates *coordinates) {
         cache->fixed[i].tag = cache->split[i].tag = cache->exact[i & cache->exact_mask].tag = 0;
     }
     cache->used = false;
-    set_units(cache, coordinates);
+    cache->units = tsi_split_units_of(coordinates);
 }
 
 static bool make_point(tsi_triple512 *triple, const tsi_coordinates *coordinates, uint32_t point) {
@@ -112,39 +110,19 @@ const tsi_triple512 *tsi_cached_exact(tsi_predicates *predicates, size_t key) {
     return &slot->triple;
 }
 
-static tsi_fixed fixed_entry(const tsi_triple512 *exact, int k) {
-    const int32_t unit = (int32_t)exact->bits - TSI_FIXED_BITS;
-    return tsi_fixed_of(tsi_int128_of(tsi_int512_extract(&exact->c[k], unit + 64),
-                                      tsi_int512_extract(&exact->c[k], unit)));
-}
-
-void tsi_cache_make_split(tsi_predicates *predicates, uint32_t line) {
-    tsi_split_slot *slot = tsi_split_slot_of(&predicates->cache, line);
+void tsi_make_split(tsi_split_slot *slot, tsi_predicates *predicates, uint32_t line) {
     if (slot->tag == (uint64_t)line + 1) {
         return;
     }
-    const tsi_triple512 *exact = tsi_cached_exact(predicates, line);
+    const tsi_fixed_triple fixed = tsi_triple512_get_fixed(tsi_cached_exact(predicates, line));
     for (int k = 0; k < 3; k++) {
-        tsi_split_set(&slot->triple, k, fixed_entry(exact, k));
+        tsi_split_set(&slot->triple, k, fixed.c[k]);
     }
     slot->tag = (uint64_t)line + 1;
 }
 
-const tsi_fixed_triple *tsi_cache_make_fixed(tsi_predicates *predicates, size_t key) {
-    tsi_cache *cache = &predicates->cache;
-    TSI_CHECK(cache->spares < TSI_SPARE_SLOTS);
-    tsi_fixed_slot *spare = &cache->fixed[cache->fixed_mask + ++cache->spares];
-    const tsi_triple512 *exact = tsi_cached_exact(predicates, key);
-    for (int k = 0; k < 3; k++) {
-        spare->triple.c[k] = fixed_entry(exact, k);
-    }
-    spare->tag = key + 1;
-    return &spare->triple;
-}
-
-void tsi_cache_store_spares(tsi_cache *cache) {
-    for (; cache->spares > 0; cache->spares--) {
-        const tsi_fixed_slot *spare = &cache->fixed[cache->fixed_mask + cache->spares];
-        cache->fixed[(spare->tag - 1) & cache->fixed_mask] = *spare;
-    }
+void tsi_cache_make_fixed(tsi_predicates *predicates, size_t key) {
+    tsi_fixed_slot *slot = &predicates->cache.fixed[key & predicates->cache.fixed_mask];
+    slot->triple = tsi_triple512_get_fixed(tsi_cached_exact(predicates, key));
+    slot->tag = key + 1;
 }

@@ -11,8 +11,6 @@
 #include "predicates/rounding/split.h"
 #include "predicates/stages/triple512.h"
 
-enum { TSI_SPARE_SLOTS = 6 };
-
 /* A `key` names a line by its number, and a point by its number after those of all lines. A slot's
  * tag is its key plus 1, or 0 while it is empty. */
 struct tsi_fixed_slot {
@@ -41,26 +39,16 @@ void tsi_cache_clear(tsi_cache *cache);
 /* Empties the cache, after the coordinates have been given other lines. */
 void tsi_cache_forget(tsi_cache *cache, const tsi_coordinates *coordinates);
 
-/* The result lasts until the next call. */
+/* The result of each lasts until its next call. */
 const tsi_triple512 *tsi_cached_exact(tsi_predicates *predicates, size_t key);
+void tsi_cache_make_fixed(tsi_predicates *predicates, size_t key);
 
-/* Makes a fixed-point form that is not in its slot, and returns the spare that holds it for now. */
-const tsi_fixed_triple *tsi_cache_make_fixed(tsi_predicates *predicates, size_t key);
-
-/* Moves the spares to their slots. */
-void tsi_cache_store_spares(tsi_cache *cache);
-
-/* A test needs several forms together, and they may compete for one slot. So it calls this for at
- * most TSI_SPARE_SLOTS keys, and tsi_cache_release when it has finished with the results. */
 TSI_INLINE const tsi_fixed_triple *tsi_cached_fixed(tsi_predicates *predicates, size_t key) {
     const tsi_fixed_slot *slot = &predicates->cache.fixed[key & predicates->cache.fixed_mask];
-    return TSI_RARELY(slot->tag != key + 1) ? tsi_cache_make_fixed(predicates, key) : &slot->triple;
-}
-
-TSI_INLINE void tsi_cache_release(tsi_predicates *predicates) {
-    if (TSI_RARELY(predicates->cache.spares > 0)) {
-        tsi_cache_store_spares(&predicates->cache);
+    if (TSI_RARELY(slot->tag != key + 1)) {
+        tsi_cache_make_fixed(predicates, key);
     }
+    return &slot->triple;
 }
 
 /* The slot in which the split form of a line is kept, if it is. */
@@ -68,7 +56,9 @@ TSI_INLINE tsi_split_slot *tsi_split_slot_of(const tsi_cache *cache, uint32_t li
     return &cache->split[line & cache->fixed_mask];
 }
 
-/* Puts it there. */
-void tsi_cache_make_split(tsi_predicates *predicates, uint32_t line);
+/* Puts the split form of a line into a slot, unless it is there. */
+void tsi_make_split(tsi_split_slot *slot, tsi_predicates *predicates, uint32_t line);
+
+tsi_split_units tsi_split_units_of(const tsi_coordinates *coordinates);
 
 #endif

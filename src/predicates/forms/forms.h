@@ -24,7 +24,8 @@
 typedef struct tsi_frame {
     tsi_triple basis[3];
     int32_t shift[3];
-    bool plain; /* the basis is the identity */
+    bool plain;         /* the basis is the identity */
+    uint32_t origin[2]; /* for points: the one whose x, and whose y, is the origin's; or TSW_NONE */
 } tsi_frame;
 
 typedef struct tsi_coordinates {
@@ -33,9 +34,11 @@ typedef struct tsi_coordinates {
     tsi_frame frame;
     int32_t scale[2]; /* 2 to these is a typical x and y: the units of the extended forms */
     tsi_approx *line, *point;
-    bool rounded;             /* each line was rounded from its exact form */
-    tsi_triple64 *line64;     /* NULL unless all fit */
-    int32_t (*point32)[2];    /* likewise */
+    bool rounded;          /* each line was rounded from its exact form */
+    tsi_triple64 *line64;  /* NULL unless all fit */
+    int32_t (*point32)[2]; /* likewise */
+    tsi_number unit32[2];  /* along each axis, a point is at unit32 * (origin32 + point32) */
+    int64_t origin32[2];
     bool exact_determinants;  /* a determinant of three integer lines is exact in doubles */
     bool exact_quotients;     /* their crossings' coordinates differ even when rounded to doubles */
     tsi_triple *exact_line;   /* NULL where lines are made from their ends on demand */

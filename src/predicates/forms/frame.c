@@ -12,9 +12,8 @@ enum {
     FAR_OFFSET = 4   /* points are moved if they are this many bits further out than apart */
 };
 
-/* A positive multiple of entry[k] * 2^(sign * shift[k]), with the largest from 1/2 to 1. */
-static tsi_approx normalise(const tsi_scaled_double entry[3], const int32_t shift[3], int32_t sign,
-                            double error) {
+tsi_approx tsi_approx_of(const tsi_scaled_double entry[3], const int32_t shift[3], int32_t sign,
+                         double error) {
     int32_t largest = INT32_MIN / 2;
     for (int k = 0; k < 3; k++) {
         const int32_t exponent = entry[k].exponent + sign * shift[k];
@@ -40,7 +39,7 @@ static void line_entries(tsi_scaled_double entry[3], const tsi_frame *frame, con
 tsi_approx tsi_frame_line(const tsi_frame *frame, const tsi_triple *line, mpz_ptr scratch) {
     tsi_scaled_double entry[3];
     line_entries(entry, frame, line, scratch);
-    return normalise(entry, frame->shift, 1, TSI_EPSILON);
+    return tsi_approx_of(entry, frame->shift, 1, TSI_EPSILON);
 }
 
 void tsi_frame_init_exact_line(tsi_triple *framed, const tsi_coordinates *coordinates,
@@ -63,7 +62,7 @@ tsi_approx tsi_frame_point(const tsi_frame *frame, const tsi_triple *point, tsi_
         tsi_triple_dot(value, scratch, point);
         entry[k] = tsi_integer_to_scaled(value);
     }
-    return normalise(entry, frame->shift, -1, TSI_EPSILON);
+    return tsi_approx_of(entry, frame->shift, -1, TSI_EPSILON);
 }
 
 /* Item i of `size` that are spread evenly over `count`. */
@@ -187,8 +186,8 @@ static int compare_coordinates(void *context, uint32_t p, uint32_t q) {
                               &tsi_point_numbers(of->coordinates, q)[of->axis]);
 }
 
-/* Sets the shift and the scale of one axis. Returns its origin, or NULL for 0. */
-static const tsi_number *fit_axis(tsi_coordinates *coordinates, int axis) {
+/* Sets the shift and the scale of one axis. Returns the point that has its origin, or TSW_NONE. */
+static uint32_t fit_axis(tsi_coordinates *coordinates, int axis) {
     const uint32_t size = coordinates->points < SAMPLE ? coordinates->points : SAMPLE;
     uint32_t sample[SAMPLE] = {0};
     uint32_t scratch[SAMPLE];
@@ -211,15 +210,19 @@ static const tsi_number *fit_axis(tsi_coordinates *coordinates, int axis) {
     coordinates->scale[axis] =
         offset.fraction != 0 && (offset.exponent > shift || distances.count == 0) ? offset.exponent
                                                                                   : shift;
-    return offset.fraction != 0 && offset.exponent > shift + FAR_OFFSET ? median : NULL;
+    return offset.fraction != 0 && offset.exponent > shift + FAR_OFFSET ? sample[size / 2]
+                                                                        : TSW_NONE;
 }
 
-static void move_origin(tsi_frame *frame, const tsi_number *const origin[2]) {
+static void move_origin(tsi_coordinates *coordinates) {
+    tsi_frame *frame = &coordinates->frame;
     mpq_t exact[2];
     for (int axis = 0; axis < 2; axis++) {
         mpq_init(exact[axis]);
-        if (origin[axis] != NULL) {
-            tsi_number_get_q(exact[axis], origin[axis]);
+        frame->origin[axis] = fit_axis(coordinates, axis);
+        if (frame->origin[axis] != TSW_NONE) {
+            tsi_number_get_q(exact[axis],
+                             &tsi_point_numbers(coordinates, frame->origin[axis])[axis]);
             frame->plain = false;
         }
     }
@@ -230,23 +233,28 @@ static void move_origin(tsi_frame *frame, const tsi_number *const origin[2]) {
     }
 }
 
-void tsi_frame_fit_points(tsi_coordinates *coordinates) {
-    if (coordinates->points == 0) {
-        return;
+tsi_approx tsi_frame_numbers(const tsi_coordinates *coordinates, const tsi_number xy[2]) {
+    const tsi_frame *frame = &coordinates->frame;
+    tsi_scaled_double entry[3] = {[2] = {0.5, 1}};
+    for (int axis = 0; axis < 2; axis++) {
+        const uint32_t origin = frame->origin[axis];
+        entry[axis] =
+            origin != TSW_NONE
+                ? tsi_number_difference(&xy[axis], &tsi_point_numbers(coordinates, origin)[axis])
+                : tsi_number_to_scaled(&xy[axis]);
     }
-    const tsi_number *const origin[2] = {fit_axis(coordinates, 0), fit_axis(coordinates, 1)};
-    move_origin(&coordinates->frame, origin);
+    return tsi_approx_of(entry, frame->shift, -1, 4 * TSI_EPSILON);
+}
+
+void tsi_frame_fit_points(tsi_coordinates *coordinates) {
+    if (coordinates->points > 0) {
+        move_origin(coordinates);
+    }
     for (uint32_t p = 0; p < coordinates->points; p++) {
-        const tsi_number *xy = tsi_point_numbers(coordinates, p);
         if (p + LOOK_AHEAD < coordinates->points) {
             TSI_PREFETCH(&tsi_point_numbers(coordinates, p + LOOK_AHEAD)[0]);
             TSI_PREFETCH(&tsi_point_numbers(coordinates, p + LOOK_AHEAD)[1]);
         }
-        tsi_scaled_double entry[3] = {[2] = {0.5, 1}};
-        for (int axis = 0; axis < 2; axis++) {
-            entry[axis] = origin[axis] != NULL ? tsi_number_difference(&xy[axis], origin[axis])
-                                               : tsi_number_to_scaled(&xy[axis]);
-        }
-        coordinates->point[p] = normalise(entry, coordinates->frame.shift, -1, 4 * TSI_EPSILON);
+        coordinates->point[p] = tsi_frame_numbers(coordinates, tsi_point_numbers(coordinates, p));
     }
 }

@@ -14,6 +14,14 @@ void tsi_frame_scale_lines(int32_t scale[2], const tsi_triple *lines, uint32_t c
 /* Chooses the frame and that scale for the input's points, and fills in their approximate forms. */
 void tsi_frame_fit_points(tsi_coordinates *coordinates);
 
+/* Any point in a frame that was fitted to points. */
+tsi_approx tsi_frame_numbers(const tsi_coordinates *coordinates, const tsi_number xy[2]);
+
+/* A positive multiple of entry[k] * 2^(sign * shift[k]), with the largest from 1/2 to 1. `error` is
+ * the relative one of the entries. */
+tsi_approx tsi_approx_of(const tsi_scaled_double entry[3], const int32_t shift[3], int32_t sign,
+                         double error);
+
 /* Each has the error TSI_EPSILON. A line in a plain frame needs no scratch. */
 tsi_approx tsi_frame_line(const tsi_frame *frame, const tsi_triple *line, mpz_ptr scratch);
 tsi_approx tsi_frame_point(const tsi_frame *frame, const tsi_triple *point, tsi_triple *scratch,

@@ -51,6 +51,17 @@ static void find_divisors(divisors *found, const tsi_coordinates *coordinates, i
     }
 }
 
+static bool reduce_to_words(tsi_triple64 *integers, tsi_triple *scaled, mpz_ptr scratch) {
+    tsi_triple_reduce(scaled, scratch);
+    for (int k = 0; k < 3; k++) {
+        if (mpz_sizeinbase(scaled->c[k], 2) > TSI_WORD_BITS) {
+            return false;
+        }
+        integers->c[k] = tsi_integer_get_i64(scaled->c[k]);
+    }
+    return true;
+}
+
 /* Column k is multiplied by others / own, which is a change of scale. */
 static bool shrink_line(tsi_triple64 *integers, const tsi_triple *exact, const divisors found[3],
                         tsi_triple *scaled, mpz_ptr scratch) {
@@ -63,14 +74,7 @@ static bool shrink_line(tsi_triple64 *integers, const tsi_triple *exact, const d
             mpz_mul(scaled->c[k], scaled->c[k], found[k].others);
         }
     }
-    tsi_triple_reduce(scaled, scratch);
-    for (int k = 0; k < 3; k++) {
-        if (mpz_sizeinbase(scaled->c[k], 2) > TSI_WORD_BITS) {
-            return false;
-        }
-        integers->c[k] = tsi_integer_get_i64(scaled->c[k]);
-    }
-    return true;
+    return reduce_to_words(integers, scaled, scratch);
 }
 
 /* A power of ten in one column can show in the divisors of all three; each is applied once. */
@@ -148,7 +152,7 @@ static bool fit_axis(int32_t scale[2], int64_t *least, const tsi_coordinates *co
 
 tsw_status tsi_integers_fit_points(tsi_coordinates *coordinates) {
     int32_t scale[2][2];
-    int64_t least[2];
+    int64_t *least = coordinates->origin32;
     /* A few points nearly always show that the input does not fit. */
     const uint32_t few = coordinates->points < 16 ? coordinates->points : 16;
     if (!fit_axis(scale[1], &least[1], coordinates, 1, few) ||
@@ -168,7 +172,41 @@ tsw_status tsi_integers_fit_points(tsi_coordinates *coordinates) {
             coordinates->point32[p][axis] = (int32_t)(value - least[axis]);
         }
     }
+    for (int axis = 0; axis < 2; axis++) {
+        const bool all_zero = scale[axis][0] == INT32_MAX;
+        coordinates->unit32[axis] =
+            tsi_number_from_parts(1, all_zero ? 0 : scale[axis][0], all_zero ? 0 : scale[axis][1]);
+    }
     return TSW_OK;
+}
+
+bool tsi_integers_of_point(tsi_triple64 *integers, tsi_predicates *predicates,
+                           const tsi_triple *point) {
+    const tsi_coordinates *coordinates = predicates->coordinates;
+    if (coordinates->point32 == NULL) {
+        return false;
+    }
+    mpq_t *value = predicates->coordinate;
+    for (int axis = 0; axis < 2; axis++) {
+        /* The fraction need not be in lowest terms. */
+        tsi_number_get_q(value[2], &coordinates->unit32[axis]);
+        mpz_mul(mpq_numref(value[axis]), point->c[axis], mpq_denref(value[2]));
+        mpz_mul(mpq_denref(value[axis]), point->c[2], mpq_numref(value[2]));
+        tsi_integer_set_i64(predicates->value, coordinates->origin32[axis]);
+        mpz_submul(mpq_numref(value[axis]), mpq_denref(value[axis]), predicates->value);
+    }
+    tsi_triple_set_q(&predicates->operand[0], value[0], value[1], NULL);
+    return reduce_to_words(integers, &predicates->operand[0], predicates->value);
+}
+
+bool tsi_integers_of_numbers(tsi_triple64 *integers, const tsi_number *const numbers[3]) {
+    int32_t scale[2] = {INT32_MAX, INT32_MAX};
+    for (int k = 0; k < 3; k++) {
+        tsi_number_fit_scale(scale, numbers[k]);
+    }
+    return tsi_number_get_integer(&integers->c[0], numbers[0], scale[0], scale[1]) &&
+           tsi_number_get_integer(&integers->c[1], numbers[1], scale[0], scale[1]) &&
+           tsi_number_get_integer(&integers->c[2], numbers[2], scale[0], scale[1]);
 }
 
 tsw_status tsi_integers_join(tsi_coordinates *coordinates) {

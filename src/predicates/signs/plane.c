@@ -1,148 +1,38 @@
-/* The tests on numbered lines and points. Each tries the filter, then the integer forms, then the
- * extended stage, then GMP.
- */
+/* Each test is a filter and a formula for the ladder. */
 #include "predicates/signs/plane.h"
 
-#include "predicates/filters/spans.h"
-#include "predicates/forms/integers.h"
-
-/* --- The integer stage. It also knows which points lie on a line because they define it. --- */
-
-/* Entries `axis` and 2 of the point's triple, unless it has no integer form. */
-static bool integer_quotient(tsi_int128 quotient[2], const tsi_coordinates *coordinates,
-                             tsi_implicit_point location, int axis) {
-    if (location.steep != TSW_NONE && coordinates->line64 != NULL) {
-        const tsi_triple64 *shallow = &coordinates->line64[location.shallow];
-        const tsi_triple64 *steep = &coordinates->line64[location.steep];
-        quotient[0] = tsi_triple64_minor(shallow, steep, axis + 1, (axis + 2) % 3);
-        quotient[1] = tsi_triple64_minor(shallow, steep, 0, 1);
-        return true;
-    }
-    if (location.steep == TSW_NONE && coordinates->point32 != NULL) {
-        quotient[0] = tsi_int128_of(0, (uint64_t)coordinates->point32[location.shallow][axis]);
-        quotient[1] = tsi_int128_of(0, 1);
-        return true;
-    }
-    return false;
-}
-
-static bool has_end(const tsi_coordinates *coordinates, uint32_t line, uint32_t point) {
-    return coordinates->ends[line][0] == point || coordinates->ends[line][1] == point;
-}
-
-static int determinant_integer(const tsi_coordinates *coordinates, uint32_t a, uint32_t b,
-                               uint32_t c) {
-    if (a == b || b == c || c == a) {
-        return 0;
-    }
-    for (int k = 0; k < 2 && coordinates->ends != NULL; k++) {
-        const uint32_t end = coordinates->ends[a][k];
-        if (has_end(coordinates, b, end) && has_end(coordinates, c, end)) {
-            return 0;
-        }
-    }
-    const tsi_triple64 *line = coordinates->line64;
-    return line != NULL ? tsi_triple64_determinant_sign(&line[a], &line[b], &line[c]) : TSI_UNSURE;
-}
-
-static int point_side_integer(const tsi_coordinates *coordinates, uint32_t point, uint32_t line) {
-    if (has_end(coordinates, line, point)) {
-        return 0;
-    }
-    if (coordinates->point32 == NULL) {
-        return TSI_UNSURE;
-    }
-    const tsi_triple64 integers = tsi_integers_point(coordinates, point);
-    return tsi_triple64_dot_sign(&integers, &coordinates->line64[line]);
-}
-
-static int turn_integer(const tsi_coordinates *coordinates, uint32_t p, uint32_t q, uint32_t r) {
-    if (p == q || q == r || r == p) {
-        return 0;
-    }
-    if (coordinates->point32 == NULL) {
-        return TSI_UNSURE;
-    }
-    const tsi_triple64 integers[3] = {tsi_integers_point(coordinates, p),
-                                      tsi_integers_point(coordinates, q),
-                                      tsi_integers_point(coordinates, r)};
-    return tsi_triple64_determinant_sign(&integers[0], &integers[1], &integers[2]);
-}
-
-static int axis_integer(const tsi_coordinates *coordinates, tsi_implicit_point a,
-                        tsi_implicit_point b, int axis) {
-    if (a.shallow == b.shallow && a.steep == b.steep) {
-        return 0;
-    }
-    tsi_int128 first[2];
-    tsi_int128 second[2];
-    return integer_quotient(first, coordinates, a, axis) &&
-                   integer_quotient(second, coordinates, b, axis)
-               ? tsi_int128_minor_sign(first[0], second[1], first[1], second[0])
-               : TSI_UNSURE;
-}
-
-/* --- The exact stage --- */
-
-static int exact_determinant(tsi_predicates *predicates, const tsi_triple *a, const tsi_triple *b,
-                             const tsi_triple *c) {
-    tsi_exact_determinant(predicates, a, b, c);
-    return predicates->arithmetic->sign(predicates, 3);
-}
-
-/* --- The tests --- */
+#include "predicates/signs/ladder.h"
 
 int tsi_slope_compare(tsi_predicates *predicates, uint32_t a, uint32_t b) {
-    const tsi_coordinates *coordinates = predicates->coordinates;
-    tsw_stage stage = TSW_STAGE_FILTER;
-    int sign = tsi_filter_slopes(&coordinates->line[a], &coordinates->line[b]);
-    if (sign == TSI_UNSURE && (a == b || coordinates->line64 != NULL)) {
-        stage = TSW_STAGE_INTEGER;
-        sign = a == b ? 0
-                      : tsi_int128_sign(tsi_triple64_minor(&coordinates->line64[b],
-                                                           &coordinates->line64[a], 0, 1));
-    }
-    if (sign == TSI_UNSURE) {
-        stage = TSW_STAGE_INTEGER;
-        sign = tsi_extended_slopes(predicates, a, b);
-    }
-    if (tsi_settled(predicates, stage, sign)) {
-        return sign;
-    }
-    tsi_triple_minor(predicates->value, tsi_exact_line(&predicates->operand[0], predicates, b),
-                     tsi_exact_line(&predicates->operand[1], predicates, a), 0, 1);
-    return tsi_confirm(sign, predicates->arithmetic->sign(predicates, 2));
+    const tsi_approx *line = predicates->coordinates->line;
+    return tsi_decide(predicates, tsi_filter_slopes(&line[a], &line[b]),
+                      tsi_minor(tsi_line_operand(b), tsi_line_operand(a), 0, 1));
+}
+
+TSI_INLINE tsi_test of_lines(uint32_t a, uint32_t b, uint32_t c) {
+    return tsi_determinant(tsi_line_operand(a), tsi_line_operand(b), tsi_line_operand(c));
 }
 
 int tsi_lines_determinant(tsi_predicates *predicates, uint32_t a, uint32_t b, uint32_t c) {
     const tsi_approx *line = predicates->coordinates->line;
     const int sign = tsi_filter_determinant(&line[a], &line[b], &line[c]);
-    if (sign == TSI_UNSURE) {
-        return tsi_lines_determinant_closely(predicates, a, b, c);
-    }
-    return tsi_settled(predicates, TSW_STAGE_FILTER, sign)
-               ? sign
-               : tsi_confirm(sign, predicates->arithmetic->determinant(predicates, a, b, c));
+    return sign != TSI_UNSURE ? tsi_decide(predicates, sign, of_lines(a, b, c))
+                              : tsi_lines_determinant_closely(predicates, a, b, c);
 }
 
 int tsi_lines_determinant_closely(tsi_predicates *predicates, uint32_t a, uint32_t b, uint32_t c) {
     const tsi_coordinates *coordinates = predicates->coordinates;
     const tsi_approx *line = coordinates->line;
-    tsw_stage stage = TSW_STAGE_FILTER;
     /* Where there are integer forms, they cost no more than a second filter. */
-    int sign = coordinates->rounded && coordinates->line64 == NULL
-                   ? tsi_filter_determinant_relative(line[a].c, line[b].c, line[c].c)
-                   : TSI_UNSURE;
-    if (sign == TSI_UNSURE) {
-        stage = TSW_STAGE_INTEGER;
-        sign = determinant_integer(coordinates, a, b, c);
-        sign = sign != TSI_UNSURE ? sign
-                                  : tsi_extended_side(predicates, (tsi_implicit_point){b, c}, a);
-    }
-    if (tsi_settled(predicates, stage, sign)) {
-        return sign;
-    }
-    return tsi_confirm(sign, predicates->arithmetic->determinant(predicates, a, b, c));
+    const int sign = coordinates->rounded && coordinates->line64 == NULL
+                         ? tsi_filter_determinant_relative(line[a].c, line[b].c, line[c].c)
+                         : TSI_UNSURE;
+    return tsi_decide(predicates, sign, of_lines(a, b, c));
+}
+
+int tsi_lines_determinant_exactly(tsi_predicates *predicates, uint32_t a, uint32_t b, uint32_t c) {
+    const tsi_test test = of_lines(a, b, c);
+    return tsi_exact_stage(predicates, &test);
 }
 
 int tsi_crossings_compare(tsi_predicates *predicates, uint32_t l, uint32_t a, uint32_t b) {
@@ -157,63 +47,39 @@ int tsi_implicit_side(tsi_predicates *predicates, tsi_implicit_point location, u
         return tsi_lines_determinant(predicates, line, location.shallow, location.steep);
     }
     const tsi_coordinates *coordinates = predicates->coordinates;
-    tsw_stage stage = TSW_STAGE_FILTER;
-    int sign = tsi_filter_dot(&coordinates->point[location.shallow], &coordinates->line[line]);
-    if (sign == TSI_UNSURE) {
-        stage = TSW_STAGE_INTEGER;
-        sign = point_side_integer(coordinates, location.shallow, line);
-        sign = sign != TSI_UNSURE ? sign : tsi_extended_side(predicates, location, line);
-    }
-    if (tsi_settled(predicates, stage, sign)) {
-        return sign;
-    }
-    tsi_triple_dot(predicates->value,
-                   tsi_exact_point(&predicates->operand[0], predicates, location.shallow),
-                   tsi_exact_line(&predicates->operand[1], predicates, line));
-    return tsi_confirm(sign, predicates->arithmetic->sign(predicates, 2));
+    const uint32_t point = location.shallow;
+    return tsi_decide(predicates,
+                      tsi_filter_dot(&coordinates->point[point], &coordinates->line[line]),
+                      tsi_dot(tsi_point_operand(point), tsi_line_operand(line)));
 }
 
 int tsi_points_turn(tsi_predicates *predicates, uint32_t p, uint32_t q, uint32_t r) {
-    const tsi_coordinates *coordinates = predicates->coordinates;
-    tsw_stage stage = TSW_STAGE_FILTER;
-    int sign = tsi_filter_determinant(&coordinates->point[p], &coordinates->point[q],
-                                      &coordinates->point[r]);
-    if (sign == TSI_UNSURE) {
-        stage = TSW_STAGE_INTEGER;
-        sign = turn_integer(coordinates, p, q, r);
-        sign = sign != TSI_UNSURE ? sign
-                                  : tsi_extended_turn(predicates, tsi_explicit_point(p),
-                                                      tsi_explicit_point(q), tsi_explicit_point(r));
-    }
-    if (tsi_settled(predicates, stage, sign)) {
-        return sign;
-    }
-    return tsi_confirm(
-        sign, exact_determinant(predicates, tsi_exact_point(&predicates->operand[0], predicates, p),
-                                tsi_exact_point(&predicates->operand[1], predicates, q),
-                                tsi_exact_point(&predicates->operand[2], predicates, r)));
+    const tsi_approx *point = predicates->coordinates->point;
+    return tsi_decide(
+        predicates, tsi_filter_determinant(&point[p], &point[q], &point[r]),
+        tsi_determinant(tsi_point_operand(p), tsi_point_operand(q), tsi_point_operand(r)));
+}
+
+TSI_INLINE tsi_operand crossing(tsi_implicit_point location) {
+    return tsi_product_operand(tsi_line_operand(location.shallow),
+                               tsi_line_operand(location.steep));
+}
+
+int tsi_crossings_turn(tsi_predicates *predicates, tsi_implicit_point a, tsi_implicit_point b,
+                       tsi_implicit_point c) {
+    return tsi_decide(predicates, TSI_UNSURE,
+                      tsi_determinant(crossing(a), crossing(b), crossing(c)));
 }
 
 /* The approximate frame may be sheared, so only its x is filtered. */
 int tsi_implicit_compare_axis(tsi_predicates *predicates, tsi_implicit_point a,
                               tsi_implicit_point b, int axis) {
     const tsi_coordinates *coordinates = predicates->coordinates;
-    tsw_stage stage = TSW_STAGE_FILTER;
-    int sign = axis == 0 ? tsi_filter_spans(tsi_implicit_span(coordinates, a),
-                                            tsi_implicit_span(coordinates, b))
-                         : TSI_UNSURE;
-    if (sign == TSI_UNSURE) {
-        stage = TSW_STAGE_INTEGER;
-        sign = axis_integer(coordinates, a, b, axis);
-        sign = sign != TSI_UNSURE ? sign : tsi_extended_compare(predicates, a, b, axis);
-    }
-    if (tsi_settled(predicates, stage, sign)) {
-        return sign;
-    }
-    tsi_triple_minor(predicates->value, tsi_exact_implicit(&predicates->operand[0], predicates, a),
-                     tsi_exact_implicit(&predicates->operand[1], predicates, b), axis, 2);
-    return tsi_confirm(sign, predicates->arithmetic->sign(predicates, tsi_implicit_degree(a) +
-                                                                          tsi_implicit_degree(b)));
+    const int sign = axis == 0 ? tsi_filter_spans(tsi_implicit_span(coordinates, a),
+                                                  tsi_implicit_span(coordinates, b))
+                               : TSI_UNSURE;
+    return tsi_decide(predicates, sign,
+                      tsi_minor(tsi_implicit_operand(a), tsi_implicit_operand(b), axis, 2));
 }
 
 int tsi_implicit_compare(tsi_predicates *predicates, tsi_implicit_point a, tsi_implicit_point b) {

@@ -1,8 +1,5 @@
 /* The geometric tests on numbered lines and points. Each returns a sign, exactly, and cannot fail.
- *
- * A test tries the filter, then machine integers, then the extended stage (extended.h), then the
- * context's exact arithmetic, and counts the stage that decided. docs/predicates.md describes the
- * stages.
+ * ladder.h has their stages.
  */
 #ifndef TSI_PREDICATES_SIGNS_PLANE_H
 #define TSI_PREDICATES_SIGNS_PLANE_H
@@ -19,6 +16,9 @@ int tsi_lines_determinant(tsi_predicates *predicates, uint32_t a, uint32_t b, ui
 /* The same for a caller whose own tsi_filter_determinant has abstained. */
 int tsi_lines_determinant_closely(tsi_predicates *predicates, uint32_t a, uint32_t b, uint32_t c);
 
+/* The same by the last stage alone, and not counted: for the verify build. */
+int tsi_lines_determinant_exactly(tsi_predicates *predicates, uint32_t a, uint32_t b, uint32_t c);
+
 /* Along line l, which is parallel to neither: where it meets a, less where it meets b. */
 int tsi_crossings_compare(tsi_predicates *predicates, uint32_t l, uint32_t a, uint32_t b);
 
@@ -29,15 +29,17 @@ int tsi_implicit_side(tsi_predicates *predicates, tsi_implicit_point location, u
 static inline int tsi_point_side(tsi_predicates *predicates, uint32_t point, uint32_t line) {
     const int sign = tsi_filter_dot(&predicates->coordinates->point[point],
                                     &predicates->coordinates->line[line]);
-    if (sign == TSI_UNSURE || TSI_VERIFYING) {
-        return tsi_implicit_side(predicates, tsi_explicit_point(point), line);
-    }
-    predicates->decided[TSW_STAGE_FILTER]++;
-    return sign;
+    return tsi_is_filtered(predicates, sign)
+               ? sign
+               : tsi_implicit_side(predicates, tsi_explicit_point(point), line);
 }
 
 /* Positive if points p, q and r turn left. */
 int tsi_points_turn(tsi_predicates *predicates, uint32_t p, uint32_t q, uint32_t r);
+
+/* The same for three crossings, and a caller whose own filter has abstained. */
+int tsi_crossings_turn(tsi_predicates *predicates, tsi_implicit_point a, tsi_implicit_point b,
+                       tsi_implicit_point c);
 
 /* Coordinate `axis` (0 for x, 1 for y) of a, less that of b. */
 int tsi_implicit_compare_axis(tsi_predicates *predicates, tsi_implicit_point a,
@@ -65,11 +67,7 @@ static inline int tsi_implicit_compare_within(tsi_predicates *predicates, tsi_im
                                               tsi_span a_span, tsi_implicit_point b,
                                               tsi_span b_span) {
     const int sign = tsi_filter_spans(a_span, b_span);
-    if (sign == TSI_UNSURE || TSI_VERIFYING) {
-        return tsi_implicit_compare(predicates, a, b);
-    }
-    predicates->decided[TSW_STAGE_FILTER]++;
-    return sign;
+    return tsi_is_filtered(predicates, sign) ? sign : tsi_implicit_compare(predicates, a, b);
 }
 
 /* Roughly where an implicit point is in the approximate frame: a hint, never a ground for a

@@ -5,7 +5,7 @@
 
 #include "base/int128.h"
 #include "base/memory.h"
-#include "number/number.h"
+#include "predicates/signs/ladder.h"
 
 enum { SUM_BITS = 4 }; /* that a sum of products adds to theirs */
 _Static_assert(TSI_MOST_WIDTH <= 1 << SUM_BITS, "a dot product has at most 2^SUM_BITS terms");
@@ -14,11 +14,13 @@ void tsi_vector_context_init(tsi_vector_context *context) {
     *context = (tsi_vector_context){0};
     mpz_inits(context->value[0], context->value[1], NULL);
     tsi_vector_init(&context->products);
+    tsi_predicates_init_loose(&context->predicates);
 }
 
 void tsi_vector_context_clear(tsi_vector_context *context) {
     mpz_clears(context->value[0], context->value[1], NULL);
     tsi_vector_clear(&context->products);
+    tsi_predicates_clear(&context->predicates);
 }
 
 void tsi_vector_init(tsi_vector *vector) {
@@ -260,6 +262,16 @@ void tsi_vector_eliminate(tsi_vector *result, const tsi_vector *point, const tsi
     reduce_big(result, width, keep);
 }
 
+void tsi_vector_shear(tsi_vector *vector, uint32_t k, const tsi_vector *weights,
+                      tsi_vector_context *context) {
+    dot_big(context->value[0], vector, weights);
+    for (uint32_t j = 0; j < vector->width; j++) {
+        tsi_vector_get_z(vector->big[j], vector, j);
+    }
+    mpz_swap(vector->big[k], context->value[0]);
+    reduce_big(vector, vector->width, context->value[0]);
+}
+
 void tsi_vector_add_shifted(tsi_vector *sum, const tsi_vector *term, uint32_t shift,
                             tsi_vector_context *context) {
     for (uint32_t k = 0; k < sum->width; k++) {
@@ -272,76 +284,73 @@ void tsi_vector_add_shifted(tsi_vector *sum, const tsi_vector *term, uint32_t sh
 
 /* --- Tests --- */
 
-static int sign_of_word(int64_t value) {
-    return (value > 0) - (value < 0);
-}
-
-/* Counts a test, whose exact value would have `bits`. True if the filter's sign is the answer. */
-static bool filtered(tsi_vector_context *context, int sign, uint32_t bits) {
-    const tsw_stage later = bits <= TSI_WORD_BITS ? TSW_STAGE_INTEGER : TSW_STAGE_EXACT;
-    context->decided[sign != TSI_UNSURE ? TSW_STAGE_FILTER : later]++;
-    return sign != TSI_UNSURE && !TSI_VERIFYING;
-}
-
+/* A longer dot product than the ladder's, with those of its stages that a vector has forms for. */
 int tsi_vector_dot_sign(tsi_vector_context *context, const tsi_vector *a, const tsi_vector *b) {
     const int sign = tsi_filter_long_dot(a->rounded, b->rounded, a->width);
-    const uint32_t bits = a->bits + b->bits + SUM_BITS;
-    if (filtered(context, sign, bits)) {
+    const bool fits = a->bits + b->bits + SUM_BITS <= TSI_WORD_BITS;
+    const tsw_stage later = fits ? TSW_STAGE_INTEGER : TSW_STAGE_EXACT;
+    context->predicates.decided[sign != TSI_UNSURE ? TSW_STAGE_FILTER : later]++;
+    if (sign != TSI_UNSURE && !TSI_VERIFYING) {
         return sign;
     }
-    if (bits <= TSI_WORD_BITS) {
-        return tsi_confirm(sign, sign_of_word(dot_words(a, b)));
+    if (fits) {
+        const int64_t value = dot_words(a, b);
+        return tsi_confirm(sign, (value > 0) - (value < 0));
     }
     dot_big(context->value[0], a, b);
     return tsi_confirm(sign, mpz_sgn(context->value[0]));
 }
 
-static int64_t minor_words(const tsi_vector *a, const tsi_vector *b, uint32_t i, uint32_t j) {
-    TSI_CHECK(a->bits + b->bits < TSI_WORD_BITS);
-    return a->word[i] * b->word[j] - a->word[j] * b->word[i];
+/* Three entries of a vector as an operand. It shares their memory. Converting GMP's integers to
+ * 512 bits for one test would cost more than the test does in GMP, so it has no such form. */
+typedef struct entries {
+    tsi_loose loose;
+    tsi_triple64 word;
+    tsi_triple exact;
+} entries;
+
+TSI_INLINE tsi_operand operand_of(entries *of, const tsi_vector *vector, uint32_t i, uint32_t j,
+                                  uint32_t k) {
+    if (in_words(vector)) {
+        of->word = (tsi_triple64){{vector->word[i], vector->word[j], vector->word[k]}};
+        of->loose = (tsi_loose){.word = &of->word};
+    } else {
+        of->exact = (tsi_triple){{{*vector->big[i]}, {*vector->big[j]}, {*vector->big[k]}}};
+        of->loose = (tsi_loose){.exact = &of->exact};
+    }
+    return tsi_loose_operand(&of->loose);
 }
 
-static void minor_big(mpz_ptr minor, const tsi_vector *a, const tsi_vector *b, uint32_t i,
-                      uint32_t j) {
-    view seen[2];
-    mpz_mul(minor, entry(&seen[0], a, i), entry(&seen[1], b, j));
-    mpz_submul(minor, entry(&seen[0], a, j), entry(&seen[1], b, i));
+TSI_OUT_OF_LINE int decide_minor(tsi_vector_context *context, const tsi_vector *a,
+                                 const tsi_vector *b, uint32_t i, uint32_t j, int filtered) {
+    entries of[2];
+    return tsi_decide(
+        &context->predicates, filtered,
+        tsi_minor(operand_of(&of[0], a, i, j, j), operand_of(&of[1], b, i, j, j), 0, 1));
 }
 
 /* Two products of words are cheaper than the filter, so those come first here. */
 int tsi_vector_minor_sign(tsi_vector_context *context, const tsi_vector *a, const tsi_vector *b,
                           uint32_t i, uint32_t j) {
-    const uint32_t bits = a->bits + b->bits + 1;
-    if (bits <= TSI_WORD_BITS) {
-        context->decided[TSW_STAGE_INTEGER]++;
-        return sign_of_word(minor_words(a, b, i, j));
+    if (in_words(a) && in_words(b)) {
+        context->predicates.decided[TSW_STAGE_INTEGER]++;
+        return tsi_int128_sign(tsi_word_minor(a->word[i], b->word[j], a->word[j], b->word[i]));
     }
     const int sign = tsi_filter_long_dot((const double[]){a->rounded[i], -a->rounded[j]},
                                          (const double[]){b->rounded[j], b->rounded[i]}, 2);
-    if (filtered(context, sign, bits)) {
-        return sign;
-    }
-    minor_big(context->value[0], a, b, i, j);
-    return tsi_confirm(sign, mpz_sgn(context->value[0]));
+    return tsi_is_filtered(&context->predicates, sign) ? sign
+                                                       : decide_minor(context, a, b, i, j, sign);
 }
 
 int tsi_vector_determinant_sign(tsi_vector_context *context, const tsi_vector *a,
                                 const tsi_vector *b, const tsi_vector *c) {
     const int sign = tsi_filter_determinant_relative(a->rounded, b->rounded, c->rounded);
-    const uint32_t bits = a->bits + b->bits + c->bits + SUM_BITS;
-    if (filtered(context, sign, bits)) {
+    if (tsi_is_filtered(&context->predicates, sign)) {
         return sign;
     }
-    if (bits <= TSI_WORD_BITS) {
-        return tsi_confirm(sign, sign_of_word(a->word[0] * minor_words(b, c, 1, 2) +
-                                              a->word[1] * minor_words(b, c, 2, 0) +
-                                              a->word[2] * minor_words(b, c, 0, 1)));
-    }
-    mpz_set_ui(context->value[0], 0);
-    for (uint32_t k = 0; k < 3; k++) {
-        view seen;
-        minor_big(context->value[1], b, c, (k + 1) % 3, (k + 2) % 3);
-        mpz_addmul(context->value[0], entry(&seen, a, k), context->value[1]);
-    }
-    return tsi_confirm(sign, mpz_sgn(context->value[0]));
+    entries of[3];
+    return tsi_decide(&context->predicates, sign,
+                      tsi_determinant(operand_of(&of[0], a, 0, 1, 2),
+                                      operand_of(&of[1], b, 0, 1, 2),
+                                      operand_of(&of[2], c, 0, 1, 2)));
 }

@@ -3,15 +3,13 @@
  * (x, 1). So the point is above the hyperplane exactly if their dot product is positive.
  *
  * A vector is held in machine words if all its entries fit, and otherwise in GMP integers, which
- * keep their memory from one value to the next. It also has a rounded copy. As in the plane, a test
- * tries a filter on the copies, then machine integers, then GMP.
+ * keep their memory from one value to the next. It also has a rounded copy. A test tries a filter
+ * on the copies. Then, if it is of no more than three entries, it takes the ladder of the plane.
  */
 #ifndef TSI_PREDICATES_SIGNS_VECTOR_H
 #define TSI_PREDICATES_SIGNS_VECTOR_H
 
-#include "number/number.h"
-#include "predicates/filters/filter.h"
-#include <topsweep/predicates.h>
+#include "predicates/context.h"
 
 enum { TSI_MOST_WIDTH = TSW_MAX_DIMENSION + 1 };
 
@@ -29,7 +27,7 @@ typedef struct tsi_vector {
 typedef struct tsi_vector_context {
     mpz_t value[2];
     tsi_vector products; /* for the caller, between two calls */
-    uint64_t decided[3]; /* by tsw_stage */
+    tsi_predicates predicates;
 } tsi_vector_context;
 
 void tsi_vector_context_init(tsi_vector_context *context);
@@ -65,6 +63,11 @@ void tsi_vector_products(tsi_vector *products, const tsi_vector *vector, const t
  * `point`. */
 void tsi_vector_eliminate(tsi_vector *result, const tsi_vector *point, const tsi_vector *pivot,
                           const tsi_vector *plane, tsi_vector_context *context);
+
+/* Replaces entry k by the dot product of the vector with `weights`, and scales the result to
+ * coprime integers. */
+void tsi_vector_shear(tsi_vector *vector, uint32_t k, const tsi_vector *weights,
+                      tsi_vector_context *context);
 
 /* Adds `term` times 2^shift. */
 void tsi_vector_add_shifted(tsi_vector *sum, const tsi_vector *term, uint32_t shift,

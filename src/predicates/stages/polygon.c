@@ -4,6 +4,7 @@
 #include "predicates/stages/polygon.h"
 
 #include "base/memory.h"
+#include "predicates/signs/ladder.h"
 
 enum { GUARD_BITS = 16, FIRST_PRECISION = 128 };
 enum { LONG_PRECISION = 1024 }; /* beyond this, it pays to look for cancellation symbolically */
@@ -304,10 +305,6 @@ static int dot_sign(tsi_predicates *predicates, const tsi_triple *integers,
     return sign;
 }
 
-static int side(tsi_predicates *predicates, const tsi_triple *point, uint32_t line) {
-    return dot_sign(predicates, point, (tsi_implicit_point){TSW_NONE, line});
-}
-
 /* The sign of the point's coordinate, less a fraction whose denominator is positive. */
 static int compare_with_fraction(tsi_predicates *predicates, tsi_implicit_point location, int axis,
                                  mpz_srcptr numerator, mpz_srcptr denominator) {
@@ -319,9 +316,24 @@ static int compare_with_fraction(tsi_predicates *predicates, tsi_implicit_point 
     return dot_sign(predicates, form, location);
 }
 
-static int compare(tsi_predicates *predicates, const tsi_triple *point, tsi_implicit_point location,
-                   int axis) {
-    return -compare_with_fraction(predicates, location, axis, point->c[axis], point->c[2]);
+/* Only the first operand may be loose: a rational point, in a dot product or in a minor with W. */
+static int sign_of_test(tsi_predicates *predicates, const tsi_test *test) {
+    const tsi_operand b = test->b;
+    if (test->a.first.kind == TSI_LOOSE_FACTOR) {
+        const tsi_triple *point = test->a.first.loose->exact;
+        TSI_CHECK(test->formula == TSI_DOT || (test->formula == TSI_MINOR && test->j == 2));
+        if (test->formula == TSI_DOT) {
+            return dot_sign(predicates, point, (tsi_implicit_point){TSW_NONE, b.first.index});
+        }
+        const tsi_implicit_point location = {b.first.index,
+                                             tsi_is_product(b) ? b.second.index : TSW_NONE};
+        return -compare_with_fraction(predicates, location, test->i, point->c[test->i],
+                                      point->c[2]);
+    }
+    if (test->formula == TSI_DETERMINANT && b.first.kind == TSI_LINE_FACTOR && !tsi_is_product(b)) {
+        return determinant(predicates, test->a.first.index, b.first.index, test->c.first.index);
+    }
+    return sign_of_value(predicates, tsi_exact_value(predicates, test));
 }
 
 /* Rounding can change only at multiples of 1 / scale. Given the coordinate times the scale, in
@@ -387,8 +399,5 @@ const tsi_arithmetic tsi_polygon_arithmetic = {.rational = false,
                                                .point = exact_corner,
                                                .line = exact_chord,
                                                .set_precision = set_precision,
-                                               .sign = sign_of_value,
-                                               .determinant = determinant,
-                                               .side = side,
-                                               .compare = compare,
+                                               .sign = sign_of_test,
                                                .coordinate = stand_in};

@@ -1,13 +1,13 @@
-/* Whole lines keep their exact triples. Points are made from the input's numbers on demand, and so
+/* The last stage for rational input: triples of GMP integers, with no error at all.
+ *
+ * Whole lines keep their exact triples. Points are made from the input's numbers on demand, and so
  * are the lines between them, as cross products. */
-#include "predicates/rational.h"
+#include "predicates/signs/ladder.h"
 
 static const tsi_triple *exact_point(tsi_triple *scratch, tsi_predicates *predicates,
                                      uint32_t point) {
-    const tsi_number *xy = tsi_point_numbers(predicates->coordinates, point);
-    tsi_number_get_q(predicates->coordinate[0], &xy[0]);
-    tsi_number_get_q(predicates->coordinate[1], &xy[1]);
-    tsi_triple_set_q(scratch, predicates->coordinate[0], predicates->coordinate[1], NULL);
+    tsi_triple_set_point(scratch, tsi_point_numbers(predicates->coordinates, point),
+                         predicates->coordinate);
     return scratch;
 }
 
@@ -28,27 +28,8 @@ static uint64_t keep_precision(tsi_predicates *predicates, uint64_t bits) {
     return bits;
 }
 
-static int sign_of_value(const tsi_predicates *predicates, uint32_t degree) {
-    (void)degree;
-    return mpz_sgn(predicates->value);
-}
-
-static int determinant(tsi_predicates *predicates, uint32_t a, uint32_t b, uint32_t c) {
-    tsi_exact_determinant(predicates, exact_line(&predicates->operand[0], predicates, a),
-                          exact_line(&predicates->operand[1], predicates, b),
-                          exact_line(&predicates->operand[2], predicates, c));
-    return mpz_sgn(predicates->value);
-}
-
-static int side(tsi_predicates *predicates, const tsi_triple *point, uint32_t line) {
-    tsi_triple_dot(predicates->value, point, exact_line(&predicates->operand[0], predicates, line));
-    return mpz_sgn(predicates->value);
-}
-
-static int compare(tsi_predicates *predicates, const tsi_triple *point, tsi_implicit_point location,
-                   int axis) {
-    tsi_triple_minor(predicates->value, point,
-                     tsi_exact_implicit(&predicates->operand[0], predicates, location), axis, 2);
+static int sign_of_test(tsi_predicates *predicates, const tsi_test *test) {
+    (void)tsi_exact_value(predicates, test);
     return mpz_sgn(predicates->value);
 }
 
@@ -72,8 +53,5 @@ const tsi_arithmetic tsi_rational_arithmetic = {.rational = true,
                                                 .point = exact_point,
                                                 .line = exact_line,
                                                 .set_precision = keep_precision,
-                                                .sign = sign_of_value,
-                                                .determinant = determinant,
-                                                .side = side,
-                                                .compare = compare,
+                                                .sign = sign_of_test,
                                                 .coordinate = coordinate};

@@ -2,7 +2,6 @@
 #include "predicates/stages/triple.h"
 
 #include "base/memory.h"
-#include "number/number.h"
 
 void tsi_triple_init(tsi_triple *triple) {
     for (int k = 0; k < 3; k++) {
@@ -48,6 +47,12 @@ void tsi_triple_set_q(tsi_triple *triple, mpq_srcptr a, mpq_srcptr b, mpq_srcptr
         mpz_divexact(triple->c[k], common, mpq_denref(value[k]));
         mpz_mul(triple->c[k], triple->c[k], mpq_numref(value[k]));
     }
+}
+
+void tsi_triple_set_point(tsi_triple *triple, const tsi_number xy[2], mpq_t scratch[2]) {
+    tsi_number_get_q(scratch[0], &xy[0]);
+    tsi_number_get_q(scratch[1], &xy[1]);
+    tsi_triple_set_q(triple, scratch[0], scratch[1], NULL);
 }
 
 void tsi_triple_reduce(tsi_triple *triple, mpz_ptr scratch) {

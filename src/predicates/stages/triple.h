@@ -2,7 +2,7 @@
 #ifndef TSI_PREDICATES_STAGES_TRIPLE_H
 #define TSI_PREDICATES_STAGES_TRIPLE_H
 
-#include <topsweep/base.h>
+#include "number/number.h"
 
 typedef struct tsi_triple {
     mpz_t c[3];
@@ -19,6 +19,9 @@ void tsi_triple_set(tsi_triple *triple, const tsi_triple *source);
 
 /* A positive multiple of (a, b, c). A NULL c stands for 1. */
 void tsi_triple_set_q(tsi_triple *triple, mpq_srcptr a, mpq_srcptr b, mpq_srcptr c);
+
+/* The same for the point (x, y, 1). */
+void tsi_triple_set_point(tsi_triple *triple, const tsi_number xy[2], mpq_t scratch[2]);
 
 /* Divides by the greatest common divisor. */
 void tsi_triple_reduce(tsi_triple *triple, mpz_ptr scratch);

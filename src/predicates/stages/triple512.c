@@ -58,6 +58,16 @@ void tsi_triple512_set_triple(tsi_triple512 *triple, const tsi_triple *source,
     }
 }
 
+tsi_fixed_triple tsi_triple512_get_fixed(const tsi_triple512 *triple) {
+    const int32_t unit = (int32_t)triple->bits - TSI_FIXED_BITS;
+    tsi_fixed_triple fixed;
+    for (int k = 0; k < 3; k++) {
+        fixed.c[k] = tsi_fixed_of(tsi_int128_of(tsi_int512_extract(&triple->c[k], unit + 64),
+                                                tsi_int512_extract(&triple->c[k], unit)));
+    }
+    return fixed;
+}
+
 /* Do its entries have no more bits than it claims? */
 static bool is_valid(const tsi_triple512 *triple) {
     return tsi_int512_length(triple->c, 3) <= triple->bits;

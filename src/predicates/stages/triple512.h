@@ -3,6 +3,7 @@
 #define TSI_PREDICATES_STAGES_TRIPLE512_H
 
 #include "number/int512.h"
+#include "predicates/stages/fixed.h"
 #include "predicates/stages/triple.h"
 
 /* Each entry fits in `bits` bits with its sign, so that c[k] * 2^-bits is at most 1/2 in magnitude.
@@ -23,6 +24,9 @@ bool tsi_triple512_set_point(tsi_triple512 *triple, const tsi_number xy[2], cons
 /* The same for GMP's integers, not all 0. If they do not fit, their last bits are cut off. */
 void tsi_triple512_set_triple(tsi_triple512 *triple, const tsi_triple *source,
                               const int32_t shift[3], mpz_ptr scratch);
+
+/* The triple times 2^-bits, cut off. */
+tsi_fixed_triple tsi_triple512_get_fixed(const tsi_triple512 *triple);
 
 /* The line through two points, or the point on two lines. `product` is neither operand. */
 void tsi_triple512_cross(tsi_triple512 *product, const tsi_triple512 *a, const tsi_triple512 *b);

@@ -37,18 +37,12 @@ static void simplicial_of_point(const sorting_job *job, tsi_radial_order *radial
 
 static void depth_of_query(const sorting_job *job, tsi_radial_order *radial, uint32_t q) {
     tsi_query_point query;
-    mpq_t x;
-    mpq_t y;
-    mpq_inits(x, y, NULL);
     tsi_query_init(&query);
-    tsi_number_get_q(x, &tsi_input_row(job->queries, q)[0]);
-    tsi_number_get_q(y, &tsi_input_row(job->queries, q)[1]);
-    tsi_query_set(&query, radial->predicates, x, y);
+    tsi_query_set(&query, radial->predicates, tsi_input_row(job->queries, q));
     const tsi_point_depths found =
         depths_of_centre(radial, tsi_radial_around_query(radial, &query));
     job->depths[q] = job->kind == TSW_DEPTH_TUKEY ? found.tukey : found.simplicial;
     tsi_query_clear(&query);
-    mpq_clears(x, y, NULL);
 }
 
 typedef struct sorter {

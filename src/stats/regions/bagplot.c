@@ -6,6 +6,7 @@
  * the outliers and the loop follow from it, all exactly.
  */
 #include "base/memory.h"
+#include "classics/hull.h"
 #include "stats/regions/bag.h"
 #include "stats/stats.h"
 
@@ -144,18 +145,8 @@ static tsw_status find_outliers(construction *c, uint32_t *inside, uint32_t *cou
     return status;
 }
 
-/* The lower (sign 1) or upper (-1) hull of points that are sorted. Returns its size. */
-static uint32_t half_hull(uint32_t *hull, tsi_predicates *predicates, const uint32_t *points,
-                          uint32_t count, int sign) {
-    uint32_t size = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        while (size > 1 &&
-               sign * tsi_points_turn(predicates, hull[size - 2], hull[size - 1], points[i]) <= 0) {
-            size--;
-        }
-        hull[size++] = points[i];
-    }
-    return size;
+static int turn(void *predicates, uint32_t p, uint32_t q, uint32_t r) {
+    return tsi_points_turn(predicates, p, q, r);
 }
 
 /* Only the few points on the hull of the rows become exact corners. */
@@ -165,8 +156,7 @@ static tsw_status make_loop(construction *c, const uint32_t *inside, uint32_t co
     if (hull == NULL) {
         return TSW_ERR_MEMORY;
     }
-    uint32_t size = half_hull(hull, &c->predicates, inside, count, 1);
-    size += half_hull(&hull[size], &c->predicates, inside, count, -1);
+    const uint32_t size = tsi_hull(hull, inside, count, turn, &c->predicates);
     tsi_polygon list;
     tsw_status status = tsi_polygon_init(&list, size + bag->corners);
     for (uint32_t i = 0; i < size + bag->corners && status == TSW_OK; i++) {

@@ -19,43 +19,43 @@ void tsi_bound_plane(tsi_triple *plane, const tsi_coordinates *coordinates, tsi_
     mpz_set(plane->c[2], line->c[far ? 0 : 2]);
 }
 
+/* The bounds that are kept for each corner. */
+static size_t stride_of(uint32_t corners) {
+    return corners < 3 ? 2 : 1;
+}
+
 tsw_status tsi_outline_init(tsi_outline *outline, const tsi_triple *planes, const tsi_bound *bounds,
                             uint32_t count) {
     tsi_convex region;
-    tsw_status status = tsi_convex_edges(&region, planes, count);
-    *outline = (tsi_outline){0};
-    if (region.shape == TSW_SHAPE_POLYGON) {
-        outline->corners = region.edges;
-        outline->edge = tsi_allocate(region.edges, sizeof *outline->edge);
-        status = outline->edge != NULL ? status : TSW_ERR_MEMORY;
-        for (uint32_t i = 0; i < region.edges && status == TSW_OK; i++) {
-            outline->edge[i] = bounds[region.edge[i]];
-        }
-    } else {
-        outline->corners = region.corners;
-        outline->end = region.corner;
-        region.corner = NULL;
+    tsw_status status =
+        tsi_convex_intersect(&region, (tsi_halfplanes){.count = count, .triples = planes}, NULL);
+    const size_t stride = stride_of(region.corners);
+    *outline = (tsi_outline){region.corners,
+                             tsi_allocate(stride * region.corners, sizeof *outline->bound)};
+    if (outline->bound == NULL) {
+        status = TSW_ERR_MEMORY;
+    }
+    for (size_t i = 0; i < stride * region.corners && status == TSW_OK; i++) {
+        outline->bound[i] =
+            bounds[tsi_convex_corner(&region, (uint32_t)(i / stride)).plane[i % stride]];
     }
     tsi_convex_clear(&region);
     return status;
 }
 
 void tsi_outline_clear(tsi_outline *outline) {
-    free(outline->edge);
-    tsi_triples_free(outline->end, outline->corners);
+    free(outline->bound);
     *outline = (tsi_outline){0};
 }
 
 void tsi_outline_corner(tsi_triple *corner, const tsi_outline *outline,
                         const tsi_coordinates *coordinates, uint32_t i) {
-    if (outline->edge == NULL) {
-        tsi_triple_set(corner, &outline->end[i]);
-        return;
-    }
+    const size_t stride = stride_of(outline->corners);
     tsi_triple plane[2];
     for (uint32_t k = 0; k < 2; k++) {
         tsi_triple_init(&plane[k]);
-        tsi_bound_plane(&plane[k], coordinates, outline->edge[(i + k) % outline->corners]);
+        tsi_bound_plane(&plane[k], coordinates,
+                        outline->bound[(stride * i + k) % (stride * outline->corners)]);
     }
     tsi_triple_meet(corner, &plane[0], &plane[1]);
     tsi_triple_clear(&plane[0]);

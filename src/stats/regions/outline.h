@@ -19,8 +19,7 @@ void tsi_bound_plane(tsi_triple *plane, const tsi_coordinates *coordinates, tsi_
 
 typedef struct tsi_outline {
     uint32_t corners; /* 0 for an empty region */
-    tsi_bound *edge;  /* of a polygon: edge i ends at corner i */
-    tsi_triple *end;  /* of a point or a segment */
+    tsi_bound *bound; /* of a polygon, bound i ends at corner i; otherwise each corner has two */
 } tsi_outline;
 
 /* Intersects half-planes, each that of a bound or its opposite, which enclose a finite area. Clear

@@ -1,9 +1,10 @@
-/* Hulls by Andrew's monotone chains, point location by bisection in the fan of triangles at the
- * first corner, and ray shooting by a walk around the border. */
+/* Points are located by bisection in the fan of triangles at the
+ * first corner, and rays are shot by a walk around the border. */
 #include "stats/regions/polygon.h"
 #include "base/memory.h"
 #include "base/search.h"
 #include "base/sort.h"
+#include "classics/hull.h"
 
 tsw_status tsi_polygon_init(tsi_polygon *polygon, uint32_t capacity) {
     *polygon = (tsi_polygon){tsi_allocate(capacity, sizeof *polygon->corner), 0, capacity};
@@ -28,7 +29,7 @@ void tsi_polygon_add(tsi_polygon *polygon, tsi_predicates *predicates, const tsi
 
 typedef struct point_list {
     tsi_predicates *predicates;
-    const tsi_query_point *point;
+    tsi_query_point *point;
 } point_list;
 
 static int left_to_right(void *context, uint32_t earlier, uint32_t later) {
@@ -36,17 +37,9 @@ static int left_to_right(void *context, uint32_t earlier, uint32_t later) {
     return tsi_queries_compare(list->predicates, &list->point[earlier], &list->point[later]);
 }
 
-/* Pushes a point on a chain that turns left, dropping none of the first `fixed`. Returns its size.
- */
-static uint32_t push(uint32_t *chain, uint32_t size, uint32_t fixed, const point_list *list,
-                     uint32_t next) {
-    const tsi_query_point *point = list->point;
-    while (size > fixed && tsi_queries_turn(list->predicates, &point[chain[size - 2]],
-                                            &point[chain[size - 1]], &point[next]) <= 0) {
-        size--;
-    }
-    chain[size] = next;
-    return size + 1;
+static int turn(void *context, uint32_t p, uint32_t q, uint32_t r) {
+    const point_list *list = context;
+    return tsi_queries_turn(list->predicates, &list->point[p], &list->point[q], &list->point[r]);
 }
 
 tsw_status tsi_polygon_hull(tsi_polygon *hull, tsi_predicates *predicates,
@@ -61,16 +54,8 @@ tsw_status tsi_polygon_hull(tsi_polygon *hull, tsi_predicates *predicates,
     }
     uint32_t *chain = &order[list->corners];
     const uint32_t last = list->corners - 1;
-    uint32_t size = 0;
-    for (uint32_t i = 0; i <= last; i++) {
-        size = push(chain, size, 1, &points, order[i]);
-    }
-    const uint32_t lower = size;
-    for (uint32_t i = last; i-- > 0;) {
-        size = push(chain, size, lower, &points, order[i]);
-    }
-    /* The chain has come back to its start. */
-    size = left_to_right(&points, order[0], order[last]) == 0 ? 1 : size - 1;
+    const bool all_equal = left_to_right(&points, order[0], order[last]) == 0;
+    const uint32_t size = tsi_hull(chain, order, all_equal ? 1 : list->corners, turn, &points);
     const tsw_status status = tsi_polygon_init(hull, size);
     for (uint32_t i = 0; i < size && status == TSW_OK; i++) {
         tsi_polygon_add(hull, predicates, &list->corner[chain[i]].exact);
@@ -80,7 +65,7 @@ tsw_status tsi_polygon_hull(tsi_polygon *hull, tsi_predicates *predicates,
 }
 
 bool tsi_polygon_holds(const tsi_polygon *polygon, tsi_predicates *predicates, uint32_t point) {
-    const tsi_query_point *corner = polygon->corner;
+    tsi_query_point *corner = polygon->corner;
     if (polygon->corners == 0) {
         return false;
     }
@@ -103,8 +88,8 @@ bool tsi_polygon_holds(const tsi_polygon *polygon, tsi_predicates *predicates, u
 }
 
 /* Where the line through a and b meets that through c and d. */
-static void meet(tsi_triple *point, const tsi_query_point *a, const tsi_query_point *b,
-                 const tsi_query_point *c, const tsi_query_point *d) {
+static void meet(tsi_triple *point, tsi_query_point *a, tsi_query_point *b, tsi_query_point *c,
+                 tsi_query_point *d) {
     tsi_triple line[2];
     tsi_triple_init(&line[0]);
     tsi_triple_init(&line[1]);
@@ -116,15 +101,15 @@ static void meet(tsi_triple *point, const tsi_query_point *a, const tsi_query_po
 }
 
 void tsi_polygon_exit(tsi_triple *exit, uint32_t *edge, const tsi_polygon *polygon,
-                      tsi_predicates *predicates, const tsi_query_point *centre,
-                      const tsi_query_point *target) {
+                      tsi_predicates *predicates, tsi_query_point *centre,
+                      tsi_query_point *target) {
     const uint32_t corners = polygon->corners;
     const int direction = tsi_queries_compare(predicates, target, centre);
     tsi_triple_set(exit, &centre->exact); /* unless the ray runs into the polygon */
     for (uint32_t step = 0; step < corners && direction != 0; step++) {
         const uint32_t i = (*edge + step) % corners;
-        const tsi_query_point *from = &polygon->corner[i];
-        const tsi_query_point *to = &polygon->corner[(i + 1) % corners];
+        tsi_query_point *from = &polygon->corner[i];
+        tsi_query_point *to = &polygon->corner[(i + 1) % corners];
         const int side = tsi_queries_turn(predicates, centre, from, target);
         if (side == 0 && tsi_queries_compare(predicates, from, centre) == direction) {
             tsi_triple_set(exit, &from->exact);

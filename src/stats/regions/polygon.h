@@ -29,7 +29,6 @@ bool tsi_polygon_holds(const tsi_polygon *polygon, tsi_predicates *predicates, u
  * The search starts at *edge and leaves its result there, so targets that turn counter-clockwise
  * take O(1) each. */
 void tsi_polygon_exit(tsi_triple *exit, uint32_t *edge, const tsi_polygon *polygon,
-                      tsi_predicates *predicates, const tsi_query_point *centre,
-                      const tsi_query_point *target);
+                      tsi_predicates *predicates, tsi_query_point *centre, tsi_query_point *target);
 
 #endif

@@ -30,7 +30,8 @@ tsi_point_source tsi_points_in_context(tsi_predicates *predicates) {
 
 static tsw_status shared_q(const mpq_ptr *coordinates, void *owner, uint64_t index) {
     tsi_predicates predicates;
-    tsw_status status = tsi_predicates_init_brief(&predicates, owner);
+    tsw_status status =
+        tsi_predicates_init_brief(&predicates, ((tsi_shared_rounding *)owner)->coordinates);
     if (status == TSW_OK) {
         status = get_q(coordinates, &predicates, index);
         tsi_predicates_clear(&predicates);
@@ -39,19 +40,14 @@ static tsw_status shared_q(const mpq_ptr *coordinates, void *owner, uint64_t ind
 }
 
 static tsw_status shared_d(double *coordinates, void *owner, uint64_t index) {
-    tsi_predicates predicates;
-    tsw_status status = tsi_predicates_init_brief(&predicates, owner);
-    if (status == TSW_OK) {
-        status = get_d(coordinates, &predicates, index);
-        tsi_predicates_clear(&predicates);
-    }
-    return status;
+    return tsi_shared_get_d(coordinates, owner, location_of(index));
 }
 
 static tsw_status shared_near(const mpq_ptr *coordinates, void *owner, uint64_t index,
                               tsi_precision precision) {
     tsi_predicates predicates;
-    tsw_status status = tsi_predicates_init_brief(&predicates, owner);
+    tsw_status status =
+        tsi_predicates_init_brief(&predicates, ((tsi_shared_rounding *)owner)->coordinates);
     if (status == TSW_OK) {
         status = get_near(coordinates, &predicates, index, precision);
         tsi_predicates_clear(&predicates);
@@ -59,7 +55,7 @@ static tsw_status shared_near(const mpq_ptr *coordinates, void *owner, uint64_t 
     return status;
 }
 
-tsi_point_source tsi_points_in_coordinates(tsi_coordinates *coordinates) {
+tsi_point_source tsi_points_shared(tsi_shared_rounding *shared) {
     static const tsi_point_type type = {shared_q, shared_d, shared_near};
-    return (tsi_point_source){&type, coordinates, 2};
+    return (tsi_point_source){&type, shared, 2};
 }
