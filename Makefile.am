@@ -64,6 +64,7 @@ include src/sweep/iterator/local.am
 include src/count/local.am
 include src/shapes/local.am
 include src/subdivision/local.am
+include src/overlay/local.am
 include src/classics/local.am
 include src/space/local.am
 include src/stats/local.am

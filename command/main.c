@@ -7,6 +7,9 @@ extern const cli_command cli_cells_command;
 extern const cli_command cli_pairs_command;
 extern const cli_command cli_crossings_command;
 extern const cli_command cli_simple_command;
+extern const cli_command cli_overlay_command;
+extern const cli_command cli_valid_command;
+extern const cli_command cli_inside_command;
 extern const cli_command cli_faces_command;
 extern const cli_command cli_locate_command;
 extern const cli_command cli_draw_command;
@@ -32,6 +35,9 @@ int main(int argc, char **argv) {
         &cli_pairs_command,
         &cli_crossings_command,
         &cli_simple_command,
+        &cli_overlay_command,
+        &cli_valid_command,
+        &cli_inside_command,
         &cli_faces_command,
         &cli_cells_command,
         &cli_locate_command,

@@ -7,9 +7,9 @@
 
 /* What a chain is in its geometry. A polygon is a shell and the holes that follow it. */
 typedef enum fmt_chain_kind {
-    FMT_PATH,
-    FMT_SHELL,
-    FMT_HOLE,
+    FMT_PATH = TSW_PATH,
+    FMT_SHELL = TSW_SHELL,
+    FMT_HOLE = TSW_HOLE,
 
     /* These two matter only while a chain is read. They are then stored as paths. */
     FMT_BARE_RING, /* a closed line that belongs to no polygon, as WKT's LINEARRING */

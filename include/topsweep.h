@@ -42,6 +42,7 @@
 #include <topsweep/input.h>
 #include <topsweep/number.h>
 #include <topsweep/options.h>
+#include <topsweep/overlay.h>
 #include <topsweep/plane.h>
 #include <topsweep/point.h>
 #include <topsweep/predicates.h>

@@ -1,4 +1,4 @@
-/* A file of shapes, as the commands `crossings` and `simple` read it. */
+/* A file of shapes, as the commands on shapes and areas read it. */
 #ifndef TSI_CLI_LAYER_H
 #define TSI_CLI_LAYER_H
 
@@ -14,6 +14,13 @@ typedef struct cli_layer {
 /* Clear it even after a failure. */
 bool cli_layer_load(cli *c, cli_layer *layer, const char *path);
 void cli_layer_clear(cli_layer *layer);
+
+#define CLI_FILL_FLAG                                                                              \
+    { "--fill", "even-odd|nonzero|positive", "apply this rule to all rings of a shape" }
+
+/* The same, with rings that cover areas as --fill says. If `polygons_needed`, a file that has none
+ * gets a note. */
+bool cli_layer_load_areas(cli *c, cli_layer *layer, const char *path, bool polygons_needed);
 
 /* The first shape with the most crossings, or TSW_NONE if there are none. */
 uint32_t cli_layer_worst(const cli_layer *layer);

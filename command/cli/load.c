@@ -76,7 +76,11 @@ static bool start_reading(cli *c, fmt_reading *reading, const char *path,
     }
     if (!columns_flag) {
         reading->form = (fmt_line_form)setting(c, "--form");
-        reading->names = cli_value(c, "--names");
+        reading->names = cli_value(c, cli_given(c, "--by") ? "--by" : "--names");
+        if (reading->is_other && cli_given(c, "--other-names")) {
+            const char *names = cli_value(c, "--other-names");
+            reading->names = strcmp(names, "-") != 0 ? names : NULL;
+        }
         reading->header = (fmt_header)setting(c, "--header");
         cli_integer(c, &reading->skip, "--skip", 0, UINT32_MAX);
     }

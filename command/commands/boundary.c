@@ -96,7 +96,8 @@ cli_cycle cli_cycle_from(const tsw_dcel *dcel, uint32_t start) {
     return cycle;
 }
 
-tsw_point cli_side_start(const cli_subdivision *s, const tsw_face *face, uint32_t side) {
+/* The corner where a side starts: side i of a streamed face or, if that is NULL, a half-edge. */
+static tsw_point side_start(const cli_subdivision *s, const tsw_face *face, uint32_t side) {
     return face ? tsw_face_point(face, side)
                 : tsw_dcel_point(s->dcel, tsw_dcel_origin(s->dcel, side));
 }
@@ -156,7 +157,7 @@ void cli_corner_items(const cli_subdivision *s, cli_cycle cycle) {
         return;
     }
     for (uint32_t i = 0, h = cycle.start; i < cycle.sides; i++, h = next_side(s, cycle, h)) {
-        corner_item(s->out, cli_side_start(s, cycle.face, cycle.face ? i : h));
+        corner_item(s->out, side_start(s, cycle.face, cycle.face ? i : h));
     }
 }
 

@@ -31,9 +31,6 @@ typedef struct cli_cycle {
 /* It has no sides if `start` is TSW_NONE. */
 cli_cycle cli_cycle_from(const tsw_dcel *dcel, uint32_t start);
 
-/* The corner where a side starts: side i of a streamed face or, if that is NULL, a half-edge. */
-tsw_point cli_side_start(const cli_subdivision *s, const tsw_face *face, uint32_t side);
-
 /* These write items of an open list. */
 void cli_vertex_item(const cli_subdivision *s, uint32_t vertex);
 void cli_corner_items(const cli_subdivision *s, cli_cycle cycle);

@@ -1,4 +1,6 @@
 /* topsweep faces: streamed for lines, graphs and polygons, and read from a DCEL for segments. */
+#include "command/cli/geometry.h"
+#include "command/commands/boundary.h"
 #include "command/commands/polygons.h"
 
 #include <string.h>
@@ -8,7 +10,6 @@ typedef struct listing {
     cli_subdivision s;
     bool unbounded, by_sides;
     cli_records list;
-    cli_polygons *polygons; /* NULL unless the faces are written as polygons */
     uint64_t faces;
     tsi_array tally; /* uint64_t, by number of sides */
 } listing;
@@ -93,9 +94,6 @@ static void write_face(listing *l, cli_cycle boundary, bool bounded, uint32_t si
 
 static bool take(listing *l, cli_cycle boundary, bool bounded, uint32_t sides) {
     l->faces++;
-    if (l->polygons) {
-        return !bounded || cli_polygons_add(l->polygons, l->faces, boundary);
-    }
     if (l->by_sides) {
         return bounded == l->unbounded || tally(l, sides);
     }
@@ -151,16 +149,6 @@ static bool write_all(listing *l, tsw_faces *faces, cli_format format) {
     return true;
 }
 
-static bool write_polygons(listing *l, tsw_faces *faces, cli_format format) {
-    cli_polygons polygons = {.c = l->c, .s = &l->s, .wkt = format == CLI_WKT};
-    l->polygons = &polygons;
-    const bool ok =
-        cli_polygons_begin(&polygons) && (faces ? take_streamed(l, faces) : take_kept(l));
-    cli_polygons_end(&polygons);
-    l->polygons = NULL;
-    return ok;
-}
-
 static bool run(cli *c) {
     cli_format format = CLI_TSV;
     if (!cli_format_of(c, &format)) {
@@ -173,10 +161,13 @@ static bool run(cli *c) {
                          "--by-sides or --unbounded",
                          cli_value(c, "--format"));
     }
+    if (!polygons && cli_given(c, "--grid")) {
+        return cli_usage(c, "--grid is for polygons: add --format geojson or --format wkt");
+    }
     cli_out(c)->json |= format == CLI_JSONL;
     const fmt_data *data = cli_load_kind(c, CLI_ALL_KINDS);
-    if (!data) {
-        return false;
+    if (!data || polygons) {
+        return data && cli_write_polygons(c, data, format);
     }
     const tsw_kind kind = tsw_input_kind(data->input);
     listing l = {
@@ -188,7 +179,7 @@ static bool run(cli *c) {
     } else if (ok && kind != TSW_SEGMENTS) {
         ok = cli_check(c, tsw_faces_new(&faces, data->input, cli_options(c)));
     }
-    ok = ok && (polygons ? write_polygons : write_all)(&l, faces, format);
+    ok = ok && write_all(&l, faces, format);
     tsw_faces_free(faces);
     tsi_array_clear(&l.tally);
     cli_subdivision_clear(&l.s);
@@ -199,6 +190,7 @@ static const cli_flag flags[] = {
     {"--by-sides", NULL, "count the bounded faces by their number of sides"},
     {"--unbounded", NULL, "take the unbounded faces alone; fast for lines"},
     {"--format", CLI_POINT_FORMATS "|wkt", "geojson and wkt write the bounded faces as polygons"},
+    CLI_GRID_FLAG,
     {NULL, NULL, NULL},
 };
 
@@ -211,8 +203,8 @@ const cli_command cli_faces_command = {
                "(inf at infinity), `rows` the input rows that it lies on, and `directions` R\n"
                "if it runs rightward or straight up, and otherwise L. The faces of segments\n"
                "also have `holes` and isolated `points`; they alone are kept in memory.\n"
-               "With --format, corners are rounded to doubles, which can flatten a very thin\n"
-               "face or turn it over; --digits N and --exact give more.\n",
+               "With --format geojson or wkt, the bounded faces are rounded together, so that\n"
+               "all stay valid. One that is thinner than the rounding may become empty.\n",
     .example = "topsweep faces ngon 7 --by-sides",
     .shared = CLI_READS | CLI_LINES | CLI_SEGMENTS | CLI_JSON | CLI_NUMBERS,
     .flags = flags,

@@ -1,213 +1,195 @@
-/* A streamed face is convex, and is its own ring. A face of segments need not be: a walk around it
- * comes back to a vertex wherever a hole touches it or an edge juts into it. So each walk is cut
- * into rings, one each time that it returns to a vertex. A ring of two sides is an edge walked
- * there and back, and is dropped. The face is on the left of every other ring, so exactly one runs
- * counter-clockwise, and that is the outer one. */
+/* The library rounds all faces together so that they stay valid, and for that it needs the whole
+ * subdivision. The faces of lines and graphs can also be streamed, which is done if nothing is to
+ * be rounded validly, or if their subdivision does not fit in memory. */
 #include "command/commands/polygons.h"
 
+#include "command/cli/geometry.h"
 #include "command/cli/indices.h"
+#include "command/commands/boundary.h"
 
-static bool append(const cli_polygons *p, tsi_array *array, const uint32_t *items, size_t count) {
-    return tsi_array_append(array, items, count, sizeof *items) || cli_check(p->c, TSW_ERR_MEMORY);
+typedef struct writer {
+    cli *c;
+    cli_subdivision s;
+    cli_records list;
+    bool wkt, exact;
+
+    /* The first is NULL if corners are rounded each alone, or not at all. The second is NULL unless
+     * their exact values are needed. Both are NULL for a stream. */
+    tsw_features *rounded, *unrounded;
+    tsi_array sources; /* uint32_t: the rows or the shapes on the boundary of a face */
+} writer;
+
+static void add_sources(writer *w, uint32_t count) {
+    for (uint32_t k = 0; tsw_input_kind(w->s.data->input) == TSW_SEGMENTS && k < count; k++) {
+        w->s.rows[k] = fmt_row_shape(w->s.data, w->s.rows[k]);
+    }
+    cli_check(w->c, tsi_array_append(&w->sources, w->s.rows, count, sizeof *w->s.rows)
+                        ? TSW_OK
+                        : TSW_ERR_MEMORY);
 }
 
-/* --- Rings --- */
-
-static bool add_ring(cli_polygons *p, const uint32_t *sides, size_t count) {
-    const fmt_range ring = {(uint32_t)p->sides.count, (uint32_t)(p->sides.count + count)};
-    return append(p, &p->sides, sides, count) &&
-           (tsi_array_append(&p->rings, &ring, 1, sizeof ring) || cli_check(p->c, TSW_ERR_MEMORY));
+/* Edges that have the face on both sides are no part of its polygon. */
+static void find_sources(writer *w, uint32_t face, const tsw_face *streamed) {
+    const tsw_dcel *dcel = w->s.dcel;
+    const uint32_t room = tsw_input_rows(w->s.data->input);
+    w->sources.count = 0;
+    for (uint32_t side = 0; side < tsw_face_sides(streamed); side++) {
+        add_sources(w, tsw_face_rows(w->s.rows, room, streamed, side));
+    }
+    for (uint32_t walk = 0; streamed == NULL && walk <= tsw_dcel_holes(dcel, face); walk++) {
+        const uint32_t start =
+            walk == 0 ? tsw_dcel_boundary(dcel, face) : tsw_dcel_hole(dcel, face, walk - 1);
+        uint32_t h = start;
+        do {
+            add_sources(w, tsw_dcel_face(dcel, tsw_dcel_twin(dcel, h)) != face
+                               ? tsw_dcel_rows(w->s.rows, room, dcel, h)
+                               : 0);
+            h = tsw_dcel_next(dcel, h);
+        } while (h != start);
+    }
+    cli_sort_distinct(&w->sources);
 }
 
-static bool cut_into_rings(cli_polygons *p, uint32_t start) {
-    const tsw_dcel *dcel = p->s->dcel;
-    uint32_t side = start;
-    do {
-        if (!append(p, &p->path, &side, 1)) {
-            return false;
-        }
-        p->place[tsw_dcel_origin(dcel, side)] = (uint32_t)p->path.count;
-        side = tsw_dcel_next(dcel, side);
-        const uint32_t seen = p->place[tsw_dcel_origin(dcel, side)];
-        if (seen == 0) {
-            continue;
-        }
-        const uint32_t *ring = (const uint32_t *)p->path.items + (seen - 1);
-        const size_t count = p->path.count - (seen - 1);
-        for (size_t i = 0; i < count; i++) {
-            p->place[tsw_dcel_origin(dcel, ring[i])] = 0;
-        }
-        p->path.count -= count;
-        if (count > 2 && !add_ring(p, ring, count)) {
-            return false;
-        }
-    } while (side != start);
-    return true;
-}
-
-/* A ring turns at its least corner, by x and then y, the way that it runs. */
-static bool runs_counter_clockwise(const cli_polygons *p, fmt_range ring) {
-    const tsw_dcel *dcel = p->s->dcel;
-    const uint32_t *side = (const uint32_t *)p->sides.items + ring.begin;
-    const uint32_t count = ring.end - ring.begin;
-    mpq_t x[3];
-    mpq_t y[3];
-    mpq_inits(x[0], x[1], x[2], y[0], y[1], y[2], NULL);
-    uint32_t least = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        cli_check(p->c, tsw_dcel_point_q(x[1], y[1], dcel, tsw_dcel_origin(dcel, side[i])));
-        const int order = mpq_cmp(x[1], x[0]);
-        if (i == 0 || order < 0 || (order == 0 && mpq_cmp(y[1], y[0]) < 0)) {
-            least = i;
-            mpq_swap(x[0], x[1]);
-            mpq_swap(y[0], y[1]);
-        }
+static void write_geometry(const writer *w, uint32_t face, const tsw_face *streamed) {
+    io_output *out = w->s.out;
+    const cli_notation notation = w->wkt ? CLI_IN_WKT : CLI_IN_JSON;
+    out->exact = w->exact && w->wkt;
+    if (streamed != NULL) {
+        io_text(out, w->wkt ? "POLYGON " : "{\"type\": \"Polygon\", \"coordinates\": ");
+        cli_write_face_coordinates(out, streamed, notation);
+        io_text(out, w->wkt ? "" : "}");
+    } else {
+        cli_write_geometry(out, w->rounded != NULL ? w->rounded : w->unrounded, face, notation,
+                           w->rounded == NULL || out->exact);
     }
-    const uint32_t neighbour[] = {least + 1 < count ? least + 1 : 0, (least ? least : count) - 1};
-    for (size_t i = 1; i < 3; i++) {
-        const uint32_t vertex = tsw_dcel_origin(dcel, side[neighbour[i - 1]]);
-        cli_check(p->c, tsw_dcel_point_q(x[i], y[i], dcel, vertex));
-        mpq_sub(x[i], x[i], x[0]);
-        mpq_sub(y[i], y[i], y[0]);
-    }
-    mpq_mul(x[0], x[1], y[2]);
-    mpq_mul(y[0], y[1], x[2]);
-    const bool left_turn = mpq_cmp(x[0], y[0]) > 0;
-    mpq_clears(x[0], x[1], x[2], y[0], y[1], y[2], NULL);
-    return left_turn;
-}
-
-static bool find_rings(cli_polygons *p, uint32_t face, cli_cycle boundary) {
-    const tsw_dcel *dcel = p->s->dcel;
-    bool ok = cut_into_rings(p, boundary.start);
-    fmt_range *ring = p->rings.items;
-    for (size_t i = 1; ok && i < p->rings.count; i++) {
-        if (runs_counter_clockwise(p, ring[i])) {
-            const fmt_range outer = ring[i];
-            ring[i] = ring[0];
-            ring[0] = outer;
-            break;
-        }
-    }
-    for (uint32_t i = 0; ok && i < tsw_dcel_holes(dcel, face); i++) {
-        ok = cut_into_rings(p, tsw_dcel_hole(dcel, face, i));
-    }
-    return ok;
-}
-
-/* The sides of a streamed face are known by their numbers. */
-static bool take_one_ring(cli_polygons *p, cli_cycle boundary) {
-    bool ok = true;
-    for (uint32_t side = 0; ok && side < boundary.sides; side++) {
-        ok = append(p, &p->path, &side, 1);
-    }
-    p->path.count = 0;
-    return ok && add_ring(p, p->path.items, boundary.sides);
-}
-
-/* --- Writing --- */
-
-/* Each ring repeats its first corner at its end. With `quoted`, coordinates are JSON strings. */
-static void write_rings(const cli_polygons *p, const tsw_face *face, bool quoted) {
-    io_output *out = p->s->out;
-    const uint32_t *side = p->sides.items;
-    const char *between = p->wkt ? " " : quoted ? "\", \"" : ", ";
-    io_char(out, p->wkt ? '(' : '[');
-    for (size_t r = 0; r < p->rings.count; r++) {
-        const fmt_range ring = ((const fmt_range *)p->rings.items)[r];
-        io_text(out, r > 0 ? ", " : "");
-        io_char(out, p->wkt ? '(' : '[');
-        for (uint32_t i = ring.begin; i <= ring.end; i++) {
-            const tsw_point corner =
-                cli_side_start(p->s, face, side[i < ring.end ? i : ring.begin]);
-            io_text(out, i > ring.begin ? ", " : "");
-            io_text(out, p->wkt ? "" : quoted ? "[\"" : "[");
-            io_point(out, corner, between);
-            io_text(out, p->wkt ? "" : quoted ? "\"]" : "]");
-        }
-        io_char(out, p->wkt ? ')' : ']');
-    }
-    io_char(out, p->wkt ? ')' : ']');
-}
-
-/* The rows that the sides lie on, ascending and each once; for segments, the shapes of those rows.
- */
-static bool find_sources(cli_polygons *p, const tsw_face *face) {
-    const cli_subdivision *s = p->s;
-    const uint32_t room = tsw_input_rows(s->data->input);
-    p->sources.count = 0;
-    for (size_t i = 0; i < p->sides.count; i++) {
-        const uint32_t side = ((const uint32_t *)p->sides.items)[i];
-        const uint32_t count = face ? tsw_face_rows(s->rows, room, face, side)
-                                    : tsw_dcel_rows(s->rows, room, s->dcel, side);
-        for (uint32_t k = 0; !face && k < count; k++) {
-            s->rows[k] = fmt_row_shape(s->data, s->rows[k]);
-        }
-        if (!append(p, &p->sources, s->rows, count)) {
-            return false;
-        }
-    }
-    cli_sort_distinct(&p->sources);
-    return true;
+    out->exact = w->exact;
 }
 
 /* GeoJSON has no fractions: with --exact they are the property "rings". */
-static void write_feature(cli_polygons *p, uint64_t number, const tsw_face *face) {
-    io_output *out = p->s->out;
-    const bool exact = out->exact;
-    cli_feature_open(&p->list);
-    io_text(out, "{\"type\": \"Polygon\", \"coordinates\": ");
-    out->exact = false;
-    write_rings(p, face, false);
-    out->exact = exact;
-    io_char(out, '}');
-    cli_feature_properties(&p->list);
-    cli_put_count(out, "face", number);
-    if (face) {
-        cli_put_rows(out, "rows", p->s->data, p->sources.items, p->sources.count);
-        cli_put_names(out, "names", p->s->data, p->sources.items, p->sources.count);
+static void write_face(writer *w, uint64_t face, const tsw_face *streamed) {
+    io_output *out = w->s.out;
+    if (w->wkt) {
+        write_geometry(w, (uint32_t)face, streamed);
+        io_char(out, '\n');
+        return;
+    }
+    cli_feature_open(&w->list);
+    write_geometry(w, (uint32_t)face, streamed);
+    cli_feature_properties(&w->list);
+    cli_put_count(out, "face", face + 1);
+    find_sources(w, (uint32_t)face, streamed);
+    if (tsw_input_kind(w->s.data->input) != TSW_SEGMENTS) {
+        cli_put_rows(out, "rows", w->s.data, w->sources.items, w->sources.count);
+        cli_put_names(out, "names", w->s.data, w->sources.items, w->sources.count);
     } else {
-        cli_put_shapes(out, "shapes", p->sources.items, p->sources.count);
-        cli_put_shape_names(out, "names", p->s->data, p->sources.items, p->sources.count);
+        cli_put_shapes(out, "shapes", w->sources.items, w->sources.count);
+        cli_put_shape_names(out, "names", w->s.data, w->sources.items, w->sources.count);
     }
-    if (exact) {
+    if (w->exact) {
         cli_put_key(out, "rings");
-        write_rings(p, face, true);
+        if (streamed != NULL) {
+            cli_write_face_coordinates(out, streamed, CLI_IN_JSON_STRINGS);
+        } else {
+            cli_write_coordinates(out, w->unrounded != NULL ? w->unrounded : w->rounded,
+                                  (uint32_t)face, CLI_IN_JSON_STRINGS, true);
+        }
     }
-    cli_record_close(&p->list);
+    cli_record_close(&w->list);
 }
 
-bool cli_polygons_begin(cli_polygons *p) {
-    p->list = cli_records_begin(p->s->out, p->wkt ? CLI_WKT : CLI_GEOJSON, p->s->data, NULL);
-    if (p->s->dcel) {
-        p->place = calloc((size_t)tsw_dcel_vertices(p->s->dcel) + 1, sizeof *p->place);
+static void write_streamed(writer *w) {
+    tsw_faces *faces = NULL;
+    const tsw_face *face = NULL;
+    cli_check(w->c, tsw_faces_new(&faces, w->s.data->input, cli_options(w->c)));
+    for (uint64_t number = 0; cli_ok(w->c) && (face = tsw_faces_next(faces)) != NULL; number++) {
+        if (tsw_face_bounded(face)) {
+            write_face(w, number, face);
+        }
     }
-    return !p->s->dcel || p->place || cli_check(p->c, TSW_ERR_MEMORY);
+    cli_check(w->c, faces != NULL ? tsw_faces_status(faces) : TSW_OK);
+    tsw_faces_free(faces);
 }
 
-bool cli_polygons_add(cli_polygons *p, uint64_t number, cli_cycle boundary) {
-    p->sides.count = p->rings.count = 0;
-    if (!(boundary.face ? take_one_ring(p, boundary)
-                        : find_rings(p, (uint32_t)(number - 1), boundary))) {
+static void write_kept(writer *w) {
+    const uint32_t faces = tsw_dcel_faces(w->s.dcel);
+    unsigned long collapsed = 0;
+    cli_progress_stage("writing");
+    for (uint32_t face = 0; face < faces && cli_ok(w->c); face++) {
+        if (face % 1024 == 0) {
+            cli_progress((double)face / faces);
+        }
+        if (tsw_dcel_bounded(w->s.dcel, face)) {
+            write_face(w, face, NULL);
+            collapsed += w->rounded != NULL &&
+                         w->rounded->feature_starts[face] == w->rounded->feature_starts[face + 1];
+        }
+    }
+    if (collapsed > 0) {
+        io_log_note(cli_log_of(w->c),
+                    "%lu face%s collapsed in the rounding, and %s written as empty", collapsed,
+                    collapsed == 1 ? "" : "s", collapsed == 1 ? "is" : "are");
+    }
+}
+
+static void note_rounded_alone(const writer *w, const char *reason) {
+    io_log_note(cli_log_of(w->c), "each corner is rounded alone, so thin faces may be invalid: %s",
+                reason);
+}
+
+/* Leaves w->rounded NULL where there is a way to go on without it. */
+static bool round_validly(writer *w, tsw_rounding rounding) {
+    cli *c = w->c;
+    const bool may_stream =
+        tsw_input_kind(w->s.data->input) != TSW_SEGMENTS && rounding.grid == NULL;
+    tsw_status status =
+        w->s.dcel == NULL ? tsw_dcel_new(&w->s.dcel, w->s.data->input, cli_options(c)) : TSW_OK;
+    if (status == TSW_OK) {
+        status = tsw_dcel_polygons(&w->rounded, w->s.dcel, &rounding, cli_options(c));
+    }
+    if (status == TSW_ERR_TOO_LARGE && may_stream) {
+        tsw_dcel_free(w->s.dcel);
+        w->s.dcel = NULL;
+        note_rounded_alone(w, "the subdivision is too large to keep in memory");
+        return true;
+    }
+    if (status == TSW_ERR_NOT_FINITE && rounding.grid == NULL) {
+        note_rounded_alone(w, "some lie beyond the range of doubles");
+        return true;
+    }
+    return cli_check_rounding(c, status, &w->rounded);
+}
+
+static bool prepare(writer *w, const fmt_data *data) {
+    cli *c = w->c;
+    tsw_rounding rounding = {NULL, false};
+    if (!cli_rounding_of(c, &rounding) ||
+        !cli_subdivision_init(&w->s, c, data, tsw_input_kind(data->input) == TSW_SEGMENTS)) {
         return false;
     }
-    if (p->wkt) {
-        io_text(p->s->out, "POLYGON ");
-        write_rings(p, boundary.face, false);
-        io_char(p->s->out, '\n');
-    } else if (find_sources(p, boundary.face)) {
-        write_feature(p, number, boundary.face);
+    if (cli_given(c, "--digits")) {
+        note_rounded_alone(w, "--grid in place of --digits keeps them valid");
+    } else if ((!w->exact || !w->wkt || rounding.grid != NULL) && !round_validly(w, rounding)) {
+        return false;
     }
-    return cli_ok(p->c);
+    const bool unrounded =
+        w->s.dcel != NULL && rounding.grid == NULL && (w->rounded == NULL || w->exact);
+    return !unrounded ||
+           cli_check(c, tsw_dcel_polygons(&w->unrounded, w->s.dcel, &(tsw_rounding){NULL, true},
+                                          cli_options(c)));
 }
 
-void cli_polygons_end(cli_polygons *p) {
-    if (cli_ok(p->c)) {
-        cli_records_end(&p->list);
+bool cli_write_polygons(cli *c, const fmt_data *data, cli_format format) {
+    writer w = {.c = c, .wkt = format == CLI_WKT, .exact = cli_out(c)->exact};
+    if (prepare(&w, data)) {
+        w.list = cli_records_begin(w.s.out, format, data, NULL);
+        (w.s.dcel != NULL ? write_kept : write_streamed)(&w);
     }
-    free(p->place);
-    tsi_array_clear(&p->path);
-    tsi_array_clear(&p->sides);
-    tsi_array_clear(&p->rings);
-    tsi_array_clear(&p->sources);
+    if (cli_ok(c)) {
+        cli_records_end(&w.list);
+    }
+    tsw_features_free(w.rounded);
+    tsw_features_free(w.unrounded);
+    tsi_array_clear(&w.sources);
+    cli_subdivision_clear(&w.s);
+    return cli_ok(c);
 }

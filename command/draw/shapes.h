@@ -1,4 +1,4 @@
-/* The pictures of `crossings` and `simple`. Each goes to the file of -o. */
+/* The pictures of `crossings`, `simple` and `valid`. Each goes to the file of -o. */
 #ifndef TSI_CLI_DRAW_SHAPES_H
 #define TSI_CLI_DRAW_SHAPES_H
 
@@ -14,6 +14,6 @@ bool draw_shapes_wanted(cli *c, bool *wanted);
 
 /* The layers have their crossings counted. The second may be absent. */
 bool draw_crossings(cli *c, const cli_layer layer[2], uint64_t total);
-bool draw_faults(cli *c, const cli_layer *layer, const tsw_faults *faults);
+bool draw_faults(cli *c, const cli_layer *layer, const tsw_faults *faults, bool validity);
 
 #endif

@@ -149,7 +149,8 @@ TSI_INLINE int tsi_filter_rounded_turn(const double p[2], const double q[2], con
     if (TSI_RARELY(magnitude >= TSI_MOST_MAGNITUDE)) {
         return TSI_UNSURE;
     }
-    return tsi_filter_sign(tsi_turn_d(p[0], p[1], q[0], q[1], r[0], r[1]), tsi_turn_bound(&box, TSI_COORDINATE_ERROR));
+    return tsi_filter_sign(tsi_turn_d(p[0], p[1], q[0], q[1], r[0], r[1]),
+                           tsi_turn_bound(&box, TSI_COORDINATE_ERROR));
 }
 
 /* The vector filter tests for a separating line instead, which takes half the operations. Let d and
