@@ -47,6 +47,12 @@ static inline tsw_status tsi_report_pass(const tsw_options *options, size_t i, s
                : TSW_OK;
 }
 
+/* The same for a loop that prepares the input. It reports 0, which serves only to cancel. */
+static inline tsw_status tsi_report_preparing(const tsw_options *options, uint32_t i) {
+    enum { PASSES_PER_REPORT = 1 << 15 };
+    return (i + 1) % PASSES_PER_REPORT == 0 ? tsi_options_report(options, 0) : TSW_OK;
+}
+
 /* One phase of a call. Its progress from 0 to 1 reaches the user as that from `start` to `end`. */
 typedef struct tsi_phase {
     tsw_options inner, outer;

@@ -118,7 +118,7 @@ tsw_status tsi_prepare_lines(tsi_prepared_input *prepared, const tsw_input *inpu
     if (status != TSW_OK) {
         return status;
     }
-    return distinct != NULL
-               ? tsi_coordinates_set_lines(&prepared->coordinates, distinct, prepared->distinct)
-               : TSW_ERR_MEMORY;
+    return distinct != NULL ? tsi_coordinates_set_lines(&prepared->coordinates, distinct,
+                                                        prepared->distinct, options)
+                            : TSW_ERR_MEMORY;
 }

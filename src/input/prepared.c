@@ -12,11 +12,6 @@ tsw_status tsi_prepared_begin(tsi_prepared_input *prepared, const tsw_input *inp
     return tsi_require_memory(options, bytes_per_row * input->rows);
 }
 
-tsw_status tsi_report_preparing(const tsw_options *options, uint32_t items) {
-    enum { ITEMS_A_REPORT = 1 << 15 };
-    return items % ITEMS_A_REPORT == ITEMS_A_REPORT - 1 ? tsi_options_report(options, 0) : TSW_OK;
-}
-
 void tsi_prepared_clear(tsi_prepared_input *prepared) {
     if (prepared->input == NULL) {
         return;

@@ -36,10 +36,6 @@ typedef uint64_t (*tsi_key_of)(void *context, uint32_t item);
 tsw_status tsi_lists_group(tsi_lists *lists, uint32_t *groups, uint32_t count, tsi_key_of key,
                            tsi_compare compare, void *context, const tsw_options *options);
 
-/* For each pass of a loop over the rows, with the number of items done. Now and then it reports a
- * progress of 0, so that a large job can be cancelled while its input is being prepared. */
-tsw_status tsi_report_preparing(const tsw_options *options, uint32_t items);
-
 /* Points are numbered from left to right. Lines are numbered
  *   for TSW_LINES     as in the leftmost cut: steepest first, parallels from the bottom;
  *   for a graph       by left end, then from the least steep;

@@ -34,6 +34,10 @@ enum { TSI_FLUSH_BITS = 300 };
  * factors are at most 1. */
 #define TSI_LOST_TERMS tsi_power_of_two(4 - TSI_FLUSH_BITS)
 
+/* The same two for values that are multiplied only once, and so can be kept for longer. */
+enum { TSI_DEEP_FLUSH_BITS = 990 };
+#define TSI_DEEP_LOST_TERMS tsi_power_of_two(4 - TSI_DEEP_FLUSH_BITS)
+
 /* Keeps a divisor from being 0. It is far below every error that a bound allows for. */
 #define TSI_TINY 0x1p-300
 

@@ -4,6 +4,7 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
+#include "base/options.h"
 #include "predicates/forms/frame.h"
 #include "predicates/forms/integers.h"
 
@@ -25,7 +26,12 @@ void tsi_coordinates_clear(tsi_coordinates *coordinates) {
     for (int k = 0; k < 3; k++) {
         tsi_triple_clear(&coordinates->frame.basis[k]);
     }
+    if (coordinates->deep_line != coordinates->line) {
+        free(coordinates->deep_line);
+    }
     free(coordinates->line);
+    free(coordinates->scaled_line);
+    free(coordinates->scaled_point);
     free(coordinates->point);
     free(coordinates->line64);
     free(coordinates->point32);
@@ -34,8 +40,55 @@ void tsi_coordinates_clear(tsi_coordinates *coordinates) {
     free(coordinates->source);
 }
 
+/* Deep lines differ from the others only where an entry is 0, and seldom even there. */
+static tsw_status deepen_line(tsi_coordinates *coordinates, uint32_t line, mpz_ptr scratch) {
+    const double *c = coordinates->line[line].c;
+    if (c[0] != 0 && c[1] != 0 && c[2] != 0) {
+        return TSW_OK;
+    }
+    const tsi_approx deep =
+        tsi_frame_deep_line(&coordinates->frame, &coordinates->exact_line[line], scratch);
+    if (deep.c[0] == c[0] && deep.c[1] == c[1] && deep.c[2] == c[2]) {
+        return TSW_OK;
+    }
+    if (coordinates->deep_line == coordinates->line) {
+        coordinates->deep_line = tsi_allocate(coordinates->lines, sizeof deep);
+        if (coordinates->deep_line == NULL) {
+            return TSW_ERR_MEMORY;
+        }
+        memcpy(coordinates->deep_line, coordinates->line, coordinates->lines * sizeof deep);
+    }
+    coordinates->deep_line[line] = deep;
+    return TSW_OK;
+}
+
+static tsw_status scale_lines(tsi_coordinates *coordinates) {
+    coordinates->scaled_line = tsi_allocate(coordinates->lines, sizeof *coordinates->scaled_line);
+    if (coordinates->scaled_line == NULL) {
+        return TSW_ERR_MEMORY;
+    }
+    for (uint32_t line = 0; line < coordinates->lines; line++) {
+        for (int k = 0; k < 3; k++) {
+            coordinates->scaled_line[line][k] =
+                tsi_integer_to_scaled(coordinates->exact_line[line].c[k]);
+        }
+    }
+    return TSW_OK;
+}
+
+static tsw_status scale_points(tsi_coordinates *coordinates) {
+    tsi_scaled_double(*scaled)[3] = tsi_allocate(coordinates->points, sizeof *scaled);
+    for (uint32_t p = 0; scaled != NULL && p < coordinates->points; p++) {
+        scaled[p][0] = tsi_number_to_scaled(&tsi_point_numbers(coordinates, p)[0]);
+        scaled[p][1] = tsi_number_to_scaled(&tsi_point_numbers(coordinates, p)[1]);
+        scaled[p][2] = (tsi_scaled_double){0.5, 1};
+    }
+    coordinates->scaled_point = scaled;
+    return scaled != NULL ? TSW_OK : TSW_ERR_MEMORY;
+}
+
 tsw_status tsi_coordinates_set_lines(tsi_coordinates *coordinates, tsi_triple *lines,
-                                     uint32_t count) {
+                                     uint32_t count, const tsw_options *options) {
     coordinates->exact_line = lines;
     coordinates->lines = count;
     coordinates->rounded = true;
@@ -47,11 +100,18 @@ tsw_status tsi_coordinates_set_lines(tsi_coordinates *coordinates, tsi_triple *l
     tsi_frame_fit_lines(&coordinates->frame, lines, count);
     mpz_t scratch;
     mpz_init(scratch);
-    for (uint32_t line = 0; line < count; line++) {
+    coordinates->deep_line = coordinates->line;
+    tsw_status status = coordinates->frame.spread ? scale_lines(coordinates) : TSW_OK;
+    for (uint32_t line = 0; line < count && status == TSW_OK; line++) {
         coordinates->line[line] = tsi_frame_line(&coordinates->frame, &lines[line], scratch);
+        status = tsi_report_preparing(options, line);
+    }
+    for (uint32_t line = 0; line < count && status == TSW_OK; line++) {
+        status = deepen_line(coordinates, line, scratch);
     }
     mpz_clear(scratch);
-    return tsi_integers_fit_lines(coordinates);
+    TSI_TRY(status);
+    return tsi_integers_fit_lines(coordinates, options);
 }
 
 tsw_status tsi_coordinates_set_points(tsi_coordinates *coordinates, tsi_number *const *table,
@@ -64,6 +124,9 @@ tsw_status tsi_coordinates_set_points(tsi_coordinates *coordinates, tsi_number *
         return TSW_ERR_MEMORY;
     }
     tsi_frame_fit_points(coordinates);
+    if (coordinates->frame.spread) {
+        TSI_TRY(scale_points(coordinates));
+    }
     return tsi_integers_fit_points(coordinates);
 }
 

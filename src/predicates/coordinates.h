@@ -18,7 +18,7 @@ void tsi_coordinates_clear(tsi_coordinates *coordinates);
 
 /* Takes over `lines`: reduced, directed, and sorted by slope. */
 tsw_status tsi_coordinates_set_lines(tsi_coordinates *coordinates, tsi_triple *lines,
-                                     uint32_t count);
+                                     uint32_t count, const tsw_options *options);
 
 /* Takes over `source`: distinct points from left to right, as pairs of numbers in *table. */
 tsw_status tsi_coordinates_set_points(tsi_coordinates *coordinates, tsi_number *const *table,

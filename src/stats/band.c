@@ -9,8 +9,9 @@
 
 enum { CROSSING_SAMPLE = 9, TILT_SAMPLE = 9 };
 enum { PIECES = 16, LINES_A_BUCKET = 3, MOST_BUCKETS_A_PIECE = 2048 };
+enum { OUTLIER_RANGES = 4 }; /* an outlier is so many interquartile ranges beyond a quartile */
 
-#define FAR 0x1p200 /* samples of heights are kept within this */
+#define FAR 0x1p995 /* samples of heights are kept within this */
 
 void tsi_band_clear(tsi_band *band) {
     free(band->lines.line);
@@ -26,7 +27,7 @@ typedef struct crossing {
 
 static crossing crossing_at(const tsi_coordinates *coordinates, tsi_implicit_point at) {
     const double far = at.steep == TSI_FAR_LEFT.steep ? -INFINITY : INFINITY;
-    const tsi_approx *line = coordinates->line;
+    const tsi_approx *line = coordinates->deep_line;
     return (crossing){at, at.shallow != TSW_NONE
                               ? tsi_border_span(line[at.shallow].c, line[at.steep].c)
                               : (tsi_span){far, far}};
@@ -93,12 +94,41 @@ bool tsi_band_halve(tsi_implicit_point *middle, double *vertices, tsi_predicates
 static const double *sample_line(const tsi_coordinates *coordinates, tsi_line_list lines,
                                  uint32_t i, uint32_t size) {
     const uint64_t index = (2 * (uint64_t)i + 1) * lines.count / (2 * (uint64_t)size);
-    return coordinates->line[tsi_listed_line(lines, (uint32_t)index)].c;
+    return coordinates->deep_line[tsi_listed_line(lines, (uint32_t)index)].c;
 }
 
 static double clamp(double value, double least, double most) {
     value = value > least ? value : least;
     return value < most ? value : most;
+}
+
+/* How close the closest lines of a sample are at x: the logarithm of the second least gap. */
+static double closeness(const tsi_coordinates *coordinates, tsi_line_list lines, double x) {
+    const tsi_slab_view view = tsi_slab_view_of((tsi_span){x, x});
+    double height[TILT_SAMPLE];
+    double gap[TILT_SAMPLE - 1];
+    for (uint32_t i = 0; i < TILT_SAMPLE; i++) {
+        const double *line = sample_line(coordinates, lines, i, TILT_SAMPLE);
+        tsi_insert_sorted(height, i, clamp(tsi_border_height(view.border[0], line).low, -FAR, FAR));
+    }
+    for (uint32_t i = 0; i + 1 < TILT_SAMPLE; i++) {
+        tsi_insert_sorted(gap, i, height[i + 1] - height[i]);
+    }
+    return log2(gap[1] + 1 / FAR) - log2(view.border[0][2]);
+}
+
+/* A slab may span many powers of two. Across it, the lines' heights then either hardly change, or
+ * grow as x does. The view that keeps them steady gives the sharper bounds. */
+static void steady_heights(tsi_slab_view *view, const tsi_coordinates *coordinates,
+                           tsi_line_list lines, tsi_span x) {
+    const double near = x.low > 0 ? x.low : x.high;
+    const double far = x.low > 0 ? x.high : x.low;
+    const double ratio = far / near;
+    if (ratio > 2 && ratio < sqrt(FAR)) {
+        const double growth =
+            closeness(coordinates, lines, far) - closeness(coordinates, lines, near);
+        tsi_slab_view_rescale(view, x, growth < log2(ratio) / 2);
+    }
 }
 
 bool tsi_band_view(tsi_slab_view *view, const tsi_coordinates *coordinates, tsi_line_list lines,
@@ -109,6 +139,9 @@ bool tsi_band_view(tsi_slab_view *view, const tsi_coordinates *coordinates, tsi_
         return false;
     }
     *view = tsi_slab_view_of(x);
+    if (coordinates->frame.spread) {
+        steady_heights(view, coordinates, lines, x);
+    }
     double rise[TILT_SAMPLE];
     for (uint32_t i = 0; i < TILT_SAMPLE; i++) {
         const double *line = sample_line(coordinates, lines, i, TILT_SAMPLE);
@@ -138,6 +171,12 @@ static void fit_map(bucket_map *map, const tsi_coordinates *coordinates, tsi_lin
         const tsi_span heights =
             tsi_slab_heights(view, sample_line(coordinates, lines, i, PIECES + 1));
         tsi_insert_sorted(map->start, i, clamp(i % 2 == 0 ? heights.low : heights.high, -FAR, FAR));
+    }
+    /* An outlier would leave the rest of its piece in one bucket. It goes to an end instead. */
+    const tsi_span middle = {map->start[PIECES / 4], map->start[PIECES - PIECES / 4]};
+    const double reach = OUTLIER_RANGES * (middle.high - middle.low);
+    for (uint32_t i = 0; i <= PIECES && reach > 0; i++) {
+        map->start[i] = clamp(map->start[i], middle.low - reach, middle.high + reach);
     }
     const double margin = (map->start[PIECES] - map->start[0]) / 2; /* for what the sample missed */
     map->start[0] -= margin;
@@ -176,7 +215,7 @@ enum { BLOCK = 128 };
 
 static uint32_t measure_block(tsi_span heights[BLOCK], const tsi_prepared_input *dual,
                               tsi_line_list lines, uint32_t start, const tsi_slab_view *view) {
-    const tsi_approx *line = dual->coordinates.line;
+    const tsi_approx *line = dual->coordinates.deep_line;
     const tsi_slab_view own = *view;
     const uint32_t size = lines.count - start < BLOCK ? lines.count - start : BLOCK;
     for (uint32_t i = 0; i < size; i++) {

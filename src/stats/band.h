@@ -106,4 +106,9 @@ static inline tsi_span tsi_level_bounds_get(tsi_level_bounds bounds, uint32_t fi
 tsw_status tsi_band_narrow(tsi_band *narrow, bool *confirmed, const tsi_prepared_input *dual,
                            const tsi_band *band, const tsi_slab_view *view, tsi_span heights);
 
+/* The same for lines that doubles cannot tell apart, at some ten times the cost. The slab is within
+ * the band's own. */
+tsw_status tsi_band_narrow_exactly(tsi_band *narrow, const tsi_prepared_input *dual,
+                                   const tsi_band *band, tsi_slab slab);
+
 #endif

@@ -5,6 +5,7 @@
 
 #include "base/search.h"
 #include "base/sort.h"
+#include "predicates/filters/crossings.h"
 
 uint32_t tsi_border_points(tsi_predicates *predicates, tsi_implicit_point border) {
     tsi_bisection search = tsi_bisection_of(0, predicates->coordinates->points);
@@ -51,6 +52,19 @@ tsw_status tsi_border_cut(uint32_t *lines, uint32_t *count, tsi_predicates *pred
     return tsi_border_sort(lines, *count, predicates, border);
 }
 
+/* The hint for a whole line among exponents that lie far apart, which tsi_line_height would lose.
+ */
+static double deep_height(const tsi_approx *line, uint32_t own, tsi_implicit_point border) {
+    const double least = tsi_power_of_two(-TSI_DEEP_FLUSH_BITS);
+    double at[3] = {1, 0, 0};
+    if (border.shallow != TSW_NONE) {
+        tsi_crossing_d(at, line[border.shallow].c, line[border.steep].c);
+    }
+    const double scale = 1 / (fabs(at[0]) + fabs(at[2]) + least);
+    const double *c = line[own].c;
+    return -(c[0] * (at[0] * scale) + c[2] * (at[2] * scale)) / (c[1] + least);
+}
+
 tsw_status tsi_border_sort(uint32_t *lines, uint32_t count, tsi_predicates *predicates,
                            tsi_implicit_point border) {
     const tsi_coordinates *coordinates = predicates->coordinates;
@@ -67,7 +81,9 @@ tsw_status tsi_border_sort(uint32_t *lines, uint32_t count, tsi_predicates *pred
     if (status == TSW_OK) {
         for (uint32_t i = 0; i < count; i++) {
             tsi_sorter_set(&sorter, i, lines[i],
-                           tsi_line_height(&coordinates->line[lines[i]], xy[0], far ? 0 : 1));
+                           coordinates->scaled_line != NULL
+                               ? deep_height(coordinates->deep_line, lines[i], border)
+                               : tsi_line_height(&coordinates->line[lines[i]], xy[0], far ? 0 : 1));
         }
         tsi_sorter_run(&sorter, lines, count, compare_heights, &(vertical){predicates, border});
     }

@@ -66,6 +66,11 @@ void compare_depths(const test_rows *rows, uint32_t queries) {
     }
     expect_depths(points, NULL, want, s.n);
     expect_depths(points, all, want, rows->count);
+    for (uint32_t i = s.n > 2 ? s.n - 2 : 0; i < rows->count; i++) {
+        tsw_input *single = input_of(&s.row[i], 1);
+        expect_depths(points, single, &want[i], 1);
+        tsw_input_free(single);
+    }
     tsw_input_free(points);
     tsw_input_free(all);
     s.n += queries;

@@ -2,6 +2,7 @@
 #include "tests/support/faults.h"
 #include "tests/support/families.h"
 #include "tests/support/runner.h"
+#include <math.h>
 #include <topsweep.h>
 
 enum { ROWS = 14 };
@@ -127,4 +128,32 @@ START_TEST(large_numbers) {
 }
 END_TEST
 
-TEST_MAIN("faults in the statistics", small_numbers, large_numbers)
+static tsw_status run_single_query(void *context) {
+    const tsw_input *const *input = context;
+    uint64_t depth = 0;
+    return tsw_depths(&depth, input[0], TSW_DEPTH_TUKEY, input[1], NULL);
+}
+
+/* Such rows have further forms, and an estimate of their own. */
+START_TEST(exponents_far_apart) {
+    tsw_input *input[2] = {NULL, NULL};
+    tsw_options *plain = NULL;
+    EXPECT_OK(tsw_options_new(&plain));
+    EXPECT_OK(tsw_input_new(&input[0], TSW_POINTS));
+    EXPECT_OK(tsw_input_new(&input[1], TSW_POINTS));
+    for (int i = 0; i < ROWS; i++) {
+        const double row[2] = {i * i % 7, ldexp(1, -900 / ROWS * i)};
+        EXPECT_OK(tsw_input_add_d(input[0], row, 1, 2));
+    }
+    EXPECT_OK(tsw_input_add_i64(input[1], (const int64_t[]){1, 0}, 1, 2));
+    job j = {BAGPLOT, TSW_DEPTH_TUKEY, input[0], plain, TSW_METHOD_SEARCH};
+    EXPECT(fail_each_allocation(run_plainly, &j) > 3);
+    EXPECT(cancel_each_report(run, &j) > 0);
+    EXPECT(fail_each_allocation(run_single_query, input) > 3);
+    tsw_options_free(plain);
+    tsw_input_free(input[0]);
+    tsw_input_free(input[1]);
+}
+END_TEST
+
+TEST_MAIN("faults in the statistics", small_numbers, large_numbers, exponents_far_apart)

@@ -1,4 +1,6 @@
 /* The search against the sweep, on data as users have it; and how much the search prunes. */
+#include "stats/confirm.h"
+#include "stats/regions/level_search.h"
 #include "stats/regions/median.h"
 #include "stats/regression/lms_search.h"
 #include "sweep/dual.h"
@@ -272,6 +274,127 @@ START_TEST(the_search_prunes) {
 }
 END_TEST
 
+typedef enum awkwardness { SCALE, NO_DATA, TINY_X, TINY_Y, P_VALUES, AWKWARDNESSES } awkwardness;
+
+static tsw_input *draw_awkward(awkwardness kind, uint32_t count, test_random *random) {
+    tsw_input *points = NULL;
+    EXPECT_OK(tsw_input_new(&points, TSW_POINTS));
+    for (uint32_t i = 0; i < count; i++) {
+        const int64_t x = noise(random);
+        const int64_t row[2] = {kind == SCALE ? x / 700000 : x, x + noise(random)};
+        char text[2][32];
+        for (int k = 0; k < 2; k++) {
+            const bool tiny = kind == (k == 0 ? TINY_X : TINY_Y) ||
+                              (kind == P_VALUES && k == 1 && random_below(random, 3) == 0);
+            const bool missing = kind == NO_DATA && random_below(random, 10) == 0;
+            snprintf(text[k], sizeof text[k], "%lde%d", missing ? -34028235L : (long)row[k],
+                     missing ? 31 : -6 - (int)random_below(random, tiny ? 300 : 1));
+        }
+        EXPECT_OK(tsw_input_add_str(points, (const char *const[]){text[0], text[1]}, 1, 2));
+    }
+    return points;
+}
+
+START_TEST(awkward_data) {
+    test_random random = random_seeded(171);
+    for (awkwardness kind = SCALE; kind < AWKWARDNESSES; kind++) {
+        const uint32_t count = test_size(40, 120, 1500);
+        tsw_input *points = draw_awkward(kind, count, &random);
+        compare_methods(points, COMPARE_LMS, 0);
+        compare_methods(points, COMPARE_CONTOURS, count / 12);
+        compare_methods(points, COMPARE_BAGPLOT, 0);
+        tsw_input_free(points);
+    }
+}
+END_TEST
+
+/* The estimate of the greatest depth must be so close that the work of three rounds is enough. */
+START_TEST(awkward_data_take_few_rounds) {
+    test_random random = random_seeded(172);
+    const uint32_t count = test_size(0, 3000, 20000);
+    for (awkwardness kind = SCALE; kind < AWKWARDNESSES && count > 0; kind++) {
+        tsw_input *points = draw_awkward(kind, count, &random);
+        tsi_prepared_input dual;
+        tsi_regions regions;
+        spot median;
+        uint64_t depth = 0;
+        spot_init(&median);
+        EXPECT_OK(tsi_prepare_dual(&dual, points, 0, NULL));
+        EXPECT_OK(tsi_regions_init(&regions, &dual, NULL));
+        regions.allowance = 3 * tsi_level_search_work(9) * count;
+        EXPECT_OK(tsi_regions_median(&depth, median.x, median.y, &regions, NULL));
+        EXPECT_MSG(regions.searching, "the search gave up on family %d", kind);
+        spot_clear(&median);
+        tsi_regions_clear(&regions);
+        tsi_prepared_clear(&dual);
+        tsw_input_free(points);
+    }
+}
+END_TEST
+
+/* Exact narrowing drops only lines that never touch the levels, and does drop some. */
+START_TEST(exact_narrowing) {
+    test_random random = random_seeded(173);
+    uint32_t dropped = 0;
+    for (uint32_t round = test_scale(100); round > 0; round--) {
+        test_rows rows;
+        rows_degenerate(&rows, TSW_POINTS, 40, &random);
+        tsw_input *points = rows_input(&rows);
+        tsi_prepared_input dual;
+        tsi_predicates predicates;
+        EXPECT_OK(tsi_prepare_dual(&dual, points, 0, NULL));
+        EXPECT_OK(tsi_predicates_init(&predicates, &dual.coordinates));
+        const uint32_t rank = random_below(&random, dual.rows + (dual.rows == 0));
+        const tsi_band all = tsi_band_of(&dual, rank, rank);
+        tsi_slab slab = TSI_WHOLE_PLANE;
+        tsi_implicit_point middle;
+        double vertices = 0;
+        while (tsi_band_halve(&middle, &vertices, &predicates, all.lines, slab, 1)) {
+            *(random_below(&random, 2) == 0 ? &slab.from : &slab.to) = middle;
+            tsi_band narrow;
+            EXPECT_OK(tsi_band_narrow_exactly(&narrow, &dual, &all, slab));
+            EXPECT(tsi_band_narrowed_rightly(&narrow, &all, &dual, slab));
+            dropped += all.lines.count - narrow.lines.count;
+            tsi_band_clear(&narrow);
+        }
+        tsi_predicates_clear(&predicates);
+        tsi_prepared_clear(&dual);
+        tsw_input_free(points);
+        rows_clear(&rows);
+    }
+    EXPECT(dropped > 0);
+}
+END_TEST
+
+static bool count_report(void *reports, double done) {
+    *(uint32_t *)reports += done == 0;
+    return true;
+}
+
+/* Making the lines, two steps of sorting them, their two other forms, and their order on the right.
+ */
+START_TEST(each_pass_before_the_search_reports) {
+    enum { PASSES = 6, ROWS_PER_REPORT = 1 << 15 };
+    tsw_input *points = NULL;
+    EXPECT_OK(tsw_input_new(&points, TSW_POINTS));
+    for (int64_t i = 0; i < ROWS_PER_REPORT; i++) {
+        EXPECT_OK(tsw_input_add_i64(points, (const int64_t[]){i, i * i % 1009}, 1, 2));
+    }
+    tsw_options *options = compare_options(1);
+    uint32_t reports = 0;
+    EXPECT_OK(tsw_options_set_progress(options, count_report, &reports));
+    tsi_prepared_input dual;
+    tsi_regions regions;
+    EXPECT_OK(tsi_prepare_dual(&dual, points, 0, options));
+    EXPECT_OK(tsi_regions_init(&regions, &dual, options));
+    EXPECT_MSG(reports >= PASSES, "only %u reports", reports);
+    tsi_regions_clear(&regions);
+    tsi_prepared_clear(&dual);
+    tsw_options_free(options);
+    tsw_input_free(points);
+}
+END_TEST
+
 /* With too little allowance, the search stops on the way and leaves the median to the sweep. */
 START_TEST(the_search_gives_up) {
     test_random random = random_seeded(167);
@@ -307,4 +430,5 @@ END_TEST
 
 TEST_MAIN("search against sweep", every_h_and_depth, larger_samples, hard_numbers,
           clusters_within_clusters, large_clusters_are_pruned, a_wrong_search_is_not_believed,
-          threads_agree, the_search_prunes, the_search_gives_up)
+          threads_agree, the_search_prunes, awkward_data, awkward_data_take_few_rounds,
+          exact_narrowing, each_pass_before_the_search_reports, the_search_gives_up)

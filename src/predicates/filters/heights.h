@@ -10,7 +10,8 @@
  * The bounds are relative, as in tsi_filter_determinant_relative: an entry of a line has a relative
  * error of 4e, or is flushed. They must be, for data of which most rows fit a
  * line to within rounding. The frame then magnifies the place where those rows' duals nearly meet,
- * and the other lines pass some 2^50 away.
+ * and the other lines pass some 2^50 away. The lines are the coordinates' deep ones, which keep
+ * entries down to 2^-TSI_DEEP_FLUSH_BITS, so that data may span the whole range of doubles.
  */
 #ifndef TSI_PREDICATES_FILTERS_HEIGHTS_H
 #define TSI_PREDICATES_FILTERS_HEIGHTS_H
@@ -21,7 +22,7 @@
 static inline double tsi_relative_minor(double *error, const double a[3], const double b[3], int i,
                                         int j) {
     TSI_CHECK(tsi_none_above(a, 3, 1) && tsi_none_above(b, 3, 1));
-    *error = 11 * TSI_EPSILON * (fabs(a[i] * b[j]) + fabs(a[j] * b[i])) + TSI_LOST_TERMS;
+    *error = 11 * TSI_EPSILON * (fabs(a[i] * b[j]) + fabs(a[j] * b[i])) + TSI_DEEP_LOST_TERMS;
     return a[i] * b[j] - a[j] * b[i];
 }
 
@@ -59,6 +60,19 @@ static inline tsi_slab_view tsi_slab_view_of(tsi_span x) {
     return view;
 }
 
+/* Gives both borders of a view from tsi_slab_view_of the same w, or else about the same |u|. Both
+ * ends of `x` are finite and have one sign. Any w will do, so this is no less exact. */
+static inline void tsi_slab_view_rescale(tsi_slab_view *view, tsi_span x, bool same_w) {
+    const double far = fmax(fabs(x.low), fabs(x.high));
+    const double near = fmin(fabs(x.low), fabs(x.high));
+    for (int k = 0; k < 2; k++) {
+        const double at = k == 0 ? x.low : x.high;
+        const double w = same_w ? 0.5 / fmax(far, 1) : 0.5 * fmin(near, 1) / fabs(at);
+        view->border[k][0] = at * w;
+        view->border[k][2] = w;
+    }
+}
+
 /* The scaled height of (A, B, C) is -(A u + B tilt + C w) / B. Each of the three terms has 4e from
  * its entry, 4e from B and e from u. It then meets six roundings on its way to an end of the span:
  * 15e of the terms' magnitudes in all, and 16e covers second order. */
@@ -71,7 +85,7 @@ static inline tsi_span tsi_border_height(const double border[3], const double li
     const double magnitude = fabs(term[0]) + fabs(term[1]) + fabs(term[2]);
     const double inverse = 1 / line[1];
     const double height = -(term[0] + term[1] + term[2]) * inverse;
-    const double radius = (16 * TSI_EPSILON * magnitude + TSI_LOST_TERMS) * inverse;
+    const double radius = (16 * TSI_EPSILON * magnitude + TSI_DEEP_LOST_TERMS) * inverse;
     return (tsi_span){height - radius, height + radius};
 }
 
@@ -89,16 +103,19 @@ static inline tsi_span tsi_slab_heights(const tsi_slab_view *view, const double 
  * That distance is the scaled one divided by the w of x. The w is a weighted mean of those of the
  * two borders, and nothing more is known of it, because the part need not reach either border. So
  * the lower bound is divided by the greater w, and the upper bound by the lesser, which is 0 at
- * infinity. Each bound takes three roundings, which 4e covers. */
+ * infinity. Each bound takes three roundings, which 4e covers. A quotient may have overflowed once
+ * it is above `far`. */
 static inline tsi_span tsi_slab_distance(const tsi_slab_view *view, tsi_span lower,
                                          tsi_span upper) {
     const bool rising = view->border[1][2] > view->border[0][2];
     const double most_w = view->border[rising][2];
     const double least_w = view->border[!rising][2];
     const double least = upper.low > lower.high ? upper.low - lower.high : 0;
-    return (tsi_span){least / most_w * (1 - 4 * TSI_EPSILON),
-                      least_w > 0 ? (upper.high - lower.low) / least_w * (1 + 4 * TSI_EPSILON)
-                                  : INFINITY};
+    const double far = tsi_power_of_two(TSI_DEEP_FLUSH_BITS);
+    const double low = least / most_w * (1 - 4 * TSI_EPSILON);
+    const double high =
+        least_w > 0 ? (upper.high - lower.low) / least_w * (1 + 4 * TSI_EPSILON) : INFINITY;
+    return (tsi_span){low < far ? low : far, high < far ? high : INFINITY};
 }
 
 /* The lines y = a x + b with a and b in two spans, whose ends are exact and moderate. */

@@ -24,6 +24,7 @@
 typedef struct tsi_frame {
     tsi_triple basis[3];
     int32_t shift[3];
+    bool spread;        /* the input's exponents lie far apart */
     bool plain;         /* the basis is the identity */
     uint32_t origin[2]; /* for points: the one whose x, and whose y, is the origin's; or TSW_NONE */
 } tsi_frame;
@@ -34,6 +35,9 @@ typedef struct tsi_coordinates {
     tsi_frame frame;
     int32_t scale[2]; /* 2 to these is a typical x and y: the units of the extended forms */
     tsi_approx *line, *point;
+    tsi_approx *deep_line; /* whole lines with less flushed: see heights.h. It may equal `line`. */
+    /* Only where exponents lie far apart: the exact whole lines, or the points, rounded. */
+    tsi_scaled_double (*scaled_line)[3], (*scaled_point)[3];
     bool rounded;          /* each line was rounded from its exact form */
     tsi_triple64 *line64;  /* NULL unless all fit */
     int32_t (*point32)[2]; /* likewise */

@@ -1,6 +1,9 @@
 /* The frame is fitted to a sample, by medians, so that a few outliers do not move it. For lines,
  * the middle slope becomes horizontal and a middle crossing becomes the origin. For points, the
- * origin moves only if they lie far from it. Then each axis is scaled by a power of two. */
+ * origin moves only if they lie far from it. Then each axis is scaled by a power of two.
+ *
+ * Where exponents lie far apart, any shear or move would round the small numbers away. Lines are
+ * then only scaled. */
 #include "predicates/forms/frame.h"
 
 #include "base/sort.h"
@@ -9,16 +12,23 @@ enum {
     SAMPLE = 63,
     CROSSING_SAMPLE = 15,
     LOOK_AHEAD = 16, /* points, whose numbers lie scattered in the input */
+    FAR_APART = 40,  /* a sample whose exponents differ by more is spread */
     FAR_OFFSET = 4   /* points are moved if they are this many bits further out than apart */
 };
 
-tsi_approx tsi_approx_of(const tsi_scaled_double entry[3], const int32_t shift[3], int32_t sign,
-                         double error) {
+static int32_t largest_exponent(const tsi_scaled_double entry[3], const int32_t shift[3],
+                                int32_t sign) {
     int32_t largest = INT32_MIN / 2;
     for (int k = 0; k < 3; k++) {
         const int32_t exponent = entry[k].exponent + sign * shift[k];
         largest = entry[k].fraction != 0 && exponent > largest ? exponent : largest;
     }
+    return largest;
+}
+
+tsi_approx tsi_approx_of(const tsi_scaled_double entry[3], const int32_t shift[3], int32_t sign,
+                         double error) {
+    const int32_t largest = largest_exponent(entry, shift, sign);
     tsi_approx approx = {.error = error};
     for (int k = 0; k < 3; k++) {
         approx.c[k] = tsi_scaled_get_d(entry[k], sign * shift[k] - largest);
@@ -40,6 +50,20 @@ tsi_approx tsi_frame_line(const tsi_frame *frame, const tsi_triple *line, mpz_pt
     tsi_scaled_double entry[3];
     line_entries(entry, frame, line, scratch);
     return tsi_approx_of(entry, frame->shift, 1, TSI_EPSILON);
+}
+
+tsi_approx tsi_frame_deep_line(const tsi_frame *frame, const tsi_triple *line, mpz_ptr scratch) {
+    tsi_scaled_double entry[3];
+    line_entries(entry, frame, line, scratch);
+    const int32_t largest = largest_exponent(entry, frame->shift, 1);
+    tsi_approx approx = {.error = TSI_EPSILON};
+    for (int k = 0; k < 3; k++) {
+        const int32_t exponent = entry[k].exponent + frame->shift[k] - largest;
+        if (entry[k].fraction != 0 && exponent > -TSI_DEEP_FLUSH_BITS) {
+            approx.c[k] = entry[k].fraction * tsi_power_of_two(exponent);
+        }
+    }
+    return approx;
 }
 
 void tsi_frame_init_exact_line(tsi_triple *framed, const tsi_coordinates *coordinates,
@@ -88,6 +112,10 @@ static int32_t quartile(const exponents *sorted, uint32_t which) {
     return sorted->count > 0 ? sorted->value[sorted->count * which / 4] : 0;
 }
 
+static bool is_spread(const exponents *sorted) {
+    return sorted->count > 0 && sorted->value[sorted->count - 1] - sorted->value[0] > FAR_APART;
+}
+
 /* --- Lines --- */
 
 typedef struct crossings {
@@ -127,8 +155,8 @@ static void choose_origin(tsi_triple *origin, const tsi_triple *lines, uint32_t 
 }
 
 /* Makes entry `column`, which is 0 or 2, typically as large as those whose shift is settled: by
- * the quartile `which` of their ratios. */
-static void choose_shift(tsi_frame *frame, const tsi_triple *lines, uint32_t count, int column,
+ * the quartile `which` of their ratios. Returns whether those are spread. */
+static bool choose_shift(tsi_frame *frame, const tsi_triple *lines, uint32_t count, int column,
                          uint32_t which) {
     const uint32_t size = count < SAMPLE ? count : SAMPLE;
     exponents ratios = {.count = 0};
@@ -146,6 +174,7 @@ static void choose_shift(tsi_frame *frame, const tsi_triple *lines, uint32_t cou
     }
     mpz_clear(scratch);
     frame->shift[column] = -quartile(&ratios, which);
+    return is_spread(&ratios);
 }
 
 void tsi_frame_fit_lines(tsi_frame *frame, const tsi_triple *lines, uint32_t count) {
@@ -156,19 +185,24 @@ void tsi_frame_fit_lines(tsi_frame *frame, const tsi_triple *lines, uint32_t cou
     if (verticals == count) {
         return;
     }
+    frame->spread = choose_shift(frame, lines, count, 0, 2);
+    frame->spread |= choose_shift(frame, lines, count, 2, 2);
+    if (frame->spread) {
+        return;
+    }
     const tsi_triple *middle = &lines[verticals + (count - verticals) / 2];
     mpz_set(frame->basis[0].c[0], middle->c[1]);
     mpz_neg(frame->basis[0].c[1], middle->c[0]);
     choose_origin(&frame->basis[2], lines, count);
     frame->plain = false;
-    choose_shift(frame, lines, count, 0, 2);
-    choose_shift(frame, lines, count, 2, 2);
+    (void)choose_shift(frame, lines, count, 0, 2);
+    (void)choose_shift(frame, lines, count, 2, 2);
 }
 
 void tsi_frame_scale_lines(int32_t scale[2], const tsi_triple *lines, uint32_t count) {
     tsi_frame plain = {.plain = true};
-    choose_shift(&plain, lines, count, 0, 2);
-    choose_shift(&plain, lines, count, 2, 3);
+    (void)choose_shift(&plain, lines, count, 0, 2);
+    (void)choose_shift(&plain, lines, count, 2, 3);
     scale[0] = plain.shift[0] - plain.shift[2];
     scale[1] = -plain.shift[2];
 }
@@ -197,7 +231,13 @@ static uint32_t fit_axis(tsi_coordinates *coordinates, int axis) {
     tsi_sort(sample, scratch, size, compare_coordinates, &(axis_of){coordinates, axis});
     const tsi_number *median = &tsi_point_numbers(coordinates, sample[size / 2])[axis];
     exponents distances = {.count = 0};
+    exponents sizes = {.count = 0};
     for (uint32_t i = 0; i < size; i++) {
+        const tsi_scaled_double own =
+            tsi_number_to_scaled(&tsi_point_numbers(coordinates, sample[i])[axis]);
+        if (own.fraction != 0) {
+            note_exponent(&sizes, own.exponent);
+        }
         const tsi_scaled_double distance =
             tsi_number_difference(&tsi_point_numbers(coordinates, sample[i])[axis], median);
         if (distance.fraction != 0) {
@@ -207,6 +247,7 @@ static uint32_t fit_axis(tsi_coordinates *coordinates, int axis) {
     const int32_t shift = quartile(&distances, 3);
     const tsi_scaled_double offset = tsi_number_to_scaled(median);
     coordinates->frame.shift[axis] = shift;
+    coordinates->frame.spread |= is_spread(&sizes);
     coordinates->scale[axis] =
         offset.fraction != 0 && (offset.exponent > shift || distances.count == 0) ? offset.exponent
                                                                                   : shift;

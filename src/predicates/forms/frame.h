@@ -27,6 +27,9 @@ tsi_approx tsi_frame_line(const tsi_frame *frame, const tsi_triple *line, mpz_pt
 tsi_approx tsi_frame_point(const tsi_frame *frame, const tsi_triple *point, tsi_triple *scratch,
                            mpz_ptr value);
 
+/* The same as tsi_frame_line, but only entries below 2^-TSI_DEEP_FLUSH_BITS become 0. */
+tsi_approx tsi_frame_deep_line(const tsi_frame *frame, const tsi_triple *line, mpz_ptr scratch);
+
 /* Initialises `framed` as a whole line of the coordinates in their frame, with no rounding. */
 void tsi_frame_init_exact_line(tsi_triple *framed, const tsi_coordinates *coordinates,
                                uint32_t line);

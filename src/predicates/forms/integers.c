@@ -37,7 +37,8 @@ static bool is_axis(const tsi_triple *line) {
     return mpz_sgn(line->c[2]) == 0 && mpz_sgn(line->c[0]) * mpz_sgn(line->c[1]) == 0;
 }
 
-static void find_divisors(divisors *found, const tsi_coordinates *coordinates, int column) {
+static tsw_status find_divisors(divisors *found, const tsi_coordinates *coordinates, int column,
+                                const tsw_options *options) {
     for (uint32_t line = 0; line < coordinates->lines; line++) {
         const tsi_triple *exact = &coordinates->exact_line[line];
         if (mpz_sgn(exact->c[column]) != 0 && !is_axis(exact)) {
@@ -46,9 +47,11 @@ static void find_divisors(divisors *found, const tsi_coordinates *coordinates, i
             mpz_gcd(found->others, found->others, exact->c[(column + 2) % 3]);
         }
         if (mpz_cmp_ui(found->own, 1) == 0 && mpz_cmp_ui(found->others, 1) == 0) {
-            return;
+            break;
         }
+        TSI_TRY(tsi_report_preparing(options, line));
     }
+    return TSW_OK;
 }
 
 static bool reduce_to_words(tsi_triple64 *integers, tsi_triple *scaled, mpz_ptr scratch) {
@@ -91,7 +94,7 @@ static void share_out(divisors found[3]) {
     mpz_clear(common);
 }
 
-tsw_status tsi_integers_fit_lines(tsi_coordinates *coordinates) {
+tsw_status tsi_integers_fit_lines(tsi_coordinates *coordinates, const tsw_options *options) {
     tsi_triple64 *integers = tsi_allocate(coordinates->lines, sizeof *integers);
     if (integers == NULL) {
         return TSW_ERR_MEMORY;
@@ -101,15 +104,21 @@ tsw_status tsi_integers_fit_lines(tsi_coordinates *coordinates) {
     mpz_t scratch;
     mpz_init(scratch);
     tsi_triple_init(&scaled);
+    tsw_status status = TSW_OK;
     for (int k = 0; k < 3; k++) {
         mpz_inits(found[k].own, found[k].others, NULL);
-        find_divisors(&found[k], coordinates, k);
+        if (status == TSW_OK) {
+            status = find_divisors(&found[k], coordinates, k, options);
+        }
     }
-    share_out(found);
-    bool fits = true;
+    bool fits = status == TSW_OK;
+    if (fits) {
+        share_out(found);
+    }
     for (uint32_t line = 0; line < coordinates->lines && fits; line++) {
-        fits =
-            shrink_line(&integers[line], &coordinates->exact_line[line], found, &scaled, scratch);
+        status = tsi_report_preparing(options, line);
+        fits = status == TSW_OK && shrink_line(&integers[line], &coordinates->exact_line[line],
+                                               found, &scaled, scratch);
     }
     for (int k = 0; k < 3; k++) {
         mpz_clears(found[k].own, found[k].others, NULL);
@@ -122,7 +131,7 @@ tsw_status tsi_integers_fit_lines(tsi_coordinates *coordinates) {
     } else {
         free(integers);
     }
-    return TSW_OK;
+    return status;
 }
 
 /* Finds the scale at which one coordinate of the first points is an integer, and its least value.

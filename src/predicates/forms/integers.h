@@ -3,9 +3,10 @@
 #ifndef TSI_PREDICATES_FORMS_INTEGERS_H
 #define TSI_PREDICATES_FORMS_INTEGERS_H
 
+#include "base/options.h"
 #include "predicates/context.h"
 
-tsw_status tsi_integers_fit_lines(tsi_coordinates *coordinates);
+tsw_status tsi_integers_fit_lines(tsi_coordinates *coordinates, const tsw_options *options);
 tsw_status tsi_integers_fit_points(tsi_coordinates *coordinates);
 
 /* The lines between points that have integer forms. */

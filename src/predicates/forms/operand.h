@@ -10,6 +10,7 @@
 
 #include "predicates/forms/cache.h"
 #include "predicates/forms/integers.h"
+#include "predicates/stages/floating.h"
 
 /* Three exact numbers, from which each form is made when it is needed; or else those forms that its
  * owner has ready, of which `word` or `exact` must be one. Numbers serve only where the context has
@@ -151,6 +152,41 @@ tsi_operand_fixed(tsi_fixed_triple *scratch, tsi_predicates *predicates, tsi_ope
     }
     *scratch = tsi_fixed_cross(&first, found);
     return scratch;
+}
+
+/* --- Doubles with exponents of their own, for a context whose frame is `spread`. --- */
+
+TSI_INLINE bool tsi_factor_floating(tsi_floating_triple *floating,
+                                    const tsi_coordinates *coordinates, tsi_factor factor) {
+    tsi_scaled_double(*table)[3] =
+        factor.kind == TSI_LINE_FACTOR ? coordinates->scaled_line : coordinates->scaled_point;
+    const bool loose = factor.kind == TSI_LOOSE_FACTOR;
+    if (loose ? factor.loose->exact == NULL : table == NULL) {
+        return false;
+    }
+    bool moderate = true;
+    for (int k = 0; k < 3; k++) {
+        const tsi_scaled_double entry =
+            loose ? tsi_integer_to_scaled(factor.loose->exact->c[k]) : table[factor.index][k];
+        floating->c[k] = tsi_floating_of(entry);
+        moderate = moderate && (!loose || entry.exponent < TSI_FLOATING_EXPONENTS);
+    }
+    return moderate;
+}
+
+TSI_INLINE bool tsi_operand_floating(tsi_floating_triple *floating,
+                                     const tsi_coordinates *coordinates, tsi_operand operand) {
+    if (!tsi_is_product(operand)) {
+        return tsi_factor_floating(floating, coordinates, operand.first);
+    }
+    tsi_floating_triple first;
+    tsi_floating_triple second;
+    if (!tsi_factor_floating(&first, coordinates, operand.first) ||
+        !tsi_factor_floating(&second, coordinates, operand.second)) {
+        return false;
+    }
+    *floating = tsi_floating_cross(&first, &second);
+    return true;
 }
 
 /* --- 512-bit integers. Loose operands need no context for this form. --- */

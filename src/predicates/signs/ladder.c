@@ -1,6 +1,25 @@
-/* The two stages of ladder.h that are not inline. Both form a determinant as fixed point does, as
+/* The stages of ladder.h that are not inline. They form a determinant as fixed point does, as
  * a . (b x c). That is what lets the fixed-point bound limit the size of the 512-bit value. */
 #include "predicates/signs/ladder.h"
+
+int tsi_floating_stage(const tsi_coordinates *coordinates, const tsi_test *test) {
+    tsi_floating_triple a;
+    tsi_floating_triple b;
+    tsi_floating_triple c;
+    if (!tsi_operand_floating(&a, coordinates, test->a) ||
+        !tsi_operand_floating(&b, coordinates, test->b)) {
+        return TSI_UNSURE;
+    }
+    if (test->formula == TSI_DETERMINANT) {
+        if (!tsi_operand_floating(&c, coordinates, test->c)) {
+            return TSI_UNSURE;
+        }
+        b = tsi_floating_cross(&b, &c);
+    }
+    return tsi_floating_sign(test->formula == TSI_MINOR
+                                 ? tsi_floating_minor(&a, &b, test->i, test->j)
+                                 : tsi_floating_dot(&a, &b));
+}
 
 int tsi_wide_stage(tsi_predicates *predicates, const tsi_test *test, uint32_t known) {
     tsi_triple512 a;

@@ -5,13 +5,15 @@
  *
  *   names              the operands are known to be dependent, as a line and its own end are
  *   64-bit integers    exact (triple64.h)
+ *   floating point     only where exponents lie far apart: decides all but near ties (floating.h)
  *   fixed point        decides all but ties and the very nearest misses (fixed.h)
  *   512-bit integers   exact. After fixed point the value is known to be tiny, so its residue
  *                      modulo 2^512 is enough even for long operands (triple512.h)
  *   GMP                exact, or for a regular polygon precise enough (context.h)
  *
- * The first three are inline. A caller's formula and kinds of operand are constants, so the
- * compiler keeps only the code for those. The verify build confirms every sign by the last stage.
+ * Names, words and fixed point are inline. A caller's formula and kinds of operand are constants,
+ * so the compiler keeps only the code for those. The verify build confirms every sign by the last
+ * stage.
  */
 #ifndef TSI_PREDICATES_SIGNS_LADDER_H
 #define TSI_PREDICATES_SIGNS_LADDER_H
@@ -136,6 +138,7 @@ TSI_INLINE int tsi_fixed_stage(uint32_t *known, tsi_predicates *predicates, tsi_
                                                     : tsi_fixed_dot(a, &b));
 }
 
+int tsi_floating_stage(const tsi_coordinates *coordinates, const tsi_test *test);
 int tsi_wide_stage(tsi_predicates *predicates, const tsi_test *test, uint32_t known);
 
 /* The last stage, which always decides. It counts nothing. */
@@ -154,6 +157,11 @@ TSI_INLINE int tsi_integer_stages(tsi_predicates *predicates, tsi_test test) {
     }
     uint32_t known = 0;
     int sign = tsi_word_stage(predicates, test);
+    if (sign == TSI_UNSURE && predicates != NULL && predicates->coordinates != NULL &&
+        TSI_RARELY(predicates->coordinates->frame.spread)) {
+        const tsi_test copy = test;
+        sign = tsi_floating_stage(predicates->coordinates, &copy);
+    }
     if (sign == TSI_UNSURE) {
         sign = tsi_fixed_stage(&known, predicates, test);
     }

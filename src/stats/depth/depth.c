@@ -120,6 +120,12 @@ tsw_status tsw_depths(uint64_t *depths, const tsw_input *points, tsw_depth kind,
         memset(depths, 0, count * sizeof *depths);
         return TSW_OK;
     }
+    if (queries != NULL && count == 1) {
+        tsi_point_depths found;
+        TSI_TRY(tsi_depths_of_point(&found, points, tsi_input_row(queries, 0), options));
+        *depths = kind == TSW_DEPTH_TUKEY ? found.tukey : found.simplicial;
+        return TSW_OK;
+    }
     return kind == TSW_DEPTH_TUKEY && queries == NULL
                ? tsi_tukey_depths(depths, points, options)
                : by_sorting(depths, points, kind, queries, options);

@@ -23,4 +23,8 @@ tsi_point_depths tsi_point_depths_start(uint32_t rows, uint32_t here);
 /* Once for each line, in any order. */
 void tsi_point_depths_add(tsi_point_depths *depths, tsi_split split);
 
+/* All of that for one point, among rows that have not been prepared. */
+tsw_status tsi_depths_of_point(tsi_point_depths *depths, const tsw_input *points,
+                               const tsi_number xy[2], const tsw_options *options);
+
 #endif

@@ -14,6 +14,7 @@
 #define ROUND_SHARE 0.3  /* of what is left of it */
 
 enum { REACH = 2, SECANT_ROUNDS = 6 }; /* after those, every other round bisects */
+enum { POINTS_PER_REPORT = 1 << 15 };
 
 typedef struct bag_search {
     tsi_bag_regions *bag;
@@ -22,6 +23,8 @@ typedef struct bag_search {
     tsi_regions regions;
     tsi_bracket bracket;
     double depth, rows; /* of the region that was counted last */
+    const tsw_options *options;
+    double reached; /* the progress once the regions that are being counted have been traced */
 } bag_search;
 
 static tsw_status polygon_of(tsi_polygon *polygon, const bag_search *s,
@@ -42,11 +45,14 @@ static tsw_status holds_over_half(void *context, bool *passed, tsi_outline *outl
                                   uint32_t depth) {
     bag_search *s = context;
     tsi_polygon region;
-    const tsw_status status = polygon_of(&region, s, outline);
+    tsw_status status = polygon_of(&region, s, outline);
     uint32_t rows = 0;
-    for (uint32_t p = 0; p < s->points->distinct; p++) {
+    for (uint32_t p = 0; p < s->points->distinct && status == TSW_OK; p++) {
         if (tsi_polygon_holds(&region, s->predicates, p)) {
             rows += tsi_lists_size(&s->points->point_rows, p);
+        }
+        if ((p + 1) % POINTS_PER_REPORT == 0) {
+            status = tsi_options_report(s->options, s->reached);
         }
     }
     *passed = rows > s->points->rows / 2;
@@ -71,6 +77,7 @@ static tsw_status by_search(bag_search *s, double *done, const tsw_options *opti
         const double depth = s->depth;
         const double rows = s->rows;
         const double end = *done + ROUND_SHARE * (1 - *done);
+        s->reached = end;
         tsi_phase phase;
         status = tsi_regions_narrow(bracket, &s->regions, tsi_bracket_around(bracket, guess, REACH),
                                     UINT64_MAX, tsi_phase_init(&phase, *done, end, options));
@@ -113,6 +120,7 @@ static tsw_status by_sweep(bag_search *s, double done, const tsw_options *option
     tsw_status status =
         outer_depth(&depth, &s->regions, tsi_phase_init(&phase, done, middle, options));
     if (status == TSW_OK) {
+        s->reached = 1;
         status =
             tsi_regions_narrow(&s->bracket, &s->regions, tsi_bracket_around(&s->bracket, depth, 1),
                                UINT64_MAX, tsi_phase_init(&phase, middle, 1, options));
@@ -141,7 +149,7 @@ static tsw_status find_median(bag_search *s, const tsw_options *options) {
 tsw_status tsi_bag_regions_init(tsi_bag_regions *bag, const tsi_prepared_input *points,
                                 tsi_predicates *predicates, const tsw_options *options) {
     *bag = (tsi_bag_regions){0};
-    bag_search s = {.bag = bag, .points = points, .predicates = predicates};
+    bag_search s = {.bag = bag, .points = points, .predicates = predicates, .options = options};
     tsi_prepared_input dual;
     tsi_phase phase;
     double done = MEDIAN_SHARE;

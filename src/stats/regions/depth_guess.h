@@ -20,4 +20,13 @@ typedef struct tsi_depth_estimate {
 tsw_status tsi_estimate_greatest_depth(tsi_depth_estimate *estimate, const tsi_prepared_input *dual,
                                        const tsw_options *options);
 
+typedef struct tsi_xy {
+    double x, y;
+} tsi_xy;
+
+/* Its method for rows that span many powers of ten. They are given by line. Call it with traps
+ * suspended. */
+tsw_status tsi_estimate_skewed_depth(uint32_t *depth, const tsi_prepared_input *dual,
+                                     const tsi_xy *point, const tsw_options *options);
+
 #endif

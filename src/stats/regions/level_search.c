@@ -6,7 +6,10 @@
 enum { VERTICES_A_LINE = 12 }; /* a slab with no more is swept */
 enum { START_WORK = 8 };       /* of a sweep, for each line */
 enum { LISTED_A_LINE = 16 };   /* the most entries of the lists on the way down */
-enum { DEEPEST = 128 };
+enum { DEEPEST = 128, LINES_PER_REPORT = 1 << 15 };
+
+/* After so many halvings in turn that have left a band nearly whole, it is narrowed exactly. */
+enum { MOST_STALLS = 4, EXACT_WORK = 8 };
 
 typedef struct descent {
     tsi_level_search *search;
@@ -49,36 +52,56 @@ static bool clears_focus(const descent *d, const tsi_slab_view *view, tsi_span l
     return d->side == TSI_FLOOR ? levels.high < box.low : levels.low > box.high;
 }
 
+static bool has_stalled(const tsi_band *narrow, const tsi_band *outer) {
+    return narrow->lines.count > outer->lines.count - outer->lines.count / 8;
+}
+
+/* Narrows `outer` for the slab, or leaves `narrow` empty if the slab is too wide for any bound.
+ * Sets *skipped if the slab has nothing to add to the chains. */
+static tsw_status narrow_band(tsi_band *narrow, bool *skipped, const descent *d,
+                              const tsi_band *outer, tsi_slab slab, bool exactly) {
+    const tsi_prepared_input *dual = d->search->tracer->chains->dual;
+    tsi_slab_view view;
+    (void)charge(d, (uint64_t)outer->lines.count * (exactly ? EXACT_WORK : 1));
+    if (!tsi_band_view(&view, &dual->coordinates, outer->lines, slab)) {
+        return TSW_OK;
+    }
+    tsi_level_bounds_measure(&d->search->bounds, dual, outer, &view);
+    const tsi_span heights = tsi_level_bounds_get(d->search->bounds, outer->first, outer->last);
+    *skipped = clears_focus(d, &view, heights);
+    if (*skipped) {
+        TSI_CHECK(tsi_band_clears_box(outer, dual, slab, d->search->focus,
+                                      d->side == TSI_FLOOR ? -1 : 1));
+        return TSW_OK;
+    }
+    bool confirmed = true;
+    TSI_TRY(exactly ? tsi_band_narrow_exactly(narrow, dual, outer, slab)
+                    : tsi_band_narrow(narrow, &confirmed, dual, outer, &view, heights));
+    TSI_CHECK(confirmed && tsi_band_narrowed_rightly(narrow, outer, dual, slab));
+    d->search->tracer->over_budget |= !confirmed;
+    return TSW_OK;
+}
+
 /* `outer` is the band of a slab that holds this one. The depth is at most DEEPEST. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
 static tsw_status descend(descent *d, const tsi_band *outer, tsi_slab slab, tsi_span done,
-                          uint32_t depth) {
+                          uint32_t depth, uint32_t stalls) {
     tsi_tracer *tracer = d->search->tracer;
     const tsi_prepared_input *dual = tracer->chains->dual;
-    const tsi_band *band = outer;
+    TSI_TRY(outer->lines.count > LINES_PER_REPORT ? tsi_options_report(d->options, done.low)
+                                                  : TSW_OK);
     tsi_band narrow = {0};
-    tsi_slab_view view;
-    tsw_status status = TSW_OK;
-    (void)charge(d, outer->lines.count);
-    if (tsi_band_view(&view, &dual->coordinates, outer->lines, slab)) {
-        tsi_level_bounds_measure(&d->search->bounds, dual, outer, &view);
-        const tsi_span heights = tsi_level_bounds_get(d->search->bounds, outer->first, outer->last);
-        if (clears_focus(d, &view, heights)) {
-            TSI_CHECK(tsi_band_clears_box(outer, dual, slab, d->search->focus,
-                                          d->side == TSI_FLOOR ? -1 : 1));
-            return tsi_options_report(d->options, done.high);
-        }
-        bool confirmed = false;
-        status = tsi_band_narrow(&narrow, &confirmed, dual, outer, &view, heights);
-        TSI_CHECK(status != TSW_OK ||
-                  (confirmed && tsi_band_narrowed_rightly(&narrow, outer, dual, slab)));
-        if (status != TSW_OK || !confirmed) {
-            tracer->over_budget = true;
-            tsi_band_clear(&narrow);
-            return status;
-        }
-        band = &narrow;
+    bool skipped = false;
+    const bool exactly = stalls == MOST_STALLS;
+    tsw_status status = narrow_band(&narrow, &skipped, d, outer, slab, exactly);
+    if (status != TSW_OK || skipped || tracer->over_budget) {
+        tsi_band_clear(&narrow);
+        return status == TSW_OK && skipped ? tsi_options_report(d->options, done.high) : status;
     }
+    const tsi_band *band = narrow.lines.count > 0 ? &narrow : outer;
+    /* Exact narrowing goes on for as long as it helps. */
+    const bool stalled = has_stalled(&narrow, outer);
+    stalls = exactly == stalled ? 0 : stalls + stalled;
     d->listed += narrow.lines.count;
 
     tsi_implicit_point middle;
@@ -87,11 +110,11 @@ static tsw_status descend(descent *d, const tsi_band *outer, tsi_slab slab, tsi_
     if (depth < DEEPEST && d->listed <= (uint64_t)LISTED_A_LINE * dual->distinct &&
         tsi_band_halve(&middle, &vertices, &tracer->sweep.predicates, band->lines, slab, limit)) {
         const double half = (done.low + done.high) / 2;
-        status =
-            descend(d, band, (tsi_slab){slab.from, middle}, (tsi_span){done.low, half}, depth + 1);
+        status = descend(d, band, (tsi_slab){slab.from, middle}, (tsi_span){done.low, half},
+                         depth + 1, stalls);
         if (status == TSW_OK && !tracer->over_budget) {
             status = descend(d, band, (tsi_slab){middle, slab.to}, (tsi_span){half, done.high},
-                             depth + 1);
+                             depth + 1, stalls);
         }
     } else {
         status = sweep_band(d, band, slab, done);
@@ -135,7 +158,7 @@ tsw_status tsi_level_search_run(tsi_level_search *search, const tsi_trace_task *
                               ? tsi_band_of(dual, shallowest - 1, deepest - 1)
                               : tsi_band_of(dual, dual->rows - deepest, dual->rows - shallowest);
     descent d = {search, *task, options, 0, side};
-    const tsw_status status = descend(&d, &band, task->slab, (tsi_span){0, 1}, 0);
+    const tsw_status status = descend(&d, &band, task->slab, (tsi_span){0, 1}, 0, 0);
     if (status == TSW_OK && !search->tracer->over_budget && !confirm_links(&d)) {
         search->tracer->over_budget = true;
     }

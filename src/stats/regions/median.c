@@ -29,6 +29,11 @@ static tsw_status keep_unless_empty(void *context, bool *passed, tsi_outline *ou
     return TSW_OK;
 }
 
+/* Some point is so deep, by the centre point theorem. */
+static uint32_t least_depth(const tsi_prepared_input *dual) {
+    return (dual->rows + 2) / 3;
+}
+
 /* *done receives the progress that it has reported. */
 static tsw_status by_search(tsi_bracket *bracket, tsi_regions *regions, double *done,
                             const tsw_options *options) {
@@ -37,7 +42,7 @@ static tsw_status by_search(tsi_bracket *bracket, tsi_regions *regions, double *
     *done = ESTIMATE_SHARE;
     tsw_status status = tsi_estimate_greatest_depth(&estimate, regions->dual,
                                                     tsi_phase_init(&phase, 0, *done, options));
-    double guess = estimate.depth;
+    double guess = fmax(estimate.depth, least_depth(regions->dual));
     regions->focus = estimate.boxed ? &estimate.box : NULL;
     for (double step = 2 * REACH;
          status == TSW_OK && regions->searching && tsi_bracket_open(bracket);) {
@@ -50,9 +55,9 @@ static tsw_status by_search(tsi_bracket *bracket, tsi_regions *regions, double *
         if (regions->focus != focus) {
             continue; /* the same depths again, without it */
         }
-        step = fmin(step, (bracket->high - bracket->low) / 2.0);
-        guess = bracket->low >= depths.last ? bracket->low + step / 2 + 1
-                                            : bracket->high - step / 2 - 1;
+        const double low = fmax(bracket->low, least_depth(regions->dual) - 1.0);
+        step = fmin(step, bracket->high - low);
+        guess = bracket->low >= depths.last ? low + step / 2 + 1 : bracket->high - step / 2 - 1;
         step *= STEP_GROWTH;
     }
     regions->focus = NULL;
@@ -65,8 +70,7 @@ static tsw_status by_sweep(tsi_bracket *bracket, tsi_regions *regions, const tsw
     tsi_phase phase;
     tsw_status status =
         tsi_depth_of_middle(&least, dual->input, tsi_phase_init(&phase, 0, 0, options));
-    const uint32_t centre = (dual->rows + 2) / 3; /* the centre point theorem */
-    least = least > centre ? least : centre;
+    least = least > least_depth(dual) ? least : least_depth(dual);
     for (bool few = false; status == TSW_OK && tsi_bracket_open(bracket); few = true) {
         const uint32_t first = least > bracket->low ? (uint32_t)least : bracket->low + 1;
         if (first >= bracket->high) {

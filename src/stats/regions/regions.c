@@ -37,6 +37,23 @@ static void choose_method(tsi_regions *regions, tsi_predicates *predicates, tsw_
     regions->searching = regions->allowance > all.count * tsi_level_search_work(1);
 }
 
+/* Lines are numbered steepest first, and parallel ones from the bottom. Far to the right the runs
+ * of parallels are in the opposite order. */
+static tsw_status find_far_order(uint32_t *order, tsi_predicates *predicates,
+                                 const tsw_options *options) {
+    const uint32_t count = predicates->coordinates->lines;
+    for (uint32_t first = 0, end = 1; end <= count; end++) {
+        if (end == count || tsi_slope_compare(predicates, end - 1, end) != 0) {
+            for (uint32_t line = first; line < end; line++) {
+                order[count - end + line - first] = line;
+            }
+            first = end;
+        }
+        TSI_TRY(tsi_report_preparing(options, end));
+    }
+    return TSW_OK;
+}
+
 tsw_status tsi_regions_init(tsi_regions *regions, const tsi_prepared_input *dual,
                             const tsw_options *options) {
     *regions = (tsi_regions){.dual = dual, .limit = depth_limit(dual)};
@@ -47,9 +64,7 @@ tsw_status tsi_regions_init(tsi_regions *regions, const tsi_prepared_input *dual
         return TSW_ERR_MEMORY;
     }
     choose_method(regions, &predicates, tsi_options_copy(options).method);
-    uint32_t count = 0;
-    const tsw_status status =
-        tsi_border_cut(regions->far_order, &count, &predicates, TSI_FAR_RIGHT);
+    const tsw_status status = find_far_order(regions->far_order, &predicates, options);
     tsi_predicates_clear(&predicates);
     return status == TSW_OK ? tsi_slabs_init(&regions->slabs, dual, options) : status;
 }

@@ -35,7 +35,8 @@ typedef struct bounder {
     tsi_worker *worker;
     tsi_predicates predicates;
     tsi_slab_view view;
-    tsi_level_bounds lower, upper;
+    tsi_level_bounds room[2];
+    tsi_level_bounds lower, upper; /* in that room */
 } bounder;
 
 static void cell_clear(tsi_lms_cell *cell) {
@@ -56,8 +57,12 @@ static bool measure(bounder *b, const tsi_lms_cell *cell, tsi_slab slab) {
     if (!tsi_band_view(&b->view, &dual->coordinates, cell->lower.lines, slab)) {
         return false;
     }
+    b->lower = b->upper = b->room[0];
     tsi_level_bounds_measure(&b->lower, dual, &cell->lower, &b->view);
-    tsi_level_bounds_measure(&b->upper, dual, &cell->upper, &b->view);
+    if (cell->upper.lines.line != NULL) { /* otherwise both bands have all lines */
+        b->upper = b->room[1];
+        tsi_level_bounds_measure(&b->upper, dual, &cell->upper, &b->view);
+    }
     return true;
 }
 
@@ -117,6 +122,10 @@ static bool scanned_rightly(const bounder *b, const tsi_lms_cell *cell, tsi_impl
  * would take too much memory, or save too little. */
 static tsw_status list_lines(tsi_lms_cell *half, const bounder *b, const tsi_lms_cell *whole) {
     search *s = b->search;
+    const uint64_t lines = s->dual->distinct;
+    if (half->lower.last - half->lower.first > s->dual->rows / 3 && lines > TSI_TINY_SEARCH) {
+        return TSW_OK;
+    }
     tsi_span lower = tsi_level_bounds_get(b->lower, half->lower.first, half->lower.last);
     tsi_span upper = tsi_level_bounds_get(b->upper, half->upper.first, half->upper.last);
     /* What is beyond one band is beyond the other, and must leave both lists together. */
@@ -128,7 +137,6 @@ static tsw_status list_lines(tsi_lms_cell *half, const bounder *b, const tsi_lms
     if (status == TSW_OK) {
         status = tsi_band_narrow(&narrow.upper, NULL, s->dual, &whole->upper, &b->view, upper);
     }
-    const uint64_t lines = s->dual->distinct;
     const uint64_t listed = (uint64_t)narrow.lower.lines.count + narrow.upper.lines.count;
     tsi_worker_lock(b->worker);
     const bool kept = status == TSW_OK && (listed < lines || lines <= TSI_TINY_SEARCH) &&
@@ -157,6 +165,10 @@ static double plan_halving(node *n, tsi_predicates *predicates) {
     const uint32_t limit = predicates->coordinates->lines <= TSI_TINY_SEARCH ? 1 : VERTICES_A_LINE;
     double vertices = 0;
     n->halved = tsi_band_halve(&n->middle, &vertices, predicates, lines, cell->slab, limit);
+    /* Between borders that share an x, the halves would have no better bounds. */
+    const tsi_slab slab = cell->slab;
+    n->halved = n->halved && (slab.from.shallow == TSW_NONE || slab.to.shallow == TSW_NONE ||
+                              tsi_implicit_compare_axis(predicates, slab.from, slab.to, 0) != 0);
     return vertices;
 }
 
@@ -206,9 +218,9 @@ static tsw_status start_bounder(tsi_worker *worker) {
     b->worker = worker;
     tsw_status status = tsi_predicates_init_brief(&b->predicates, &s->dual->coordinates);
     if (status == TSW_OK) {
-        status = tsi_level_bounds_init(&b->lower, s->dual->distinct);
+        status = tsi_level_bounds_init(&b->room[0], s->dual->distinct);
     }
-    return status == TSW_OK ? tsi_level_bounds_init(&b->upper, s->dual->distinct) : status;
+    return status == TSW_OK ? tsi_level_bounds_init(&b->room[1], s->dual->distinct) : status;
 }
 
 /* Unit 0 tries the middle of the most promising cell, and each other unit bounds one half. */
@@ -229,8 +241,8 @@ static tsw_status bound_unit(tsi_worker *worker, uint32_t unit) {
 static void finish_bounder(tsi_worker *worker, bool succeeded) {
     (void)succeeded;
     bounder *b = worker->state;
-    tsi_level_bounds_clear(&b->lower);
-    tsi_level_bounds_clear(&b->upper);
+    tsi_level_bounds_clear(&b->room[0]);
+    tsi_level_bounds_clear(&b->room[1]);
     tsi_predicates_clear(&b->predicates);
 }
 
