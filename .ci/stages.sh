@@ -12,6 +12,7 @@ ci_packages=(
     r-base-dev r-cran-{bit64,ddalpha,dplyr,ggplot2,igraph,lintr,mass,sf}
     # The command's readers, and the programs that write their test files.
     libyajl-dev libexpat1-dev libgraphviz-dev libgdal-dev gdal-bin graphviz
+    jq osmium-tool unzip xz-utils zip zstd
     # gcc-multilib conflicts with every cross compiler, so its two parts are named.
     gcc-12-multilib linux-libc-dev:i386 gcc-aarch64-linux-gnu libc6-dev-arm64-cross
     check:i386 libgmp-dev:i386 libmpfr-dev:i386

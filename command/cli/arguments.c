@@ -4,6 +4,7 @@
 
 #include <inttypes.h>
 #include <string.h>
+#include <unistd.h>
 
 static const struct {
     unsigned group; /* 0: every command */
@@ -17,6 +18,7 @@ static const struct {
     {CLI_THREADS, {"--threads", "N", "use up to N threads (default: all cores)"}},
     {CLI_SEGMENTS, {"--nodes", "NODES", "rows id x y; FILE then lists edges, two ids a row"}},
     {CLI_SEGMENTS, {"--node-columns", "ID,X,Y", "the columns of NODES"}},
+    {CLI_SEGMENTS, {"--edge-pos", "splines|bends", "what the pos of an edge lists in DOT"}},
     {CLI_READS, {"--columns", "A,B", "the columns to read, by name or by number from 1"}},
     {CLI_READS, {"--names", "COLUMN", "the column or property that names each row or shape"}},
     {CLI_READS, {"--layer", "NAME", "the layer to read, of a GeoPackage with several"}},
@@ -130,6 +132,12 @@ static bool check_operands(cli *c) {
         word += length + (word[length] == ' ');
     }
     const int needed = (int)strcspn(word, "[");
+    if (needed > 0 && cli_operands(c) == 1 && strncmp(c->command->operands, "KIND ", 5) == 0 &&
+        access(cli_operand(c, 0), F_OK) == 0) {
+        return cli_usage(c,
+                         "missing KIND before %s; a map or a drawing needs the kind \"segments\"",
+                         io_quote(cli_operand(c, 0)).text);
+    }
     return needed == 0 || cli_usage(c, "missing %.*s", needed - (word[needed] == '['), word);
 }
 

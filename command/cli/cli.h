@@ -21,7 +21,7 @@ typedef struct cli_flag {
 /* Groups of flags that commands share. All have --help and -o. */
 enum {
     CLI_READS = 1,    /* --columns, --numbers and the others that say how to read FILE */
-    CLI_SEGMENTS = 2, /* --nodes, --node-columns */
+    CLI_SEGMENTS = 2, /* --nodes, --node-columns, --edge-pos */
     CLI_QUERIES = 4,  /* --at, --at-columns */
     CLI_JSON = 8,     /* --json */
     CLI_NUMBERS = 16, /* --exact, --digits */

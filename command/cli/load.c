@@ -63,6 +63,7 @@ static bool start_reading(cli *c, fmt_reading *reading, const char *path,
         .mark = (fmt_mark)setting(c, "--decimal"),
         .separator = (fmt_separator)setting(c, "--separator"),
         .hash_rows = (fmt_hash_rows)setting(c, "--hash-rows"),
+        .edge_pos = (fmt_edge_pos)setting(c, "--edge-pos"),
         .skip_missing = cli_given(c, "--skip-missing"),
         .columns = cli_value(c, columns_flag ? columns_flag : "--columns"),
         .columns_flag = columns_flag,
@@ -105,7 +106,12 @@ static void note_if_empty(cli *c, const fmt_data *data) {
 }
 
 static void compare_systems(cli *c, const fmt_data *first, const fmt_data *second) {
-    if (first->system[0] && second->system[0] && strcmp(first->system, second->system) != 0) {
+    /* GDAL calls a system that was given by its parameters "unknown" or "unnamed". */
+    const bool nameless = first->definition && second->definition &&
+                          strncmp(first->system, "un", 2) == 0 &&
+                          strcmp(first->definition, second->definition) != 0;
+    if (first->system[0] && second->system[0] &&
+        (nameless || strcmp(first->system, second->system) != 0)) {
         io_log_note(&c->log,
                     "the reference systems differ: %s is in %s and %s in %s; coordinates are taken "
                     "as they are, so convert one with ogr2ogr -t_srs",

@@ -19,11 +19,12 @@ bool cli_format_of(cli *c, cli_format *format) {
 
 static void open_features(io_output *out, const fmt_data *data) {
     io_text(out, "{\"type\": \"FeatureCollection\", ");
-    if (data != NULL && data->epsg != 0 && data->epsg != FMT_WGS_84) {
-        io_printf(out,
-                  "\"crs\": {\"type\": \"name\", \"properties\": "
-                  "{\"name\": \"urn:ogc:def:crs:EPSG::%u\"}}, ",
-                  (unsigned)data->epsg);
+    if (data != NULL && data->system[0] && data->epsg != FMT_WGS_84) {
+        char urn[48];
+        (void)snprintf(urn, sizeof urn, "urn:ogc:def:crs:EPSG::%u", (unsigned)data->epsg);
+        io_text(out, "\"crs\": {\"type\": \"name\", \"properties\": {\"name\": ");
+        io_json_string(out, data->epsg != 0 ? urn : data->definition);
+        io_text(out, "}}, ");
     }
     io_text(out, "\"features\": [\n");
 }
@@ -31,6 +32,8 @@ static void open_features(io_output *out, const fmt_data *data) {
 cli_records cli_records_begin(io_output *out, cli_format format, const fmt_data *data,
                               const char *key) {
     const cli_records list = {out, format, format == CLI_REPORT && out->depth == 0, 0};
+    static const char *const names[CLI_BLANKS + 1] = {"tsv", "csv", "jsonl", "geojson", "wkt"};
+    out->format = names[format];
     if (list.own_report) {
         cli_open_object(out, NULL);
     }

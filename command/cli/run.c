@@ -2,8 +2,10 @@
  * prints the first error. The process stays in the C locale, whatever the user's is. */
 #include "command/cli/state.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <string.h>
+#include <strings.h>
 
 bool cli_check(cli *c, tsw_status status) {
     const fmt_data *data = &c->data[0];
@@ -16,6 +18,12 @@ bool cli_check(cli *c, tsw_status status) {
         return cli_fail(c,
                         "%s: job too large for the memory at hand: it needs about %" PRIu64 " MB",
                         data->file, refusal->needed / 1000000 + 1);
+    }
+    if (status == TSW_ERR_TOO_LARGE && refusal->allowed > 0 && refusal->needed == UINT64_MAX) {
+        return cli_fail(c,
+                        "%s: job too large: it has more than %" PRIu64
+                        " %s, which is the limit; see LIMITS in man topsweep",
+                        data->file, refusal->allowed, tsw_limit_name(refusal->limit));
     }
     if (status == TSW_ERR_TOO_LARGE && refusal->allowed > 0) {
         return cli_fail(c,
@@ -81,6 +89,29 @@ io_output *cli_stdout(cli *c) {
         c->standard = open_output(c, NULL);
     }
     return c->standard;
+}
+
+/* The name of the output does not choose its format, which its user may well expect. */
+static void note_misnamed_output(cli *c) {
+    static const char known[] = " geojson jsonl csv wkt shp gpkg fgb kml xlsx parquet ";
+    const char *path = cli_value(c, "--output");
+    const char *ending = path ? strrchr(path, '.') : NULL;
+    if (!ending || !cli_ok(c)) {
+        return;
+    }
+    const char *written = c->out->format ? c->out->format : c->out->json ? "JSON" : "plain text";
+    char word[16] = " ";
+    for (size_t i = 1; ending[i] && i + 2 < sizeof word; i++) {
+        word[i] = (char)tolower((unsigned char)ending[i]);
+    }
+    word[strlen(word)] = ' ';
+    const bool lacks_json =
+        strcmp(word, " json ") == 0 && !c->out->json && !cli_given(c, "--shard");
+    if (lacks_json || (strstr(known, word) && strcasecmp(ending + 1, written) != 0)) {
+        io_log_note(&c->log,
+                    "%s is written as %s, whatever its name; see --json and --format in --help",
+                    path, written);
+    }
 }
 
 /* The command is the first word that names one. Only flags and their values come before it. */
@@ -159,6 +190,7 @@ static void run(cli *c, const cli_command *const *commands, int argc, char **arg
     if (cli_out(c) && !c->command->run(c)) {
         cli_check(c, TSW_ERR_INTERNAL);
     }
+    note_misnamed_output(c);
 }
 
 io_exit cli_main(const char *program, const cli_command *const *commands, int argc, char **argv) {

@@ -2,6 +2,7 @@
 #include "command/cli/records.h"
 #include "command/draw/shapes.h"
 #include "command/draw/stats/plots.h"
+#include "common/nodes.h"
 
 #include <stdlib.h>
 
@@ -31,7 +32,6 @@ static void put_by_shape(io_output *out, const char *key, const cli_layer *layer
     cli_close(out);
 }
 
-/* The long lists come last, so that they do not push the rest off a screen's first lines. */
 static void put_counts(io_output *out, const tsw_crossings *crossings, const cli_layer layer[2]) {
     const uint32_t worst = cli_layer_worst(&layer[0]);
     cli_put_count(out, "shapes", tsw_shapes_count(layer[0].shapes));
@@ -47,6 +47,34 @@ static void put_counts(io_output *out, const tsw_crossings *crossings, const cli
     }
     cli_put_count(out, "overlaps", tsw_crossings_overlaps(crossings));
     put_by_shape(out, "by_shape", &layer[0]);
+}
+
+/* --- The nodes of a drawing --- */
+
+static bool check_nodes(cli *c, fmt_node_faults *faults, const fmt_data *data) {
+    const uint32_t *ends_of_edges = data->edge_ends.items;
+    uint32_t *ends = calloc((size_t)tsw_input_rows(data->input) + 1, 2 * sizeof *ends);
+    for (uint32_t edge = 0; ends != NULL && edge < fmt_shape_count(data); edge++) {
+        const fmt_range chains = fmt_shape_chains(data, edge);
+        for (uint32_t chain = chains.begin; chain < chains.end; chain++) {
+            const fmt_range rows = fmt_chain_rows(data, chain);
+            for (size_t row = rows.begin; row < rows.end; row++) {
+                memcpy(&ends[2 * row], &ends_of_edges[2 * (size_t)edge], 2 * sizeof *ends);
+            }
+        }
+    }
+    const tsw_status status =
+        ends != NULL ? fmt_check_nodes(faults, data->nodes, data->input, ends, cli_options(c))
+                     : TSW_ERR_MEMORY;
+    free(ends);
+    if (status == TSW_OK && faults->first != TSW_NONE) {
+        io_log_note(cli_log_of(c),
+                    "%s: crossings may be hidden: %u nodes coincide with another, and %u lie on an "
+                    "edge that is not theirs; the first is %s",
+                    data->file, (unsigned)faults->coincident, (unsigned)faults->on_edges,
+                    io_quote(io_strings_get(&data->node_names, faults->first)).text);
+    }
+    return cli_check(c, status);
 }
 
 /* --- The list --- */
@@ -81,12 +109,19 @@ static void put_list(cli *c, io_output *out, cli_format format, const cli_layer 
 static void answer(cli *c, cli_layer layer[2], bool listing, cli_format format, bool plot) {
     const bool report = !listing || format == CLI_REPORT;
     tsw_crossings *crossings = NULL;
+    const bool of_drawing = layer[0].data->nodes != NULL && layer[1].data == NULL;
+    fmt_node_faults nodes = {0};
     const bool ready = (!(report || plot) || count(c, &crossings, layer)) &&
+                       (!of_drawing || check_nodes(c, &nodes, layer[0].data)) &&
                        (!plot || draw_crossings(c, layer, tsw_crossings_total(crossings)));
     io_output *out = ready ? cli_result_out(c, plot) : NULL;
     if (out != NULL && report) {
         cli_open_object(out, NULL);
         put_counts(out, crossings, layer);
+    }
+    if (out != NULL && report && of_drawing) {
+        cli_put_count(out, "coincident_nodes", nodes.coincident);
+        cli_put_count(out, "nodes_on_edges", nodes.on_edges);
     }
     if (out != NULL && listing) {
         put_list(c, out, format, layer);
@@ -135,10 +170,13 @@ const cli_command cli_crossings_command = {
                "  total     all crossings of different shapes: the crossing number\n"
                "  maximum   the most on one shape of FILE: the local crossing number\n"
                "  worst     the first shape that has so many, and worst_name if it has one\n"
-               "  overlaps  pairs of shapes that share a stretch; no crossing counts along it\n"
+               "  overlaps  pairs of shapes that share a stretch, such as the border of two\n"
+               "            polygons; no crossing counts along it\n"
                "  by_shape  the crossings on each shape of FILE\n"
-               "FILE may be a table, WKT, GeoJSON, a Shapefile, GeoPackage or FlatGeobuf,\n"
-               "node-link JSON, GraphML or DOT. Its coordinates are taken as planar.\n"
+               "A drawing also gets coincident_nodes, the nodes that lie where another does,\n"
+               "and nodes_on_edges, those that lie on an edge that does not end at them.\n"
+               "FILE may be a table, WKT, GeoJSON, a GIS layer, a list of coordinates, or a\n"
+               "graph in JSON, GraphML, GEXF, GML, XGMML or DOT. Coordinates are planar.\n"
                "With -o OUT.svg or OUT.ipe it also draws the crossings and the worst shapes.\n",
     .example = "topsweep crossings examples/edges.txt --nodes examples/nodes.txt",
     .shared = CLI_READS | CLI_SEGMENTS | CLI_JSON | CLI_NUMBERS | CLI_THREADS,

@@ -10,12 +10,15 @@ bool fmt_data_start(fmt_data *data, io_log *log, tsw_kind kind, const fmt_readin
            io_log_status(log, tsw_input_set_numbers(data->input, reading->numbers));
 }
 
-void fmt_declare_system(fmt_data *data, const char *name) {
-    if (!data->system[0]) {
-        for (size_t i = 0; name[i] && i + 1 < sizeof data->system; i++) {
-            data->system[i] = (char)(name[i] >= ' ' && name[i] <= '~' ? name[i] : '?');
-        }
+bool fmt_declare_system(fmt_data *data, io_log *log, const char *name, const char *definition) {
+    if (data->system[0] || !*name) {
+        return true;
     }
+    for (size_t i = 0; name[i] && i + 1 < sizeof data->system; i++) {
+        data->system[i] = (char)(name[i] >= ' ' && name[i] <= '~' ? name[i] : '?');
+    }
+    data->definition = strdup(definition);
+    return data->definition || io_log_status(log, TSW_ERR_MEMORY);
 }
 
 void fmt_declare_epsg(fmt_data *data, uint64_t code) {
@@ -42,6 +45,10 @@ void fmt_data_clear(fmt_data *data) {
     tsi_array_clear(&data->shape_starts);
     tsi_array_clear(&data->chain_kinds);
     io_strings_clear(&data->shape_names);
+    free(data->definition);
+    tsw_input_free(data->nodes);
+    io_strings_clear(&data->node_names);
+    tsi_array_clear(&data->edge_ends);
     *data = (fmt_data){0};
 }
 

@@ -18,8 +18,9 @@ typedef struct fmt_data {
     tsi_array gaps;               /* uint32_t: the rows kept before each one that was left out */
 
     /* The reference system that the file declares. It changes no coordinate. */
-    char system[80]; /* "EPSG:3857" or a name; "" for none */
-    uint32_t epsg;   /* its code; 0 if it has none */
+    char system[80];  /* "EPSG:3857" or a name; "" for none */
+    uint32_t epsg;    /* its code; 0 if it has none */
+    char *definition; /* of a system without such a code: a URN or WKT that a GIS can read */
 
     /* The shapes of a file of segments. An array stays empty, and its items NULL, for as long as
      * each chain is one row, or each shape one chain. */
@@ -28,6 +29,11 @@ typedef struct fmt_data {
     tsi_array shape_starts; /* uint32_t: the first chain of each shape, and then the end */
     tsi_array chain_kinds;  /* uint8_t: up to the last chain that is no FMT_PATH */
     io_strings shape_names; /* up to the last shape that has a name; "" for none */
+
+    /* The nodes of a drawing, whose edges are the shapes. `nodes` is NULL for any other file. */
+    tsw_input *nodes; /* each as a segment of no length */
+    io_strings node_names;
+    tsi_array edge_ends; /* uint32_t: for each edge, two rows of `nodes`, or TSW_NONE */
 } fmt_data;
 
 /* Gives `data` an empty input. */
@@ -35,7 +41,7 @@ bool fmt_data_start(fmt_data *data, io_log *log, tsw_kind kind, const fmt_readin
 void fmt_data_clear(fmt_data *data);
 
 /* Both keep a system that was declared earlier. */
-void fmt_declare_system(fmt_data *data, const char *name);
+bool fmt_declare_system(fmt_data *data, io_log *log, const char *name, const char *definition);
 void fmt_declare_epsg(fmt_data *data, uint64_t code);
 
 /* Records that a row of the file was left out. */

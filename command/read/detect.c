@@ -1,12 +1,14 @@
 /* The signatures of the formats, and what to tell the user about each. */
 #include "command/read/detect.h"
 
+#include "command/read/map/lists.h"
 #include "command/read/prefix.h"
 
 #include <ctype.h>
 
 #define BLANKS " \t\r\n"
 #define TO_GEOJSON "convert it with ogr2ogr out.geojson FILE"
+#define TO_GEOPACKAGE "convert it with ogr2ogr out.gpkg FILE"
 #define TO_CSV "save the table as CSV, as with ogr2ogr out.csv FILE"
 
 static const struct {
@@ -20,6 +22,8 @@ static const struct {
     [FMT_XML] = {"XML", NULL, NULL, 0},
     [FMT_DOT] = {"a graph in DOT", NULL, NULL, 0},
     [FMT_DOT_PLAIN] = {"the output of dot -Tplain", NULL, NULL, 0},
+    [FMT_GRAPH_GML] = {"GML, the Graph Modelling Language", NULL, NULL, 0},
+    [FMT_LISTS] = {"a list of coordinates", NULL, NULL, 0},
     [FMT_SHAPEFILE] = {"a Shapefile", NULL, "\0\0\x27\x0A", 4},
     [FMT_GEOPACKAGE] = {"a GeoPackage or another database", NULL, "SQLite format 3", 16},
     [FMT_FLATGEOBUF] = {"FlatGeobuf", NULL, "fgb\x03", 4},
@@ -28,19 +32,15 @@ static const struct {
     [FMT_TOPOJSON] = {"TopoJSON", TO_GEOJSON, NULL, 0},
     [FMT_ESRI_JSON] = {"Esri's JSON", TO_GEOJSON, NULL, 0},
     [FMT_GRAPHVIZ_JSON] = {"Graphviz's JSON", "write the drawing with dot -Tdot instead", NULL, 0},
-    [FMT_OTHER_XML] = {"XML, but not GraphML", "write its rows as CSV", NULL, 0},
-    [FMT_GEXF] = {"GEXF",
-                  "convert it with python3 -c \"import sys, networkx as n; g = "
-                  "n.read_gexf(sys.argv[1]); [d.update(d.pop('viz')['position']) for d in "
-                  "g.nodes.values()]; g.graph.clear(); n.write_graphml(g, 'out.graphml')\" FILE",
-                  NULL, 0},
-    [FMT_KML] = {"KML", "convert it with ogr2ogr out.gpkg FILE", NULL, 0},
+    [FMT_OTHER_XML] = {"XML, but not GraphML, GEXF or XGMML", "write its rows as CSV", NULL, 0},
+    [FMT_KML] = {"KML", TO_GEOPACKAGE, NULL, 0},
     [FMT_GPX] = {"GPX", TO_GEOJSON " tracks", NULL, 0},
     [FMT_OSM] = {"OpenStreetMap's OSM XML", TO_GEOJSON " lines", NULL, 0},
     [FMT_OSM_PBF] = {"OpenStreetMap's OSM PBF", TO_GEOJSON " lines", "\x0A\x09OSMHeader", 0},
     [FMT_SVG] = {"SVG", "export the drawing itself, as with dot -Tdot", NULL, 0},
     [FMT_GEOGRAPHY_GML] = {"GML, the Geography Markup Language", TO_GEOJSON, NULL, 0},
-    [FMT_GRAPH_GML] = {"GML, the Graph Modelling Language", "convert it with gml2gv FILE", NULL, 0},
+    [FMT_SQLITE] = {"SpatiaLite, or another database that is no GeoPackage", TO_GEOPACKAGE, "", 0},
+    [FMT_DXF] = {"AutoCAD's DXF", TO_GEOJSON, NULL, 0},
     [FMT_GZIP] = {"compressed by gzip", "pipe it through zcat and read -", "\x1F\x8B", 2},
     [FMT_XZ] = {"compressed by xz", "pipe it through xzcat and read -", "\xFD\x37zXZ", 5},
     [FMT_ZSTD] = {"compressed by zstd", "pipe it through zstdcat and read -", "\x28\xB5\x2F\xFD",
@@ -48,12 +48,11 @@ static const struct {
     [FMT_ZIP] = {"a zip archive", "unpack it with unzip FILE; if it is a workbook, " TO_CSV,
                  "PK\x03\x04", 4},
     [FMT_XLSX] = {"an xlsx workbook", TO_CSV, "xl/", 0},
-    [FMT_WORKBOOK] = {"a workbook", TO_CSV, "\xD0\xCF\x11\xE0", 4},
+    [FMT_WORKBOOK] = {"a workbook", "save the table as CSV", "\xD0\xCF\x11\xE0", 4},
     [FMT_NUMPY] = {"a binary NumPy array", "write it with numpy.savetxt", "\x93NUMPY", 6},
     [FMT_PARQUET] = {"Parquet", "save the table as CSV", "PAR1\x15", 5},
 };
 
-/* In any case. */
 /* Passes blanks and the comments of DOT, which include those of a table. */
 static const char *after_comments(const char *text) {
     for (;;) {
@@ -75,12 +74,31 @@ static bool is_dot(const char *text) {
     return fmt_starts_with(text, "graph") && *after_comments(text + strcspn(text, "{\r\n")) == '{';
 }
 
-/* "graph [", perhaps after lines such as Creator "yFiles". */
+/* "graph [", perhaps after keys with their values, such as Creator "yFiles". */
 static bool is_graph_gml(const char *text) {
-    while (fmt_starts_with(text, "Creator") || fmt_starts_with(text, "Version")) {
-        text = after_comments(text + strcspn(text, "\r\n"));
+    while (isalpha((unsigned char)*text)) {
+        const size_t key = strcspn(text, BLANKS "[\"");
+        const char *value = after_comments(text + key);
+        if (*value == '[') {
+            const char *first = after_comments(value + 1);
+            return key == strlen("graph") && fmt_starts_with(text, "graph") &&
+                   !isdigit((unsigned char)*first);
+        }
+        const size_t length = *value == '"' ? 1 + strcspn(value + 1, "\"") : strcspn(value, BLANKS);
+        text = after_comments(value + length + (value[length] == '"'));
     }
-    return fmt_starts_with(text, "graph") && *after_comments(text + strlen("graph")) == '[';
+    return false;
+}
+
+/* Each item is a line with a code and a line with a value. The code 999 marks a comment. */
+static bool is_dxf(const char *text) {
+    while (fmt_starts_with(text, "999") && strchr("\r\n", text[3])) {
+        text += 3 + strspn(text + 3, "\r\n");
+        text += strcspn(text, "\r\n");
+        text += strspn(text, BLANKS);
+    }
+    return fmt_starts_with(text, "AutoCAD Binary DXF") ||
+           (*text == '0' && fmt_starts_with(text + 1 + strspn(text + 1, BLANKS), "SECTION"));
 }
 
 static bool is_dot_plain(const char *text) {
@@ -95,7 +113,7 @@ static fmt_format detect_xml(const char *text) {
         const char *mark;
         fmt_format format;
     } marks[] = {{"<graphml", FMT_XML},
-                 {"<gexf", FMT_GEXF},
+                 {"<gexf", FMT_XML},
                  {"<kml", FMT_KML},
                  {"<gpx", FMT_GPX},
                  {"<osm", FMT_OSM},
@@ -106,13 +124,18 @@ static fmt_format detect_xml(const char *text) {
             return marks[i].format;
         }
     }
-    return text[1] == '?' || text[1] == '!' || strstr(text, "xmlns") ? FMT_XML : FMT_TABLE;
+    return text[1] == '?' || text[1] == '!' || strstr(text, "xmlns") || strstr(text, "<node ")
+               ? FMT_XML
+               : FMT_TABLE;
 }
 
 static fmt_format detect_text(const char *text) {
     text += fmt_starts_with(text, FMT_BYTE_ORDER_MARK) ? strlen(FMT_BYTE_ORDER_MARK) : 0;
     text += strspn(text, BLANKS "\x1E"); /* a sequence of GeoJSON may start with that separator */
     text = *text == '/' ? after_comments(text) : text;
+    if (fmt_starts_with_lists(after_comments(text))) {
+        return FMT_LISTS;
+    }
     const char *second = text + (*text != '\0');
     const char next = second[strspn(second, BLANKS)];
     if ((*text == '{' && (next == '"' || next == '}' || next == '\'')) ||
@@ -123,11 +146,14 @@ static fmt_format detect_text(const char *text) {
         return detect_xml(text);
     }
     text = after_comments(text);
+    if (is_dot(text)) {
+        return FMT_DOT;
+    }
     if (is_graph_gml(text)) {
         return FMT_GRAPH_GML;
     }
-    if (is_dot(text)) {
-        return FMT_DOT;
+    if (is_dxf(text)) {
+        return FMT_DXF;
     }
     return is_dot_plain(text) ? FMT_DOT_PLAIN : FMT_TABLE;
 }

@@ -2,6 +2,7 @@
  * format may give the name after the geometry. */
 #include "command/read/geometry.h"
 
+#include "base/bits.h"
 #include "common/shortest.h"
 
 #include <inttypes.h>
@@ -61,11 +62,27 @@ static bool add_row(fmt_map *map, const fmt_point *from, const fmt_point *to) {
 }
 
 void fmt_chain_open(fmt_map *map, fmt_chain_kind kind) {
-    map->kind = kind;
-    map->points = 0;
+    map->at_joint = map->has_pieces && map->points > 0;
+    if (!map->has_pieces) {
+        map->kind = kind;
+        map->points = 0;
+    }
+}
+
+/* This can miss a point that is spelt in two ways. */
+static bool look_alike(const fmt_point *a, const fmt_point *b) {
+    return a->text[0] && b->text[0]
+               ? strcmp(a->text[0], b->text[0]) == 0 && strcmp(a->text[1], b->text[1]) == 0
+               : tsi_double_bits(a->value[0]) == tsi_double_bits(b->value[0]) &&
+                     tsi_double_bits(a->value[1]) == tsi_double_bits(b->value[1]);
 }
 
 bool fmt_chain_add(fmt_map *map, fmt_point point) {
+    const bool repeated = map->at_joint && look_alike(&map->last, &point);
+    map->at_joint = false;
+    if (repeated) {
+        return true;
+    }
     if (map->points++ == 0) {
         map->first = map->last = point;
         return map->kind == FMT_LONE_POINT || !wants_points(map) ||
@@ -79,9 +96,7 @@ bool fmt_chain_add(fmt_map *map, fmt_point point) {
 
 /* Most rings end with the very text that they start with, which settles it quickly. */
 static bool is_open_ring(const fmt_map *map) {
-    const char *const *a = map->first.text;
-    const char *const *b = map->last.text;
-    if (map->points < 2 || (a[0] && b[0] && strcmp(a[0], b[0]) == 0 && strcmp(a[1], b[1]) == 0)) {
+    if (map->points < 2 || look_alike(&map->first, &map->last)) {
         return false;
     }
     const uint32_t rows = tsw_input_rows(map->data->input);
@@ -89,6 +104,9 @@ static bool is_open_ring(const fmt_map *map) {
 }
 
 bool fmt_chain_close(fmt_map *map) {
+    if (map->has_pieces) {
+        return true;
+    }
     const bool open_ring = is_open_ring(map);
     if (open_ring && map->closed_rings++ == 0) {
         map->first_closed = map->features + 1;
@@ -98,6 +116,16 @@ bool fmt_chain_close(fmt_map *map) {
     }
     return wants_points(map) ||
            io_log_status(map->source->log, fmt_end_chain(map->data, map->kind));
+}
+
+void fmt_chain_open_pieces(fmt_map *map, fmt_chain_kind kind) {
+    fmt_chain_open(map, kind);
+    map->has_pieces = true;
+}
+
+bool fmt_chain_close_pieces(fmt_map *map) {
+    map->has_pieces = false;
+    return fmt_chain_close(map);
 }
 
 /* --- Features --- */

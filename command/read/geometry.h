@@ -42,6 +42,8 @@ typedef struct fmt_map {
     fmt_chain_kind kind;
     uint32_t points;
     fmt_point first, last;
+    bool has_pieces; /* see fmt_chain_open_pieces */
+    bool at_joint;
 } fmt_map;
 
 /* `data` has an empty input of segments or of points. A map owns no memory. */
@@ -53,6 +55,11 @@ void fmt_map_finish(fmt_map *map);
 void fmt_chain_open(fmt_map *map, fmt_chain_kind kind);
 bool fmt_chain_add(fmt_map *map, fmt_point point);
 bool fmt_chain_close(fmt_map *map);
+
+/* All chains that are opened and closed between these two calls are pieces of one, as in a
+ * COMPOUNDCURVE. */
+void fmt_chain_open_pieces(fmt_map *map, fmt_chain_kind kind);
+bool fmt_chain_close_pieces(fmt_map *map);
 
 /* `name` may be NULL or empty. */
 bool fmt_feature_end(fmt_map *map, const char *name);

@@ -8,7 +8,12 @@
 #include <setjmp.h>
 #include <yajl/yajl_parse.h>
 
-#define RECORD_SEPARATOR '\x1E' /* before each text of a sequence, in RFC 8142 */
+#define RECORD_SEPARATOR "\x1E" /* before each text of a sequence, in RFC 8142 */
+
+/* Python's json module writes NaN and Infinity, which yajl refuses. So each is overwritten with a
+ * valid token of its length, and reported as the number that it was. */
+#define FOR_NAN "\"\x7F\""
+#define FOR_INFINITY "9e999999"
 
 typedef struct fmt_json_parser {
     fmt_source *source;
@@ -26,6 +31,7 @@ typedef struct fmt_json_parser {
     uint64_t offset; /* of the piece in the text */
     size_t counted;  /* the lines before this place in the piece are counted */
     uint64_t line;
+    enum { BETWEEN_STRINGS, IN_STRING, AFTER_BACKSLASH, AFTER_COMMENT } place; /* at its end */
 } parser;
 
 /* --- Places --- */
@@ -71,11 +77,18 @@ static int on_boolean(void *p, int value) {
 }
 
 static int on_number(void *p, const char *text, size_t length) {
+    const size_t sign = *text == '-';
+    if (length - sign == strlen(FOR_INFINITY) &&
+        memcmp(text + sign, FOR_INFINITY, length - sign) == 0) {
+        text = sign ? "-Infinity" : "Infinity";
+    }
     return emit(p, FMT_JSON_NUMBER, text, length);
 }
 
 static int on_string(void *p, const unsigned char *text, size_t length) {
-    return emit(p, FMT_JSON_STRING, (const char *)text, length);
+    return length == 1 && *text == FOR_NAN[1]
+               ? emit(p, FMT_JSON_NUMBER, "NaN", 3)
+               : emit(p, FMT_JSON_STRING, (const char *)text, length);
 }
 
 static int on_object(void *p) {
@@ -116,9 +129,33 @@ static void release(void *context, void *block) {
 
 /* --- The file --- */
 
-/* As Python's json module writes them. */
-static bool is_not_finite(const char *text) {
-    return strncmp(text, "NaN", 3) == 0 || strncmp(text, "Inf", 3) == 0;
+/* Overwrites what yajl does not know, outside strings. A comment may hold any quote, so after one
+ * only the separators are looked for. */
+static void mend_piece(parser *p, char *piece) {
+    const char *end = piece + p->length;
+    for (char *at = piece; at < end; at++) {
+        if (p->place == AFTER_BACKSLASH) {
+            p->place = IN_STRING;
+            continue;
+        }
+        at += strcspn(at, p->place == IN_STRING ? "\"\\" : "\"/NI" RECORD_SEPARATOR);
+        if (at < end && *at == *RECORD_SEPARATOR) {
+            *at = ' ';
+        } else if (at >= end || !*at || p->place == AFTER_COMMENT) {
+            continue;
+        } else if (*at == '"') {
+            p->place = p->place == IN_STRING ? BETWEEN_STRINGS : IN_STRING;
+        } else if (*at == '\\' || *at == '/') {
+            p->place = *at == '/' ? AFTER_COMMENT : AFTER_BACKSLASH;
+        } else if (!p->source->ended && (size_t)(end - at) < strlen(FOR_INFINITY)) {
+            fmt_source_give_back(p->source, &p->length, (size_t)(end - at));
+            return;
+        } else if (strncmp(at, "NaN", 3) == 0 || strncmp(at, "Infinity", 8) == 0) {
+            const size_t length = *at == 'N' ? 3 : 8;
+            memcpy(at, *at == 'N' ? FOR_NAN : FOR_INFINITY, length);
+            at += length - 1;
+        }
+    }
 }
 
 static bool refuse_syntax(parser *p) {
@@ -132,13 +169,11 @@ static bool refuse_syntax(parser *p) {
     const char *colon = strstr(cause, ": ");
     const char *words = colon ? colon + 2 : cause;
     const char *near = p->piece + (place > 0 ? place - 1 : 0);
-    const bool not_finite = is_not_finite(near) || is_not_finite(near + 1);
     /* After a bad token, yajl may have passed the line end that spoilt it. */
     const bool bad_token = strncmp(cause, "lexical", strlen("lexical")) == 0;
     const uint64_t line = line_at(p, bad_token ? (size_t)(near - p->piece) : place);
-    fmt_source_fail(p->source, line, "malformed JSON at byte %" PRIu64 ": %.*s%s",
-                    p->offset + place, (int)strcspn(words, ".\n"), words,
-                    not_finite ? "; JSON has no NaN or Infinity, so write null" : "");
+    fmt_source_fail(p->source, line, "malformed JSON at byte %" PRIu64 ": %.*s", p->offset + place,
+                    (int)strcspn(words, ".\n"), words);
     yajl_free_error(p->yajl, (unsigned char *)cause);
     return false;
 }
@@ -160,10 +195,7 @@ static bool parse(parser *p) {
         if (!piece) {
             return false;
         }
-        for (char *at = piece;
-             (at = memchr(at, RECORD_SEPARATOR, p->length - (size_t)(at - piece))) != NULL;) {
-            *at = ' ';
-        }
+        mend_piece(p, piece);
         p->piece = piece;
         p->quiet += p->length;
         const yajl_status status = p->length > 0

@@ -3,7 +3,8 @@
 #include "command/read/read.h"
 
 #include "command/read/detect.h"
-#include "command/read/graph/drawing.h"
+#include "command/read/graph/edge_list.h"
+#include "command/read/map/lists.h"
 #include "command/read/map/wkt.h"
 #include "command/read/readers.h"
 #include "command/read/table/line_form.h"
@@ -127,11 +128,13 @@ static bool read_table(fmt_data *data, fmt_table *table, tsw_kind kind, const fm
 /* NULL for a format that is not read, or whose library this build lacks. */
 static fmt_reader *const readers[FMT_FORMATS] = {
     [FMT_DOT_PLAIN] = fmt_read_dot_plain,
+    [FMT_GRAPH_GML] = fmt_read_gml,
+    [FMT_LISTS] = fmt_read_lists,
 #ifdef TSI_HAVE_YAJL
     [FMT_JSON] = fmt_read_json,
 #endif
 #ifdef TSI_HAVE_EXPAT
-    [FMT_XML] = fmt_read_graphml,
+    [FMT_XML] = fmt_read_xml,
 #endif
 #ifdef TSI_HAVE_CGRAPH
     [FMT_DOT] = fmt_read_dot,
@@ -144,8 +147,8 @@ static fmt_reader *const readers[FMT_FORMATS] = {
 };
 
 static const char *const libraries[FMT_FORMATS] = {
-    [FMT_JSON] = "yajl, which reads GeoJSON and node-link JSON (Debian: libyajl-dev)",
-    [FMT_XML] = "expat, which reads GraphML (Debian: libexpat1-dev)",
+    [FMT_JSON] = "yajl, which reads GeoJSON and graphs in JSON (Debian: libyajl-dev)",
+    [FMT_XML] = "expat, which reads GraphML, GEXF and XGMML (Debian: libexpat1-dev)",
     [FMT_DOT] = "Graphviz's cgraph (Debian: libgraphviz-dev), which dot -Tplain does not need",
     [FMT_SHAPEFILE] = "GDAL (Debian: libgdal-dev)",
     [FMT_GEOPACKAGE] = "GDAL (Debian: libgdal-dev)",
@@ -154,9 +157,12 @@ static const char *const libraries[FMT_FORMATS] = {
 
 static bool read_any(fmt_data *data, fmt_source *source, tsw_kind kind,
                      const fmt_reading *reading) {
-    const fmt_format format = fmt_detect(source, reading);
+    fmt_format format = fmt_detect(source, reading);
     if (source->log->status != IO_SUCCESS) {
         return false;
+    }
+    if (format == FMT_TABLE && kind == TSW_SEGMENTS && fmt_has_clipper_paths(source, reading)) {
+        format = FMT_LISTS;
     }
     const bool has_layers =
         format == FMT_SHAPEFILE || format == FMT_GEOPACKAGE || format == FMT_FLATGEOBUF;

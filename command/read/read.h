@@ -10,13 +10,14 @@
  *     layout    the separator and the header; count_line
  *     columns   which columns to read; selection, survey, key
  *     rows      the rows of data, one at a time
- *     numeric, wkt, drawing: the three kinds of table; doubts
+ *     numeric, wkt, edge_list: the three kinds of table; doubts
  *     detect    the format of a file, by its content
  *
  * The other formats (readers.h) take their text from `source` too:
  *
- *     geometry  the chains of a feature to rows; wkt, wkb, geojson and gdal_layer feed it
- *     network   nodes and edges to such chains; node_link, graphml, dot and dot_plain feed it
+ *     geometry  the chains of a feature to rows; wkt, wkb, geojson, lists and gdal_layer feed it
+ *     assembly  a network of nodes and edges to such chains; edge_list, dot and dot_plain fill one
+ *     tree      named members to a network, by a table in dialects; xml, gml and json_graph feed it
  *
  * Nothing is guessed in silence: what can be read in two ways gets an error or a note, which names
  * the flag that settles it.

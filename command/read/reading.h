@@ -9,11 +9,12 @@
 #define FMT_MAX_TOKEN_BYTES (16U << 20) /* a string, a tag or a comment in JSON, XML and DOT */
 #define FMT_MAX_NESTING 128             /* levels of JSON and XML */
 
-/* In each of these five, the values after the first are in the order of their flag's choices. */
+/* In each of these six, the values after the first are in the order of their flag's choices. */
 typedef enum fmt_mark { FMT_MARK_AUTO, FMT_MARK_POINT, FMT_MARK_COMMA } fmt_mark;
 typedef enum fmt_header { FMT_HEADER_AUTO, FMT_HEADER_YES, FMT_HEADER_NO } fmt_header;
 typedef enum fmt_hash_rows { FMT_HASH_AUTO, FMT_HASH_DATA, FMT_HASH_COMMENTS } fmt_hash_rows;
 typedef enum fmt_line_form { FMT_USUAL_FORM, FMT_TWO_POINTS, FMT_SUM_FORM } fmt_line_form;
+typedef enum fmt_edge_pos { FMT_POS_AUTO, FMT_POS_SPLINES, FMT_POS_BENDS } fmt_edge_pos;
 typedef enum fmt_separator {
     FMT_SEPARATOR_AUTO,
     FMT_SEMICOLON,
@@ -34,6 +35,7 @@ typedef struct fmt_reading {
     fmt_mark mark;
     fmt_separator separator;
     fmt_hash_rows hash_rows;
+    fmt_edge_pos edge_pos;
     bool skip_missing;
     const char *columns;
     uint32_t dimension;    /* of hyperplanes or of points in space; 0: as many as the file has */

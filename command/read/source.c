@@ -159,19 +159,22 @@ static bool is_utf8(const char *text) {
     return !*text;
 }
 
-static const char *from_windows_1252(fmt_source *source, const char *line, size_t *length) {
+uint32_t fmt_from_windows_1252(unsigned char byte) {
     static const uint16_t above_7f[32] = {
         0x20AC, 0xFFFD, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
         0x2039, 0x0152, 0xFFFD, 0x017D, 0xFFFD, 0xFFFD, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
         0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0xFFFD, 0x017E, 0x0178};
+    return byte >> 5 == 4 ? above_7f[byte - 0x80] : byte;
+}
+
+static const char *from_windows_1252(fmt_source *source, const char *line, size_t *length) {
     if (!tsi_array_reserve(&source->recoded, 3 * *length + 1, 1)) {
         io_log_status(source->log, TSW_ERR_MEMORY);
         return NULL;
     }
     char *text = source->recoded.items;
     for (*length = 0; *line; line++) {
-        const unsigned char byte = (unsigned char)*line;
-        *length += io_utf8_encode(text + *length, byte >> 5 == 4 ? above_7f[byte - 0x80] : byte);
+        *length += io_utf8_encode(text + *length, fmt_from_windows_1252((unsigned char)*line));
     }
     text[*length] = '\0';
     source->legacy = true;
@@ -246,14 +249,13 @@ char *fmt_source_take(fmt_source *source, uint64_t line, size_t pending, size_t 
 }
 
 char *fmt_source_take_text(fmt_source *source, uint64_t line, size_t pending, size_t *length) {
-    /* A CR at the end waits for the next piece, which must then hold more than that one byte. */
-    char *piece = fmt_source_take(source, line, pending > 0 ? pending : 1, length);
+    /* A few bytes may have been given back, and this piece must hold more than those. */
+    char *piece = fmt_source_take(source, line, pending > 16 ? pending : 16, length);
     if (!piece) {
         return NULL;
     }
     if (!source->ended && *length > 1 && piece[*length - 1] == '\r') {
-        source->start--;
-        --*length;
+        fmt_source_give_back(source, length, 1);
     }
     for (char *at = piece; (at = memchr(at, '\r', *length - (size_t)(at - piece))) != NULL; at++) {
         *at = at[1] == '\n' ? '\r' : '\n';

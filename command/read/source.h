@@ -16,7 +16,7 @@ typedef struct fmt_source {
     bool legacy;   /* some line was not UTF-8 */
 
     uint64_t size, taken;        /* in bytes; the size is 0 if unknown */
-    unsigned char signature[16]; /* the first bytes, as they are in the file */
+    unsigned char signature[72]; /* the first bytes, as they are in the file */
     size_t unit;                 /* bytes in a code unit; 0 before the first read */
     bool big_endian, ended, after_return, beyond_ascii;
     uint32_t surrogate; /* a first half that awaits its second */
@@ -48,9 +48,18 @@ char *fmt_source_take(fmt_source *source, uint64_t line, size_t pending, size_t 
  * A CR that belongs to the next piece may stand before the terminator. */
 char *fmt_source_take_text(fmt_source *source, uint64_t line, size_t pending, size_t *length);
 
+/* Leaves the last bytes of the piece just taken for the next one. */
+static inline void fmt_source_give_back(fmt_source *source, size_t *length, size_t bytes) {
+    source->start -= bytes;
+    *length -= bytes;
+}
+
 /* The text if it is UTF-8, and otherwise a copy, read as Windows-1252, that lasts until the next
  * call or line. NULL on failure. */
 const char *fmt_source_as_utf8(fmt_source *source, const char *text);
+
+/* The character that a byte stands for; U+FFFD for the five that stand for none. */
+uint32_t fmt_from_windows_1252(unsigned char byte);
 
 /* Records "file:line: message", or on line 0 "file: message", and returns false. */
 bool fmt_source_fail(const fmt_source *source, uint64_t line, const char *format, ...)

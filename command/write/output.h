@@ -17,6 +17,8 @@ typedef struct io_output {
     bool json, exact;
     uint32_t digits; /* 0: the nearest double */
 
+    const char *format; /* of the records that were written, as --format calls it; or NULL */
+
     /* The open objects and lists of a report. */
     uint32_t depth;
     struct io_level {

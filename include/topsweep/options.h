@@ -66,7 +66,7 @@ TSW_API tsw_status tsw_options_set_memory_limit(tsw_options *options, uint64_t b
 /* Why a job was refused. The unit of both figures is that of the limit. */
 typedef struct tsw_refusal {
     tsw_limit limit;
-    uint64_t needed;  /* what the job needs, perhaps as an estimate; UINT64_MAX: that or more */
+    uint64_t needed;  /* what the job needs, perhaps as an estimate; UINT64_MAX: not known */
     uint64_t allowed; /* the limit's value; 0 for TSW_LIMIT_MEMORY, which has no fixed value */
 } tsw_refusal;
 

@@ -107,9 +107,12 @@ static tsw_status read_job(tsi_system *planes, tsi_system *polyhedron, const tsw
                                                     : status;
         polyhedron->width = planes->width;
     }
-    return status == TSW_OK && planes->count > most
-               ? tsi_refuse(options, TSW_LIMIT_HYPERPLANES, planes->count, most)
-               : status;
+    if (status != TSW_OK || planes->count <= most) {
+        return status;
+    }
+    /* The hyperplanes of a solid are counted only until they are too many. */
+    return tsi_refuse(options, TSW_LIMIT_HYPERPLANES,
+                      input->kind == TSW_SPACE_POINTS ? UINT64_MAX : planes->count, most);
 }
 
 /* Initialises the tally; clear it even after a failure. */

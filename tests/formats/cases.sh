@@ -13,7 +13,7 @@ while IFS=$'\t' read -r who job file other key value note; do
     esac
     case $job in
     depth) call=(depth tukey "$file" --at "$other" --dimension "$(head -n 1 "$file" | tr , '\n' | wc -l)") ;;
-    lines | segments) call=(count "$job" "$file") ;;
+    lines | graph | segments) call=(count "$job" "$file") ;;
     *) call=("$job" "$file") ;;
     esac
     [[ $job == depth || $other == - ]] || call+=("$other")

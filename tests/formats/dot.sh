@@ -46,6 +46,20 @@ shows '"shapes": 3, "total": 2,' topsweep crossings - --json <<<"${dot/Strict/}"
 crosses '2,3,1,2,a-b,c-c' - <<<'digraph { node [pos="9,9"]; a -> b [pos="0,0 0,4 4,4 \
 4,0"]; c -> c [pos="e,2,4 s,2,0 2,1 2,1 2,2 2,2;7,7 7,7 8,8 8,8"] }'
 
+# Four points are a spline or bends. As a spline, this one stays below the second edge.
+arch='graph { a [pos="0,0"]; b [pos="4,0"]; c [pos="2,3.5"]; d [pos="2,5"]; a -- b [pos="0,0 0,4 4,4 4,0"]; c -- d }'
+rejects ':*ambiguous*--edge-pos' "$arch"
+crosses '2,4,1,2,a-b,c-d' - --edge-pos bends <<<"$arch"
+crosses '' - --edge-pos splines <<<"$arch"
+crosses '' - <<<"${arch/\{/\{ bb=\"0,0,4,5\";}"
+crosses '2,4,1,2,a-b,c-d' - <<<"${arch/0,0 0,4 4,4 4,0/0,4 4,4}"
+crosses '' - --edge-pos bends <<<"${arch/c -- d/c -- d [style=\"dashed,invis\"]}"
+noted 'not drawn'
+
+# cgraph alone would take minutes over such a string.
+shows '"shapes": 0' topsweep crossings - --json < <(printf 'graph { a [pos="0,0" label="' && repeat 12345678 250000 && echo '"] }')
+refuses 1 'limit of 16 MiB' topsweep crossings - < <(printf 'graph { a [label="' && yes | tr '\n' y)
+
 rejects ': the node "b" has no position*dot -Tdot' 'graph { a [pos="0,0"]; a -- b }'
 rejects ': the pos of the node "a" is "1 2"' 'graph { a [pos="1 2"] }'
 rejects ': the pos of edge 1 has no x,y' 'graph { a [pos="1,2"]; a -- a [pos="1,2 3"] }'

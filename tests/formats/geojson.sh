@@ -64,6 +64,28 @@ noted 'mercator.json is in EPSG:3857 and wgs.json in EPSG:4326'
 succeeds topsweep crossings wgs.json wgs.json
 [[ -z $stderr ]] || fail 'expected no note'
 
+shows '"name": "urn:ogc:def:crs:ESRI::54009"' topsweep crossings - --format geojson < <(sed s/EPSG::3857/ESRI::54009/ mercator.json)
+
+# The "place" of JSON-FG replaces the geometry, before or after it. A place without coordinates is foreign.
+far='"geometry": {"type": "Point", "coordinates": [50, 50]}'
+places="{\"type\": \"FeatureCollection\", \"coordRefSys\": \"http://www.opengis.net/def/crs/EPSG/0/27700\", \"features\": [
+    {\"type\": \"Feature\", $far, \"place\": $rise}, {\"type\": \"Feature\", \"place\": $fall, \"geometry\": null}]}"
+crosses '1/10,3/10,1,2,,' - <<<"$places"
+shows 'crs:EPSG::27700' topsweep crossings - --format geojson <<<"$places"
+crosses '1/10,3/10,1,2,,' - <<<"${places/\"place\": \{\"coord/\"place\": \{\"type\": \"town\"\}, \"geometry\": \{\"coord}"
+noted 'systems differ'
+rejects ':*"Prism" is no type' '{"type": "Feature", "geometry": null, "place": {"type": "Prism", "base": {}}}'
+crosses '1/10,3/10,1,2,7,b' - <<<"${collection/\"a\"/NaN}"
+
+# The name of the output does not choose its format.
+for name in out.geojson out.json out.CSV out.gpkg; do
+    succeeds topsweep crossings wgs.json --list -o $name
+    noted "$name is written as tsv"
+done
+succeeds topsweep crossings wgs.json --format geojson -o out.geojson
+[[ -z $stderr ]] || fail 'expected no note'
+refuses 2 'the kind "segments"' topsweep faces wgs.json
+
 # Damage.
 for ((length = 2; length < ${#collection}; length += 13)); do
     rejects ":1:*truncated*byte $length" "${collection:0:length}"
@@ -88,7 +110,7 @@ rejects ':1:*needs an array "features"' '{"type": "FeatureCollection"}'
 rejects ':1:*limit on a number' '{"type": "Point", "coordinates": [1e99999, 0]}'
 rejects ':1:*TopoJSON*ogr2ogr' '{"type": "Topology", "objects": {}, "arcs": []}'
 rejects ":1:*Esri's JSON*ogr2ogr" '{"geometryType": "esriGeometryPolyline", "features": []}'
-for text in '[[1, 2], [3, 4]]' '[{"x": 1, "y": 2}]' '{"x": 1} {"x": 2}' '{}'; do
+for text in '[["a", 2], ["b", 4]]' '[{"u": 1, "v": 2}]' '{"x": 1} {"x": 2}' '{}'; do
     rejects ':1:*neither GeoJSON nor a graph' "$text"
 done
 

@@ -53,6 +53,29 @@ refuses 1 'cut.fgb: feature 1: GDAL cannot read' topsweep crossings cut.fgb
 head -c 5000 map.gpkg >cut.gpkg
 refuses 1 'cut.gpkg: GDAL cannot open' topsweep crossings cut.gpkg
 
+for ending in shp shx; do cp roads.$ending short.$ending; done
+head -c -9 roads.dbf >short.dbf
+refuses 1 '3 shapes, but its .dbf has only 2' topsweep crossings short.shp
+rm short.dbf
+shows '"shapes": 3,' topsweep crossings short.shp --json
+
+# Curved types whose parts are all straight. The line crosses the square at the joint of two pieces.
+cat >straight.csv <<'CSV'
+WKT,id
+"MULTISURFACE (CURVEPOLYGON (COMPOUNDCURVE ((0 0,2 0,2 2),(2 2,0 2,0 0))),((8 8,9 8,8 9,8 8)))",square
+"MULTICURVE (COMPOUNDCURVE ((1 1,2 1),(2 1,3 1)),(5 5,6 6))",line
+CSV
+convert straight.gpkg straight.csv -a_srs '+proj=laea +lat_0=12 +lon_0=34 +ellps=GRS80'
+for file in straight.csv straight.gpkg; do
+    crosses '2,1,1,2,square,line' $file
+    [[ -z $stderr ]] || fail 'expected no note'
+    shows '"inputs": 10,' topsweep count segments $file --json
+done
+
+# A reference system without a code reaches the output.
+topsweep crossings straight.gpkg --format geojson -o laea.geojson
+shows 'Lambert Azimuthal Equal Area' ogrinfo -al laea.geojson
+
 # A name is only ever that of a local file. GDAL would take these for a compressed file and for one
 # layer of map.gpkg.
 gzip -k parks.fgb

@@ -52,14 +52,30 @@ done
 shows SciPy topsweep halfplanes --help
 
 xml='<?xml version="1.0"?>'
-rejects ':1:*GML, the Graph*gml2gv' $'Creator "a program"\ngraph\n[\n node [ id 1 ]\n]'
+rejects ':1:*DXF*ogr2ogr' $'999\na comment\n  0\nSECTION\n  2\nHEADER'
 rejects ':1:*GML, the Geography*ogr2ogr' "$xml<ogr:FeatureCollection xmlns:gml=\"http://www.opengis.net/gml\">"
-rejects ':1:*GEXF*write_graphml' "$xml<gexf>"
 rejects ':1:*KML*ogr2ogr' "$xml<kml>"
 rejects ':1:*OSM*ogr2ogr*lines' '<osm version="0.6">'
 rejects ':1:*zip archive*unzip' $'PK\x03\x04'"$(repeat . 26)roads.shp"
 rejects ':1:*xlsx*ogr2ogr' $'PK\x03\x04'"$(repeat . 26)xl/workbook.xml"
 refuses 1 'OSM PBF' topsweep crossings - < <(printf '\0\0\0\x0d\x0a\x09OSMHeader\x18')
 shows '"inputs": 2,' topsweep count graph - --json < <(printf '# ab\n\tOSMHeader\ty\n\t1\t2\n\t3\t4\n')
+
+# A first row of numbers in another notation is no header.
+for row in 'sqrt(5) sqrt(2)' '-pi/2 2*pi' 'cos(pi/7) sin(pi/7)' 'Sqrt[5] Sqrt[2]' '√5 √2' 'np.float64(1) np.float64(2)'; do
+    refuses 1 'input:1:' topsweep depth tukey - <<<"$row"$'\n1 0\n2 1\n3 5'
+done
+for row in 'log10 ln' 'sin(x) cos(x)' 'x(1) x(2)' 'pi e'; do
+    shows '"inputs": 3,' topsweep count graph - --json <<<"$row"$'\n1 0\n2 1\n3 5'
+done
+noted 'taken for the header'
+
+# A count that a spreadsheet has padded.
+shows '"inputs": 3,' topsweep count graph - --json <<<$'3,\n0,0\n1,5\n3,1'
+noted 'number of rows'
+refuses 1 'input:1:' topsweep count graph - <<<$'2,\n0,0\n1,5\n3,1'
+
+# The planes of a solid are not all counted, so their number is not given.
+refuses 1 'it has more than 2633 ' topsweep count solid - < <(seq 30 | awk '{ for (k = 6; k > 0; k--) printf "%d ", $1 ^ k; print "" }')
 
 finish

@@ -12,6 +12,11 @@ PyObject *raise_status(tsw_status status, const tsw_refusal *refusal) {
         if (refusal->limit == TSW_LIMIT_MEMORY) {
             return PyErr_Format(PyExc_MemoryError, "the job needs about %llu bytes", needed);
         }
+        if (needed == UINT64_MAX) {
+            return PyErr_Format(PyExc_ValueError,
+                                "the job has more than %llu %s, which is the limit", allowed,
+                                tsw_limit_name(refusal->limit));
+        }
         return PyErr_Format(PyExc_ValueError, "the job has %llu %s, and the limit is %llu", needed,
                             tsw_limit_name(refusal->limit), allowed);
     }

@@ -2,6 +2,11 @@
  */
 #include "task.h"
 
+#include "common/nodes.h"
+
+#include <stdlib.h>
+#include <string.h>
+
 enum { BATCH = 4096 };
 
 static void release_pairs(void *pairs) {
@@ -80,6 +85,22 @@ void job_crossings(task *t) {
                 tsw_crossings_by_shape(reserve(t, NUMBERS, room), room, crossings, layer));
     }
     tsw_crossings_free(crossings);
+}
+
+/* ROWS: the three numbers of common/nodes.h. The inputs are the nodes and the segments of a
+ * drawing, and the data has the two ends for each segment. */
+void job_nodes(task *t) {
+    fmt_node_faults faults;
+    uint32_t *ends = malloc(t->data_size + 1); /* a copy is sure to be aligned */
+    if (succeeds(t, t->data_size == 2 * sizeof *ends * tsw_input_rows(t->input[1])
+                        ? TSW_OK
+                        : TSW_ERR_ARGUMENT) &&
+        succeeds(t, ends != NULL ? TSW_OK : TSW_ERR_MEMORY) &&
+        succeeds(t, fmt_check_nodes(&faults, t->input[0], t->input[1],
+                                    memcpy(ends, t->data, t->data_size), t->options))) {
+        put_items(t, ROWS, (const uint32_t[]){faults.coincident, faults.on_edges, faults.first}, 3);
+    }
+    free(ends);
 }
 
 static size_t take_crossings(task *t, tsw_crossing_list *list) {

@@ -25,6 +25,7 @@ job *job_named(const char *name) {
         {"segments_meet", job_segments_meet},
         {"crossings", job_crossings},
         {"crossing_list", job_crossing_list},
+        {"nodes", job_nodes},
         {"faults", job_faults},
         {"halfplanes", job_halfplanes},
         {"chain", job_chain},

@@ -121,7 +121,7 @@ void end_list(task *t, column_name stops, column_name items);
 /* The jobs. Each is described where it is defined. */
 job job_values, job_count, job_crossing_number, job_shard, job_merge;
 job job_vertices, job_space_faces, job_faces, job_faces_with_holes, job_locate;
-job job_pairs, job_segments_meet, job_crossings, job_crossing_list, job_faults;
+job job_pairs, job_segments_meet, job_crossings, job_nodes, job_crossing_list, job_faults;
 job job_halfplanes, job_chain, job_triangle, job_circles;
 job job_fit, job_fit_series, job_depths, job_median, job_contours, job_bagplot;
 

@@ -11,7 +11,7 @@ from ._checks import Array, Method, Numbers, Progress
 from ._geometries import compare_systems
 from ._results import Point, Result
 from ._segments import RELATIONS, pos_of
-from ._shapes import Shapes
+from ._shapes import Shapes, check_nodes
 from ._task import CHUNK, Settings, run, stream
 
 
@@ -47,11 +47,15 @@ class Crossings(Result):
     total: int  #: the crossing number of a drawing
     by_shape: Array  #: the crossings on each of those shapes
     maximum: int  #: the greatest of these: the local crossing number
-    overlaps: int  #: the pairs of shapes that share a stretch, along which no crossing is counted
+    #: the pairs of shapes that share a stretch, such as the border of two polygons; no crossing is
+    #: counted along it
+    overlaps: int
     by_other: Array | None  #: the crossings on each shape of the second layer
     #: for each shape, the edge of a graph or the label of a GeoPandas row
     names: list[Any] | None = field(repr=False)
     _layers: tuple[Shapes, ...]
+    coincident_nodes: int | None = None  #: of one graph: the nodes that lie where another does
+    nodes_on_edges: int | None = None  #: and those that lie on an edge that does not end at them
 
     def plot(self, ax: _plot.Axes | None = None) -> _plot.Axes:
         """Draws the shapes and their crossings, and returns the axes."""
@@ -90,9 +94,11 @@ def crossings(shapes: object, other: object = None, *, pos: object = None,
     counts = run("crossings", Settings(threads, progress, method),
                  *(layer.input.handle for layer in layers))["numbers"]
     total, maximum, overlaps = counts[:3].tolist()
-    size = layers[0].count
+    size, drawing = layers[0].count, layers[0].drawing
+    nodes = (check_nodes(drawing, numbers, Settings(threads)) if drawing and other is None
+             else (None, None))
     return Crossings(size, total, counts[3:3 + size], maximum, overlaps,
-                     None if other is None else counts[3 + size:], layers[0].names, layers)
+                     None if other is None else counts[3 + size:], layers[0].names, layers, *nodes)
 
 
 def list_crossings(shapes: object, other: object = None, *, exact: bool = False, pos: object = None,

@@ -39,6 +39,7 @@ class Chains:
     shape_starts: Array
     names: list[Any] | None = None
     kinds: Array | None = None  #: of each chain, as uint8; None if the data tell only corners
+    nodes: dict[Any, Any] | None = None  #: of a graph, whose edges are the names: their positions
 
     def shape_of(self, corners: Array | int) -> Any:
         """The shape that each corner belongs to."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
@@ -109,6 +110,10 @@ def read_graph(graph: Any, pos: Any, name: str) -> Chains:
     edges = list(graph.edges(keys=True, data=True) if graph.is_multigraph()
                  else graph.edges(data=True))
     places = {node: _position(graph, node, pos, name) for node, degree in graph.degree if degree}
+    for node in (node for node, degree in graph.degree if not degree):  # these need no position
+        with suppress(ValueError, TypeError, ArithmeticError):
+            _exact(place := _position(graph, node, pos, name))
+            places[node] = place
     paths = [[places[edge[0]], places[edge[1]]] for edge in edges]
     judged = 0
     for row, edge in enumerate(edges):
@@ -124,4 +129,4 @@ def read_graph(graph: Any, pos: Any, name: str) -> Chains:
              'the order that leads from one end toward the other. To settle it, give each edge the '
              'attribute "source", or use a directed graph')
     return replace(from_lists(paths, np.arange(len(paths) + 1), name),
-                   names=[tuple(edge[:-1]) for edge in edges])
+                   names=[tuple(edge[:-1]) for edge in edges], nodes=places)

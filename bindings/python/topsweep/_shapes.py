@@ -17,7 +17,8 @@ from ._geometries import (Chains, compare_systems, from_lists, is_geometry, read
                           starts_of)
 from ._graphs import is_graph, read_graph
 from ._input import Input, RowError
-from ._numbers import as_array, labels_of, plain_table
+from ._numbers import as_array, describe, labels_of, plain_table
+from ._task import Settings, run
 
 
 def _chains_of(data: Any, pos: Any, numbers: Numbers, name: str) -> Chains | None:
@@ -87,6 +88,25 @@ def _segments_of(data: object, pos: object, numbers: Numbers, name: str
         return Input(chains.corners[ends].reshape(-1, 4), "segments", numbers, name), owners
     except RowError as error:
         raise RowError(name, int(owners[error.row]), error.rest) from None
+
+
+def check_nodes(drawing: Chains, numbers: Numbers, settings: Settings) -> tuple[int, int]:
+    """How many nodes coincide with another, and how many lie on an edge that is not theirs."""
+    places = drawing.nodes or {}
+    index = dict(zip(places, range(len(places))))
+    ends = np.array([index[node] for edge in drawing.names or () for node in edge[:2]], np.uint32)
+    corners = _segment_ends(drawing)
+    points = from_lists([list(places.values())], np.arange(2), "pos").corners
+    nodes = Input(np.hstack((points, points)), "segments", numbers, "pos")
+    segments = Input(drawing.corners[corners].reshape(-1, 4), "segments", numbers, "shapes")
+    coincident, on_edges, first = run(
+        "nodes", settings, nodes.handle, segments.handle,
+        data=ends.reshape(-1, 2)[drawing.shape_of(corners[:, 0])].tobytes())["rows"].tolist()
+    if first >= 0:
+        warn(f"shapes: crossings may be hidden: {coincident} nodes coincide with another, and "
+             f"{on_edges} lie on an edge that is not theirs; the first is "
+             f"{describe(list(places)[first])}")
+    return coincident, on_edges
 
 
 def read_points(data: object, name: str, data_labels: list[Any] | None = None) -> Array:
@@ -164,6 +184,7 @@ class Shapes:
 
     names: list[Any] | None = None
     kinds: Array | None = None  #: as in Chains
+    drawing: Chains | None = None  #: the chains of a graph
     _chain_starts: Array | None = None  # None where each row is a segment, and a shape
     _shape_starts: Array | None = None
 
@@ -182,6 +203,7 @@ class Shapes:
             self.input = _corner_input(chains, numbers, name)
             self.count = len(chains.shape_starts) - 1
             self.names, self.kinds = chains.names, chains.kinds
+            self.drawing = chains if chains.nodes else None
             self._chain_starts, self._shape_starts = chains.chain_starts, chains.shape_starts
         note_if_empty(self.input)
         self._group()

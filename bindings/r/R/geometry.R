@@ -72,12 +72,14 @@ crossings <- function(shapes, other = NULL, list = FALSE, exact = TRUE, numbers 
                       threads = 1, layout = NULL) {
   check_layout(layout, shapes, other)
   compare_systems(shapes, other)
+  graph <- if (inherits(shapes, "igraph") && is.null(other)) shapes
   shapes <- as_shapes(shapes, "shapes", layout)
   other <- if (!is.null(other)) as_shapes(other, "other", layout)
   found <- run(
     "crossings", numbers, threads,
     shapes = shapes, other = other, list = flag(list, "list"), exact = flag(exact, "exact")
   )
+  if (!is.null(graph)) found <- c(found, check_nodes(graph, shapes, layout, numbers, threads))
   found$segments <- as_doubles(as_segments(shapes))
   found$other_segments <- if (!is.null(other)) as_doubles(as_segments(other))
   structure(Filter(Negate(is.null), found), class = "topsweep_crossings")

@@ -67,3 +67,25 @@ graph_shapes <- function(graph, name, layout) {
     bent_edge(positions[ends[, k], ], edge_corners(edges[["bends"]][[k]], name), directed, name)
   }), name)
 }
+
+# How many nodes coincide with another, and how many lie on an edge that is not theirs. A node
+# without edges needs no position.
+check_nodes <- function(graph, shapes, layout, numbers, threads) {
+  positions <- node_positions(graph, "shapes", layout)
+  placed <- which(is.finite(rowSums(as_doubles(positions))))
+  segments <- as_segments(shapes)
+  edges <- findInterval(attr(segments, "rows") - 1, attr(shapes, "starts"))
+  ends <- t(igraph::as_edgelist(graph, names = FALSE))[, edges]
+  found <- run(
+    "nodes", numbers, threads,
+    layout = structure(lapply(c(positions, positions), `[`, placed), rows = placed),
+    segments = segments, ends = match(ends, placed, 0L) - 1L
+  )
+  if (found[1] + found[2] > 0) {
+    warning(sprintf(paste(
+      "crossings may be hidden: %d nodes coincide with another, and %d lie on an edge that is not",
+      "theirs; the first is node %d"
+    ), found[1], found[2], placed[found[3]]), call. = FALSE)
+  }
+  list(coincident_nodes = found[1], nodes_on_edges = found[2])
+}

@@ -19,7 +19,9 @@ print.topsweep_counts <- function(x, ...) {
 }
 
 print.topsweep_crossings <- function(x, ...) {
-  print_counts(x[c("total", "maximum", "overlaps")])
+  print_counts(x[intersect(
+    c("total", "maximum", "overlaps", "coincident_nodes", "nodes_on_edges"), names(x)
+  )])
   invisible(x)
 }
 

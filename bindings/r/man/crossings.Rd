@@ -25,7 +25,9 @@ crossings(shapes, other = NULL, list = FALSE, exact = TRUE, numbers = "binary",
 }
 \value{
   A list with the \code{total}, the \code{maximum} on one shape, the pairs of shapes that have
-  \code{overlaps}, and the crossings \code{by_shape} and \code{by_other}. With \code{list}, the
+  \code{overlaps}, such as the border of two polygons, and the crossings \code{by_shape} and
+  \code{by_other}. One graph also gets \code{coincident_nodes}, the nodes that lie where another
+  does, and \code{nodes_on_edges}, those that lie on an edge that does not end at them. With \code{list}, the
   matrices \code{pairs} and \code{points} have a row for each crossing, in no set order. It has a
   \code{plot} method. \code{as.data.frame} gives a row for each crossing if they were listed, and
   otherwise for each shape.

@@ -18,6 +18,10 @@ void call_check(const call *c, tsw_status status) {
     if (c->interrupted) {
         R_ContinueUnwind(c->unwinding);
     }
+    if (status == TSW_ERR_TOO_LARGE && c->refusal.needed == UINT64_MAX && c->refusal.allowed > 0) {
+        Rf_error("%s: it needs more than %.0f %s", tsw_status_message(status),
+                 (double)c->refusal.allowed, tsw_limit_name(c->refusal.limit));
+    }
     if (status == TSW_ERR_TOO_LARGE && c->refusal.limit != TSW_LIMIT_NONE) {
         Rf_error("%s: it needs %.0f %s", tsw_status_message(status), (double)c->refusal.needed,
                  tsw_limit_name(c->refusal.limit));

@@ -52,5 +52,6 @@ SEXP contours_body(call *c);
 SEXP bagplot_body(call *c);
 SEXP counts_body(call *c);
 SEXP crossings_body(call *c);
+SEXP nodes_body(call *c);
 
 #endif

@@ -1,6 +1,8 @@
 /* The calls behind arrangement_counts and crossings. */
 #include "values.h"
 
+#include "common/nodes.h"
+
 static SEXP counts_in_the_plane(const tsw_counts *counts) {
     SEXP result = PROTECT(Rf_mkNamed(
         VECSXP, (const char *[]){"inputs", "distinct", "vertices", "crossings", "edges", "faces",
@@ -136,5 +138,19 @@ SEXP crossings_body(call *c) {
         list_crossings(c, SET_VECTOR_ELT(result, 5, Rf_allocMatrix(INTSXP, (int)total, 2)), points);
     }
     UNPROTECT(1);
+    return result;
+}
+
+/* The three numbers of common/nodes.h. "ends" has two nodes, from 0, for each of "segments". */
+SEXP nodes_body(call *c) {
+    const tsw_input *nodes = call_input(c, 0, "layout", TSW_SEGMENTS);
+    const tsw_input *segments = call_input(c, 1, "segments", TSW_SEGMENTS);
+    fmt_node_faults faults;
+    call_check(c, fmt_check_nodes(&faults, nodes, segments,
+                                  (const uint32_t *)INTEGER(call_argument(c, "ends")), c->options));
+    SEXP result = Rf_allocVector(REALSXP, 3);
+    REAL(result)[0] = faults.coincident;
+    REAL(result)[1] = faults.on_edges;
+    REAL(result)[2] = faults.first + 1.0;
     return result;
 }

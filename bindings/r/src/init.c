@@ -17,6 +17,7 @@ static SEXP run(SEXP job, SEXP arguments) {
                 {"median", median_body},
                 {"contours", contours_body},
                 {"bagplot", bagplot_body},
+                {"nodes", nodes_body},
                 {"counts", counts_body},
                 {"crossings", crossings_body}};
     for (size_t i = 0; i < sizeof jobs / sizeof *jobs; i++) {

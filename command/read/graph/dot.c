@@ -1,155 +1,15 @@
 /* DOT, through Graphviz's own library cgraph, which settles defaults, subgraphs, ports and strict
  * graphs. What is left to read here is the attribute pos: "x,y" for a node, perhaps with a z and a
  * "!", and for an edge a list of splines with ";" between them. A spline is its control points,
- * after the tips of its arrows as "s,x,y" and "e,x,y".
- *
- * cgraph sets no limits and does not survive a failed allocation, and a short file can ask for many
- * edges, as {a b c} -- {d e f} does. So it is watched as it reads, and left by longjmp in time. */
+ * after the tips of its arrows as "s,x,y" and "e,x,y". OGDF and gml2gv write plain bends there. */
+#include "command/read/graph/assembly.h"
+#include "command/read/graph/dot_parser.h"
 #include "command/read/graph/spline.h"
 #include "command/read/readers.h"
 
 #include <graphviz/cgraph.h>
-#include <setjmp.h>
 
 #define BLANKS " \t\r\n"
-#define MAX_OBJECTS 4000000 /* nodes, edges and subgraphs */
-
-/* That SPARE_BYTES could still be allocated is checked each time that cgraph may have used half. A
- * node or an edge is also entered in every subgraph around it, of which the parser allows fewer
- * than MOST_NESTED. */
-enum { SPARE_BYTES = 32 << 20, OBJECT_BYTES = 16384, ENTRY_BYTES = 256, MOST_NESTED = 10000 };
-
-/* cgraph's parser is global, and its callbacks have no context, so this is global too. */
-static struct {
-    fmt_source *source;
-    const char *piece; /* what is left of it */
-    size_t length;
-    uint64_t objects;
-    size_t subgraphs, unchecked_bytes;
-    size_t quiet; /* bytes since the last object */
-    char message[400];
-    jmp_buf escape;
-    bool abandoned; /* the parser was left in the middle, and cannot be used again */
-} parsing;
-
-/* --- Running cgraph --- */
-
-static void require_spare_memory(void) {
-    void *volatile spare = malloc(SPARE_BYTES);
-    if (!spare) {
-        io_log_status(parsing.source->log, TSW_ERR_MEMORY);
-        longjmp(parsing.escape, 1);
-    }
-    free(spare);
-}
-
-static int on_read(void *channel, char *buffer, int room) {
-    (void)channel;
-    if (parsing.length == 0) {
-        require_spare_memory();
-        parsing.piece = fmt_source_take_text(parsing.source, 0, parsing.quiet, &parsing.length);
-        if (!parsing.piece) {
-            longjmp(parsing.escape, 1);
-        }
-        parsing.quiet += parsing.length;
-    }
-    const size_t count = parsing.length < (size_t)room ? parsing.length : (size_t)room;
-    memcpy(buffer, parsing.piece, count);
-    parsing.piece += count;
-    parsing.length -= count;
-    return (int)count;
-}
-
-static long on_name(void *state, int type, char *name, IDTYPE *id, int create) {
-    parsing.quiet = 0;
-    if (create && ++parsing.objects > MAX_OBJECTS) {
-        fmt_source_fail(parsing.source, 0,
-                        "the graph is past the limit of %d nodes, edges and subgraphs in DOT",
-                        MAX_OBJECTS);
-        longjmp(parsing.escape, 1);
-    }
-    parsing.subgraphs += create && type == AGRAPH && parsing.subgraphs < MOST_NESTED;
-    parsing.unchecked_bytes += OBJECT_BYTES + parsing.subgraphs * ENTRY_BYTES;
-    if (parsing.unchecked_bytes > SPARE_BYTES / 2) {
-        parsing.unchecked_bytes = 0;
-        require_spare_memory();
-    }
-    return AgIdDisc.map(state, type, name, id, create);
-}
-
-/* A message comes in parts: "Error" or "Warning", ": ", and its text. */
-static int on_message(char *part) { /* NOLINT(readability-non-const-parameter): cgraph's type */
-    const size_t used = strcmp(part, "Error") == 0 ? 0 : strlen(parsing.message);
-    (void)snprintf(parsing.message + used, sizeof parsing.message - used, "%s", part);
-    return 0;
-}
-
-static bool refuse_syntax(void) {
-    char *cause = strstr(parsing.message, ": ");
-    cause = cause ? cause + 2 : parsing.message;
-    cause[strcspn(cause, "\n")] = '\0';
-    const char *line = strstr(cause, "in line ");
-    return fmt_source_fail(parsing.source, line ? strtoull(line + strlen("in line "), NULL, 10) : 0,
-                           "malformed or truncated DOT: %s", io_quote(cause).text);
-}
-
-/* cgraph accepts a file that ends inside a comment or a string after its graph, and would take the
- * next file for the rest of that. In this state it cannot read an empty graph. */
-static bool ended_between_tokens(Agdisc_t *discipline) {
-    parsing.piece = "graph {}";
-    parsing.length = strlen(parsing.piece);
-    bool found = false;
-    for (Agraph_t *empty; (empty = agread(&parsing, discipline)) != NULL; found = true) {
-        agclose(empty);
-    }
-    return found;
-}
-
-/* Reads to the end of the file, which leaves the parser ready for another. */
-static Agraph_t *parse(void) {
-    static Agiodisc_t input;
-    static Agiddisc_t names;
-    static Agdisc_t discipline;
-    input = AgIoDisc;
-    input.afread = on_read;
-    names = AgIdDisc;
-    names.map = on_name;
-    discipline = AgDefaultDisc;
-    discipline.io = &input;
-    discipline.id = &names;
-
-    agseterrf(on_message);
-    agreseterrors();
-    agreadline(1);
-    Agraph_t *graph = agread(&parsing, &discipline);
-    for (Agraph_t *next; graph && (next = agread(&parsing, &discipline)) != NULL;) {
-        agclose(next);
-        fmt_source_fail(parsing.source, 0,
-                        "the file holds several graphs; join them with gvpack -u FILE");
-    }
-    if (!graph || agerrors() >= AGERR) {
-        refuse_syntax();
-    } else if (!ended_between_tokens(&discipline)) {
-        fmt_source_fail(parsing.source, 0, "truncated DOT: it ends inside a comment or a string");
-    }
-    return graph;
-}
-
-static Agraph_t *parse_guarded(fmt_source *source) {
-    if (parsing.abandoned) {
-        io_log_status(source->log, TSW_ERR_INTERNAL);
-        return NULL;
-    }
-    memset(&parsing, 0, sizeof parsing);
-    parsing.source = source;
-    if (setjmp(parsing.escape) != 0) {
-        parsing.abandoned = true;
-        return NULL;
-    }
-    return parse();
-}
-
-/* --- Positions --- */
 
 typedef struct reader {
     fmt_network network;
@@ -157,6 +17,8 @@ typedef struct reader {
     tsi_array edges;    /* Agedge_t *, in file order */
     tsi_array controls; /* fmt_text */
     uint64_t curves;
+    bool has_bends; /* in the pos of edges, and not splines */
+    bool is_merged; /* a layout has merged edges, and left all but one of them without a pos */
 } reader;
 
 /* "" if it is not set. */
@@ -188,8 +50,16 @@ static bool take_point(reader *r, fmt_text xy[2], const char **at) {
     return true;
 }
 
+static bool is_invisible(void *object) {
+    return strstr(attribute(object, "style"), "invis") != NULL;
+}
+
+/* fdp lets an edge end at a cluster, which is then also a node without a position. */
 static bool add_node(reader *r, Agnode_t *given) {
-    fmt_node node = {.id = keep(r, agnameof(given))};
+    fmt_node node = {.id = keep(r, agnameof(given)),
+                     .is_group = strncmp(agnameof(given), "cluster", strlen("cluster")) == 0 &&
+                                 !*attribute(given, "pos"),
+                     .is_hidden = is_invisible(given)};
     const char *position = attribute(given, "pos");
     const char *at = position;
     if (*at && (!take_point(r, node.xy, &at) || *at)) {
@@ -218,6 +88,15 @@ static bool take_spline(reader *r, fmt_edge *edge, const char **at) {
         }
     }
     *at += **at == ';';
+    if (r->has_bends) {
+        const fmt_text *xy = r->controls.items;
+        edge->route_kind = FMT_BENDS_OR_ENDS;
+        bool ok = true;
+        for (size_t i = 0; ok && i < r->controls.count; i += 2) {
+            ok = fmt_network_route(&r->network, edge, xy[i], xy[i + 1]);
+        }
+        return ok;
+    }
     return (!tip[0][0] || fmt_network_route(&r->network, edge, tip[0][0], tip[0][1])) &&
            fmt_route_spline(&r->network, edge, &r->controls, &r->curves) &&
            (!tip[1][0] || fmt_network_route(&r->network, edge, tip[1][0], tip[1][1])) &&
@@ -228,7 +107,11 @@ static bool add_edge(reader *r, Agedge_t *given) {
     fmt_edge edge = {.end = {keep(r, agnameof(agtail(given))), keep(r, agnameof(aghead(given)))}};
     const char *name = r->reading->names ? attribute(given, r->reading->names) : "";
     edge.name = *name ? keep(r, name) : 0;
-    for (const char *at = attribute(given, "pos"); at[strspn(at, BLANKS)];) {
+    const char *colour = attribute(given, "color");
+    edge.is_hidden = is_invisible(given) || (r->is_merged && !*attribute(given, "pos")) ||
+                     strcmp(colour, "transparent") == 0 || strcmp(colour, "invis") == 0 ||
+                     strcmp(colour, "none") == 0;
+    for (const char *at = attribute(given, "pos"); !edge.is_hidden && at[strspn(at, BLANKS)];) {
         if (!take_spline(r, &edge, &at)) {
             return false;
         }
@@ -240,6 +123,58 @@ static int compare_edges(const void *a, const void *b) {
     const uint32_t first = AGSEQ(*(Agedge_t *const *)a);
     const uint32_t second = AGSEQ(*(Agedge_t *const *)b);
     return (first > second) - (first < second);
+}
+
+static size_t count_points(const char *pos) {
+    size_t points = 0;
+    for (const char *at = pos; (at = strchr(at, ',')) != NULL; points++) {
+        at += 1 + strspn(at + 1, BLANKS);
+        at += strcspn(at, BLANKS);
+    }
+    return points;
+}
+
+/* Does the pos of an edge start with the very text of its tail's? */
+static bool starts_at_node(Agedge_t *edge, const char *pos) {
+    const char *node = attribute(agtail(edge), "pos");
+    const size_t length = strcspn(node, "!");
+    return strncmp(pos, node, length) == 0 && pos[length] == ' ';
+}
+
+/* Only a layout by Graphviz gives the graph a bb, or an edge arrows or several splines. A spline
+ * has 4, 7, 10... points, and starts at the outline of its node. OGDF ends its bends with a blank,
+ * and those of gml2gv may start at the node's centre, as a spline that was typed may too. */
+static bool choose_meaning_of_pos(reader *r, Agraph_t *graph) {
+    Agedge_t **edges = r->edges.items;
+    bool of_graphviz = *attribute(graph, "bb");
+    bool fits_no_spline = false;
+    bool doubtful = false;
+    bool any = false;
+    for (size_t i = 0; i < r->edges.count; i++) {
+        const char *pos = attribute(edges[i], "pos");
+        const size_t points = count_points(pos);
+        of_graphviz |= strchr(pos, ';') || strstr(pos, "s,") || strstr(pos, "e,");
+        fits_no_spline |= points > 0 && (points == 1 || points % 3 != 1);
+        doubtful |= points > 0 && (pos[strlen(pos) - 1] == ' ' || starts_at_node(edges[i], pos));
+        any |= points > 0;
+    }
+    const char *concentrate = attribute(graph, "concentrate");
+    r->is_merged = of_graphviz && any && *concentrate && strchr("tTyY123456789", *concentrate);
+    const fmt_source *source = r->network.source;
+    if (r->reading->edge_pos || of_graphviz || !any) {
+        r->has_bends = r->reading->edge_pos == FMT_POS_BENDS;
+        return true;
+    }
+    if (doubtful && !fits_no_spline) {
+        return fmt_source_fail(
+            source, 0,
+            "the pos of its edges is ambiguous: give --edge-pos bends if OGDF or "
+            "gml2gv wrote them, or else --edge-pos splines");
+    }
+    r->has_bends = fits_no_spline;
+    io_log_note(source->log, "%s: the pos of its edges is read as %s; --edge-pos settles that",
+                source->file, r->has_bends ? "bends" : "splines");
+    return true;
 }
 
 static bool collect(reader *r, Agraph_t *graph) {
@@ -257,6 +192,9 @@ static bool collect(reader *r, Agraph_t *graph) {
     if (r->edges.count > 0) {
         qsort(edges, r->edges.count, sizeof(Agedge_t *), compare_edges);
     }
+    if (!choose_meaning_of_pos(r, graph)) {
+        return false;
+    }
     for (size_t i = 0; i < r->edges.count; i++) {
         if (!add_edge(r, edges[i])) {
             return false;
@@ -267,13 +205,13 @@ static bool collect(reader *r, Agraph_t *graph) {
 
 bool fmt_read_dot(fmt_data *data, fmt_source *source, const fmt_reading *reading) {
     reader r = {.network = {.source = source}, .reading = reading};
-    Agraph_t *graph = parse_guarded(source);
-    bool done = graph && source->log->status == IO_SUCCESS && collect(&r, graph);
+    Agraph_t *graph = fmt_parse_dot(source);
+    bool done = graph && collect(&r, graph);
     if (graph) {
         agclose(graph);
     }
-    done = done && fmt_network_finish(data, &r.network, reading,
-                                      "lay the graph out with dot -Tdot FILE or neato -Tdot FILE");
+    done = done && fmt_assemble(data, &r.network, reading,
+                                "lay the graph out with dot -Tdot FILE or neato -Tdot FILE");
     if (done) {
         fmt_note_curves(source, r.curves);
     }

@@ -6,9 +6,14 @@
  *     stop
  *
  * The n points are the control points of a spline. Words are written as in DOT, so a label in
- * quotes or in <...> may hold blanks and line breaks. */
+ * quotes or in <...> may hold blanks and line breaks. An edge without a spline, as `concentrate`
+ * leaves them, has only the end of its statement, from the blank before its label or style. An edge
+ * with several has all their points in one list. */
+#include "command/read/graph/assembly.h"
 #include "command/read/graph/spline.h"
 #include "command/read/readers.h"
+
+#include <math.h>
 
 typedef struct reader {
     fmt_network network;
@@ -17,6 +22,7 @@ typedef struct reader {
     uint64_t line;
     tsi_array controls; /* fmt_text */
     uint64_t curves;
+    bool has_cut_a_list; /* into several splines */
 } reader;
 
 /* Whether a place in a statement lies in a string. */
@@ -101,10 +107,59 @@ static bool accept(reader *r, const char *keyword) {
     return found;
 }
 
+/* The style is `place` words before the last, and may itself be a list such as "dashed,invis". */
+static bool is_invisible(reader *r, size_t place) {
+    const char *words[4] = {"", "", "", ""};
+    while (*(r->at += strspn(r->at, " \t"))) {
+        memmove((void *)&words[1], words, sizeof words - sizeof *words);
+        words[0] = r->at;
+        pass_until(r, " \t");
+    }
+    const char *found = strstr(words[place], "invis");
+    return found && found < words[place - 1];
+}
+
 static bool read_node(reader *r) {
     fmt_node node = {.line = r->line};
-    return take_word(r, &node.id) && take_word(r, &node.xy[0]) && take_word(r, &node.xy[1]) &&
-           fmt_network_add_node(&r->network, &node);
+    if (!take_word(r, &node.id) || !take_word(r, &node.xy[0]) || !take_word(r, &node.xy[1])) {
+        return false;
+    }
+    node.is_hidden = is_invisible(r, 3);
+    return fmt_network_add_node(&r->network, &node);
+}
+
+/* The points of the first of several splines. Each begins near the end of the last, so the list is
+ * cut at its shortest step that leaves whole splines. */
+static size_t first_spline(const reader *r, const fmt_text *xy, size_t points, size_t splines) {
+    size_t best = points;
+    double least = INFINITY;
+    for (size_t cut = 4; splines > 1 && cut + 4 * (splines - 1) <= points; cut += 3) {
+        double step = 0;
+        for (size_t i = 2 * cut; i < 2 * cut + 2; i++) {
+            step += fabs(strtod(fmt_network_text(&r->network, xy[i]), NULL) -
+                         strtod(fmt_network_text(&r->network, xy[i - 2]), NULL));
+        }
+        best = step < least ? cut : best;
+        least = fmin(step, least);
+    }
+    return best;
+}
+
+/* Each spline has 3n + 1 points, so the remainder of their number tells how many there are. */
+static bool route_splines(reader *r, fmt_edge *edge) {
+    fmt_text *xy = r->controls.items;
+    size_t points = r->controls.count / 2;
+    for (size_t splines = (points + 2) % 3 + 1; points > 0; splines--) {
+        const size_t taken = first_spline(r, xy, points, splines);
+        r->has_cut_a_list |= taken < points;
+        if (!fmt_route_spline(&r->network, edge, &(tsi_array){xy, 2 * taken, 0}, &r->curves) ||
+            !fmt_network_route(&r->network, edge, 0, 0)) {
+            return false;
+        }
+        xy += 2 * taken;
+        points -= taken;
+    }
+    return true;
 }
 
 static bool read_edge(reader *r) {
@@ -127,8 +182,8 @@ static bool read_edge(reader *r) {
             return io_log_status(r->network.source->log, TSW_ERR_MEMORY);
         }
     }
-    return (points == 0 || fmt_route_spline(&r->network, &edge, &r->controls, &r->curves)) &&
-           fmt_network_add_edge(&r->network, &edge);
+    edge.is_hidden = is_invisible(r, 1);
+    return (edge.is_hidden || route_splines(r, &edge)) && fmt_network_add_edge(&r->network, &edge);
 }
 
 static bool read_statements(reader *r) {
@@ -147,6 +202,8 @@ static bool read_statements(reader *r) {
             ok = read_edge(r);
         } else if (accept(r, "stop")) {
             stopped = true;
+        } else if (*(char *)r->statement.items == ' ' && strncmp(r->at, "graph ", 6) != 0) {
+            ok = fmt_network_add_edge(&r->network, &(fmt_edge){.line = r->line, .is_hidden = true});
         } else if (!accept(r, "graph")) {
             ok = fmt_source_fail(source, r->line, "%s is no statement of dot -Tplain",
                                  io_quote(r->at).text);
@@ -159,9 +216,15 @@ static bool read_statements(reader *r) {
 
 bool fmt_read_dot_plain(fmt_data *data, fmt_source *source, const fmt_reading *reading) {
     reader r = {.network = {.source = source}};
-    const bool done = read_statements(&r) && fmt_network_finish(data, &r.network, reading, "");
+    const bool done = read_statements(&r) && fmt_assemble(data, &r.network, reading, "");
     if (done) {
         fmt_note_curves(source, r.curves);
+    }
+    if (done && r.has_cut_a_list) {
+        io_log_note(source->log,
+                    "%s: -Tplain does not show where the several splines of an edge end, so they "
+                    "are parted at the shortest step; dot -Tdot shows it",
+                    source->file);
     }
     fmt_network_clear(&r.network);
     tsi_array_clear(&r.statement);

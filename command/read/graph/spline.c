@@ -74,7 +74,7 @@ bool fmt_route_spline(fmt_network *network, fmt_edge *edge, const tsi_array *con
     for (size_t i = 0; i < 4; i++) {
         mpq_inits(q.control[i][0], q.control[i][1], NULL);
     }
-    edge->is_routed = true;
+    edge->route_kind = FMT_WHOLE_ROUTE;
     bool ok = fmt_network_route(network, edge, text[0], text[1]);
     for (size_t first = 0; ok && first + 1 < points; first += 3) {
         ok = route_curve(network, edge, &q, text + 2 * first, curves);

@@ -65,6 +65,48 @@ static bool copy_to_file(fmt_source *source, char path[PATH_BYTES]) {
     return written;
 }
 
+/* Opens the file beside a Shapefile that has this ending, in either case. */
+static FILE *open_beside(const char *path, const char *lower, const char *upper) {
+    FILE *file = NULL;
+    for (size_t i = 0; i < 2 && !file; i++) {
+        char other[PATH_BYTES];
+        (void)snprintf(other, sizeof other, "%.*s%s", (int)strlen(path) - 3, path,
+                       i ? upper : lower);
+        file = fopen(other, "rb");
+    }
+    return file;
+}
+
+/* Reads the first bytes of a file, closes it and returns its size; -1 if it is NULL. */
+static off_t read_start(unsigned char start[12], FILE *file) {
+    const off_t size = !file ? -1
+                       : fread(start, 1, 12, file) == 12 && fseeko(file, 0, SEEK_END) == 0
+                           ? ftello(file)
+                           : 0;
+    if (file) {
+        (void)fclose(file);
+    }
+    return size;
+}
+
+/* GDAL stops at the end of a .dbf without a word. A .shx has 100 bytes and then 8 for each shape.
+ * A .dbf starts with the number of its records, the size of its header, and that of a record. */
+static bool has_whole_table(const fmt_source *source, const char *path) {
+    unsigned char start[12] = {0};
+    const int64_t shapes = (read_start(start, open_beside(path, "shx", "SHX")) - 100) / 8;
+    const int64_t size = read_start(start, open_beside(path, "dbf", "DBF"));
+    const int64_t declared = start[4] | start[5] << 8 | start[6] << 16 | (int64_t)start[7] << 24;
+    const int64_t each = start[10] | start[11] << 8;
+    const int64_t stored = size - (start[8] | start[9] << 8);
+    const int64_t whole = each > 0 && stored > 0 ? stored / each : 0;
+    const int64_t records = whole < declared ? whole : declared;
+    return size <= 0 || records >= shapes ||
+           fmt_source_fail(source, 0,
+                           "it has %" PRId64 " shapes, but its .dbf has only %" PRId64 " records; "
+                           "move the .dbf away to read all shapes without their names",
+                           shapes, records);
+}
+
 static GDALDatasetH open_dataset(reader *r) {
     static const char *const drivers[] = {"ESRI Shapefile", "GPKG", "FlatGeobuf", NULL};
     fmt_source *source = r->map.source;
@@ -78,6 +120,9 @@ static GDALDatasetH open_dataset(reader *r) {
                         "in .shp");
         return NULL;
     }
+    if (fmt_detect(source, r->reading) == FMT_SHAPEFILE && !has_whole_table(source, given)) {
+        return NULL;
+    }
     char path[PATH_BYTES];
     if (!is_stream) {
         (void)snprintf(path, sizeof path, "%s%s", *given == '/' ? "/." : "./", given);
@@ -89,7 +134,10 @@ static GDALDatasetH open_dataset(reader *r) {
     if (is_stream) {
         unlink(path);
     }
-    if (!dataset) {
+    /* A GeoPackage is a database of SQLite whose application id starts with GP. */
+    if (!dataset && *source->signature == 'S' && memcmp(source->signature + 68, "GP", 2) != 0) {
+        fmt_refuse_format(source, FMT_SQLITE);
+    } else if (!dataset) {
         char cause[IO_MESSAGE_BYTES];
         fmt_source_fail(source, 0,
                         "GDAL cannot open it as a Shapefile, GeoPackage or FlatGeobuf: %s",
@@ -147,10 +195,22 @@ static bool choose_names(reader *r) {
            fmt_names_are_absent(r->map.source, r->reading, "feature");
 }
 
-static void take_system(const reader *r) {
+/* A system without a code of EPSG is kept as WKT, so that the output can declare it. */
+static bool take_definition(const reader *r, OGRSpatialReferenceH system, const char *name) {
+    static const char *const options[] = {"FORMAT=WKT2", "MULTILINE=NO", NULL};
+    char *text = NULL;
+    const bool exported = r->gdal->OSRExportToWktEx(system, &text, options) == OGRERR_NONE;
+    const char *definition = fmt_source_as_utf8(r->map.source, exported ? text : name);
+    const bool done =
+        definition && fmt_declare_system(r->map.data, r->map.source->log, name, definition);
+    r->gdal->VSIFree(text);
+    return done;
+}
+
+static bool take_system(const reader *r) {
     OGRSpatialReferenceH system = r->gdal->OGR_L_GetSpatialRef(r->layer);
     if (!system) {
-        return;
+        return true;
     }
     const char *authority = r->gdal->OSRGetAuthorityName(system, NULL);
     const char *code = r->gdal->OSRGetAuthorityCode(system, NULL);
@@ -160,8 +220,9 @@ static void take_system(const reader *r) {
     } else if (code && strcmp(code, "CRS84") == 0) {
         fmt_declare_epsg(r->map.data, FMT_WGS_84);
     } else if (name && strncmp(name, "Undefined", strlen("Undefined")) != 0) {
-        fmt_declare_system(r->map.data, name);
+        return take_definition(r, system, name);
     }
+    return true;
 }
 
 static bool read_feature(reader *r, OGRFeatureH feature) {
@@ -221,9 +282,9 @@ bool fmt_read_layer(fmt_data *data, fmt_source *source, const fmt_reading *readi
     if (!dataset) {
         return false;
     }
-    const bool done = choose_layer(&r, dataset) && choose_names(&r) && read_features(&r);
+    const bool done =
+        choose_layer(&r, dataset) && choose_names(&r) && read_features(&r) && take_system(&r);
     if (done) {
-        take_system(&r);
         fmt_map_finish(&r.map);
     }
     r.gdal->GDALClose(dataset);

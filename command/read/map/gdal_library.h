@@ -17,7 +17,7 @@
     F(OGR_F_GetFieldAsString) F(OGR_F_GetGeometryRef) F(OGR_G_ExportToIsoWkb) F(OGR_G_WkbSize) \
     F(OGR_L_GetFIDColumn) F(OGR_L_GetFeatureCount) F(OGR_L_GetGeomType) F(OGR_L_GetLayerDefn) \
     F(OGR_L_GetName) F(OGR_L_GetNextFeature) F(OGR_L_GetSpatialRef) F(OSRGetAuthorityCode) \
-    F(OSRGetAuthorityName) F(OSRGetName)
+    F(OSRGetAuthorityName) F(OSRGetName) F(OSRExportToWktEx) F(VSIFree)
 /* clang-format on */
 
 /* Each member has the name and the type of its function. */

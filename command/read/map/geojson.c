@@ -1,6 +1,7 @@
 /* The members of an object may come in any order, so its coordinates can precede the type that
- * says what they mean. They are therefore set aside, and read when the object ends. They are kept
- * as "[", "]", the text of each number with a terminator, and OTHER_VALUE for anything else. */
+ * says what they mean. And the member "place" of JSON-FG replaces a "geometry" that may precede it.
+ * So coordinates are set aside, and read when their feature ends. They are kept as "[", "]", the
+ * text of each number with a terminator, and OTHER_VALUE for anything else. */
 #include "command/read/map/geojson.h"
 
 #include "command/read/detect.h"
@@ -22,6 +23,14 @@ static const geometry_type types[] = {
     {"Polygon", FMT_SHELL, 1},    {"MultiPolygon", FMT_SHELL, 2},
     {"Point", FMT_LONE_POINT, 0}, {"MultiPoint", FMT_LONE_POINT, 1},
 };
+
+/* A geometry of the current feature that has ended. */
+typedef struct geometry {
+    const geometry_type *type;
+    size_t start; /* of its coordinates */
+    uint64_t line;
+    bool is_place;
+} geometry;
 
 static const geometry_type *find_type(const char *name) {
     for (size_t i = 0; i < sizeof types / sizeof *types; i++) {
@@ -131,11 +140,29 @@ static bool end_geometry(fmt_geojson *g, const level *object) {
                                                 io_quote(object->type).text)
                              : fmt_feature_fail(&g->map, "a geometry has no \"type\"");
     }
-    if (g->coordinates.count == object->start) {
+    if (!object->coordinates) {
         return object->has_coordinates ||
                fmt_feature_fail(&g->map, "a %s has no \"coordinates\"", type->name);
     }
-    return read_coordinates(&g->map, (char *)g->coordinates.items + object->start, type);
+    const geometry ended = {type, object->coordinates - 1, g->map.line, object->is_place};
+    return tsi_array_append(&g->geometries, &ended, 1, sizeof ended) ||
+           io_log_status(g->map.source->log, TSW_ERR_MEMORY);
+}
+
+static bool read_geometries(fmt_geojson *g, const level *feature) {
+    const geometry *all = g->geometries.items;
+    const uint64_t line = g->map.line;
+    for (size_t i = 0; i < g->geometries.count; i++) {
+        g->map.line = all[i].line;
+        if (all[i].is_place == feature->has_place &&
+            !read_coordinates(&g->map, (char *)g->coordinates.items + all[i].start, all[i].type)) {
+            return false;
+        }
+    }
+    g->uses_places |= feature->has_place;
+    g->uses_geometries |= feature->has_geometry && !feature->has_place && g->geometries.count > 0;
+    g->map.line = line;
+    return true;
 }
 
 static bool end_feature(fmt_geojson *g, const level *object, size_t depth) {
@@ -162,7 +189,7 @@ static bool end_feature(fmt_geojson *g, const level *object, size_t depth) {
                    : fmt_refuse_format(g->map.source, FMT_OTHER_JSON);
     }
     g->recognised = true;
-    return (feature || end_geometry(g, object)) &&
+    return (feature || end_geometry(g, object)) && read_geometries(g, object) &&
            fmt_feature_end(&g->map, g->name_rank > 0 ? g->name.items : NULL);
 }
 
@@ -175,9 +202,19 @@ static bool end_value(fmt_geojson *g, const fmt_json_event *event) {
         return true;
     }
     g->map.line = fmt_json_line(event);
-    const bool done = ended->role == FMT_GEOJSON_FEATURE ? end_feature(g, ended, event->depth)
-                                                         : end_geometry(g, ended);
-    g->coordinates.count = ended->start;
+    if (ended->role == FMT_GEOJSON_GEOMETRY) {
+        /* Another object may be called "place", such as an address. */
+        if (ended->is_place && !ended->has_coordinates && !ended->has_geometry &&
+            !strstr(ended->type, "Prism")) {
+            return true;
+        }
+        g->level[event->depth - 1].has_place |= ended->is_place;
+        return end_geometry(g, ended);
+    }
+    const bool done = end_feature(g, ended, event->depth);
+    if (!ended->has_features) {
+        g->coordinates.count = g->geometries.count = 0;
+    }
     return done;
 }
 
@@ -203,7 +240,8 @@ static int rank_of(const fmt_geojson *g, const char *key, bool property) {
 static bool offer_name(fmt_geojson *g, const fmt_json_event *event, bool property) {
     const int rank = rank_of(g, event->key, property);
     g->names_found |= rank >= CHOSEN_IN_ANY_CASE;
-    if (rank <= g->name_rank || event->length == 0) {
+    if (rank <= g->name_rank || event->length == 0 ||
+        (event->kind == FMT_JSON_NUMBER && *event->text == 'N')) {
         return true;
     }
     g->name_rank = rank;
@@ -219,21 +257,35 @@ static void copy_text(char *to, size_t size, const fmt_json_event *event) {
     to[length] = '\0';
 }
 
-/* The member "crs" of 2008's GeoJSON, with a name such as urn:ogc:def:crs:EPSG::3857. */
-static void take_crs(fmt_geojson *g, const fmt_json_event *event) {
-    char name[sizeof g->map.data->system];
-    copy_text(name, sizeof name, event);
-    const char *code = name + strlen(name);
+/* From a name such as urn:ogc:def:crs:EPSG::3857, [EPSG:3857] or .../EPSG/0/3857; or from WKT. */
+static bool declare_system(fmt_geojson *g, const tsi_array *text) {
+    const char *name = text->count > 0 ? fmt_source_as_utf8(g->map.source, text->items) : "";
+    if (!name) {
+        return false;
+    }
+    const bool is_wkt = strchr(name, '"') != NULL;
+    const char *code = name + strcspn(name, "]");
     while (code > name && code[-1] >= '0' && code[-1] <= '9') {
         code--;
     }
-    if (strstr(name, "CRS84")) {
+    if (!is_wkt && strstr(name, "CRS84")) {
         fmt_declare_epsg(g->map.data, FMT_WGS_84);
-    } else if (*code && (strstr(name, "EPSG") || strstr(name, "epsg"))) {
+    } else if (!is_wkt && (strstr(name, "EPSG") || strstr(name, "epsg"))) {
         fmt_declare_epsg(g->map.data, strtoull(code, NULL, 10));
-    } else {
-        fmt_declare_system(g->map.data, name);
     }
+    return fmt_declare_system(g->map.data, g->map.source->log, name, name);
+}
+
+/* Keeps the first name of a system: from the "crs" of 2008's GeoJSON, or from the "coordRefSys" of
+ * JSON-FG, which may be a name, an object or a list of those. */
+static bool take_system(fmt_geojson *g, const fmt_json_event *event, fmt_geojson_role role) {
+    tsi_array *name = role == FMT_GEOJSON_CRS ? &g->crs : &g->place_crs;
+    g->level[event->depth].role = role;
+    return event->kind != FMT_JSON_STRING || name->count > 0 || fmt_json_key_is(event, "type") ||
+           (role == FMT_GEOJSON_CRS && !fmt_json_key_is(event, "name") &&
+            !fmt_json_key_is(event, "crs")) ||
+           io_text_set(name, event->text, event->length) ||
+           io_log_status(g->map.source->log, TSW_ERR_MEMORY);
 }
 
 /* Gives a member that must be an object or an array, or else null, its role. */
@@ -255,14 +307,16 @@ static bool take_geometry_member(fmt_geojson *g, level *object, const fmt_json_e
         copy_text(object->type, sizeof object->type, event);
     } else if (fmt_json_key_is(event, "coordinates")) {
         object->has_coordinates = true;
-        g->coordinates.count = object->start;
+        object->coordinates = event->kind == FMT_JSON_ARRAY ? g->coordinates.count + 1 : 0;
         return expect(g, event, FMT_JSON_ARRAY, FMT_GEOJSON_COORDINATES) &&
                (event->kind == FMT_JSON_NULL || set_aside(g, event));
     } else if (fmt_json_key_is(event, "geometries")) {
         object->has_geometry = true;
         return expect(g, event, FMT_JSON_ARRAY, FMT_GEOJSON_GEOMETRIES);
     } else if (fmt_json_key_is(event, "crs")) {
-        g->level[event->depth].role = FMT_GEOJSON_CRS;
+        return take_system(g, event, FMT_GEOJSON_CRS);
+    } else if (fmt_json_key_is(event, "coordRefSys")) {
+        return take_system(g, event, FMT_GEOJSON_PLACE_CRS);
     }
     return true;
 }
@@ -271,6 +325,10 @@ static bool take_feature_member(fmt_geojson *g, level *object, const fmt_json_ev
     if (fmt_json_key_is(event, "geometry")) {
         object->has_geometry = true;
         return expect(g, event, FMT_JSON_OBJECT, FMT_GEOJSON_GEOMETRY);
+    }
+    if (fmt_json_key_is(event, "place") && event->kind == FMT_JSON_OBJECT) {
+        g->level[event->depth] = (level){.role = FMT_GEOJSON_GEOMETRY, .is_place = true};
+        return true;
     }
     if (fmt_json_key_is(event, "properties")) {
         g->level[event->depth].role = FMT_GEOJSON_PROPERTIES;
@@ -314,7 +372,7 @@ bool fmt_geojson_take(fmt_geojson *g, const fmt_json_event *event) {
         own->role = event->kind == FMT_JSON_ARRAY ? FMT_GEOJSON_COORDINATES : FMT_GEOJSON_FOREIGN;
         return set_aside(g, event);
     }
-    *own = (level){.start = g->coordinates.count};
+    *own = (level){.is_place = event->depth > 0 && outer->is_place};
     if (event->depth == 0) {
         return event->kind == FMT_JSON_ARRAY
                    ? expect(g, event, FMT_JSON_ARRAY, FMT_GEOJSON_FEATURES)
@@ -332,11 +390,8 @@ bool fmt_geojson_take(fmt_geojson *g, const fmt_json_event *event) {
     case FMT_GEOJSON_PROPERTIES:
         return offer_name(g, event, true);
     case FMT_GEOJSON_CRS:
-        own->role = FMT_GEOJSON_CRS;
-        if (fmt_json_key_is(event, "name")) {
-            take_crs(g, event);
-        }
-        return true;
+    case FMT_GEOJSON_PLACE_CRS:
+        return take_system(g, event, outer->role);
     default:
         return true;
     }
@@ -347,12 +402,25 @@ bool fmt_geojson_finish(fmt_geojson *g) {
         !fmt_names_are_absent(g->map.source, g->reading, "feature")) {
         return false;
     }
+    if (!declare_system(g, &g->crs) ||
+        ((g->uses_places || !g->uses_geometries) && !declare_system(g, &g->place_crs))) {
+        return false;
+    }
     fmt_declare_epsg(g->map.data, FMT_WGS_84); /* unless the file has declared another */
+    if (g->uses_places && g->uses_geometries && g->map.data->epsg != FMT_WGS_84) {
+        io_log_note(g->map.source->log,
+                    "%s: the reference systems differ: some features have a \"place\", in %s, and "
+                    "others only a \"geometry\", in WGS 84",
+                    g->map.source->file, g->map.data->system);
+    }
     fmt_map_finish(&g->map);
     return true;
 }
 
 void fmt_geojson_clear(fmt_geojson *g) {
     tsi_array_clear(&g->coordinates);
+    tsi_array_clear(&g->geometries);
     tsi_array_clear(&g->name);
+    tsi_array_clear(&g->crs);
+    tsi_array_clear(&g->place_crs);
 }

@@ -1,5 +1,5 @@
 /* GeoJSON (RFC 7946): a collection of features, or any number of features or geometries, one after
- * the other or in an array. It is read as a stream, and keeps only the current geometry. */
+ * the other or in an array. It is read as a stream, and keeps only the current feature. */
 #ifndef TSI_FORMATS_GEOJSON_H
 #define TSI_FORMATS_GEOJSON_H
 
@@ -15,7 +15,8 @@ typedef enum fmt_geojson_role {
     FMT_GEOJSON_GEOMETRY,
     FMT_GEOJSON_COORDINATES,
     FMT_GEOJSON_PROPERTIES,
-    FMT_GEOJSON_CRS
+    FMT_GEOJSON_CRS,
+    FMT_GEOJSON_PLACE_CRS
 } fmt_geojson_role;
 
 /* All zero bytes but `map` and `reading` make a fresh one. */
@@ -27,12 +28,17 @@ typedef struct fmt_geojson {
     struct fmt_geojson_level {
         fmt_geojson_role role;
         char type[32];
-        size_t start; /* of its own coordinates */
+        size_t coordinates; /* one more than their offset; 0 for none */
         bool has_features, has_geometry, has_coordinates;
+        bool has_place, is_place;
     } level[FMT_MAX_NESTING];
 
-    tsi_array coordinates; /* of the open geometries */
-    tsi_array name;        /* of the current feature: the best so far */
+    tsi_array crs, place_crs; /* the names of the reference systems */
+    bool uses_places, uses_geometries;
+
+    /* Of the current feature. */
+    tsi_array coordinates, geometries;
+    tsi_array name; /* the best so far */
     int name_rank;
     bool names_found; /* some feature has the property of --names */
 } fmt_geojson;

@@ -1,7 +1,8 @@
 /* A geometry is a byte that gives the byte order, a 32-bit type, and then a point, a counted list
- * of points, a counted list of such lists, or a counted list of whole geometries. The members of a
- * collection simply follow it, so one count of the geometries still to come replaces a stack. */
+ * of points, a counted list of such lists, or a counted list of whole geometries. */
 #include "command/read/map/wkb.h"
+
+#include "command/read/map/wkt_keyword.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -14,15 +15,6 @@
 #define HAS_M UINT32_C(0x40000000)
 #define HAS_SRID UINT32_C(0x20000000)
 
-enum {
-    POINT = 1,
-    LINE_STRING,
-    POLYGON,
-    FIRST_CURVE = 8,
-    LAST_CURVE = 14,
-    TRIANGLE = 17 /* the types that are not named here are collections */
-};
-
 typedef struct cursor {
     const unsigned char *bytes;
     size_t size, at;
@@ -31,7 +23,7 @@ typedef struct cursor {
 } cursor;
 
 typedef struct header {
-    uint32_t type; /* 0 if it is none */
+    const fmt_wkt_type *type; /* NULL if it is none */
     uint32_t extra_ordinates;
     bool has_srid;
 } header;
@@ -51,12 +43,12 @@ static header take_header(cursor *c) {
     c->big_endian = order == 0;
     const uint32_t word = (uint32_t)take(c, 4);
     const uint32_t code = word & ~(HAS_Z | HAS_M | HAS_SRID);
-    if (order > 1 || code >= 4000 || code % 1000 > TRIANGLE) {
+    if (order > 1 || code >= 4000) {
         return (header){0};
     }
     const bool z = (word & HAS_Z) || code / 1000 % 2 == 1;
     const bool m = (word & HAS_M) || code >= 2000;
-    return (header){code % 1000, (uint32_t)z + m, (word & HAS_SRID) != 0};
+    return (header){fmt_wkt_type_of(code % 1000), (uint32_t)z + m, (word & HAS_SRID) != 0};
 }
 
 static fmt_point take_point(cursor *c, header h) {
@@ -86,41 +78,45 @@ static bool read_chain(fmt_map *map, cursor *c, header h, fmt_chain_kind kind) {
     return fmt_chain_close(map);
 }
 
-/* Reads one geometry but for its members, which it adds to *to_come. */
-static bool read_one(fmt_map *map, cursor *c, uint64_t *to_come) {
+/* A geometry with its header, inside `whole` unless that is NULL. `kind` is that of its chain. */
+static bool read_geometry(fmt_map *map, cursor *c, const fmt_wkt_type *whole, fmt_chain_kind kind,
+                          size_t depth) {
     const size_t start = c->at;
     const header h = take_header(c);
-    if (h.type == 0) {
+    if (!h.type || (whole && !fmt_wkt_may_hold(whole, h.type))) {
         return c->overrun || fmt_feature_fail(map, "no type of WKB starts at byte %zu", start);
-    }
-    if (h.type >= FIRST_CURVE && h.type <= LAST_CURVE) {
-        return fmt_refuse_curve(map);
     }
     if (h.has_srid) {
         fmt_declare_epsg(map->data, take(c, 4));
     }
-    if (h.type == POINT || h.type == LINE_STRING) {
-        return read_chain(map, c, h, h.type == POINT ? FMT_LONE_POINT : FMT_PATH);
+    const fmt_wkt_parts parts = h.type->parts;
+    if (parts == FMT_WKT_POINT || parts == FMT_WKT_PATH) {
+        return read_chain(map, c, h, parts == FMT_WKT_POINT ? FMT_LONE_POINT : kind);
     }
-    uint64_t parts = take(c, 4);
-    if (h.type != POLYGON && h.type != TRIANGLE) {
-        *to_come += parts;
-        return true;
+    const uint64_t count = take(c, 4);
+    if (parts == FMT_WKT_ARCS) {
+        return count == 0 || fmt_refuse_curve(map);
     }
-    for (size_t ring = 0; ring < parts && !c->overrun; ring++) {
-        if (!read_chain(map, c, h, fmt_ring_kind(ring))) {
-            return false;
-        }
+    if (depth == FMT_MAX_GEOMETRY_DEPTH) {
+        return fmt_feature_fail(map, "the nesting is past the limit of 32 levels");
     }
-    return true;
+    if (parts == FMT_WKT_PIECES) {
+        fmt_chain_open_pieces(map, kind);
+    }
+    bool ok = true;
+    for (size_t place = 0; ok && place < count && !c->overrun; place++) {
+        const fmt_chain_kind inner = parts == FMT_WKT_RINGS ? fmt_ring_kind(place) : FMT_PATH;
+        ok = parts == FMT_WKT_RINGS && !h.type->tagged
+                 ? read_chain(map, c, h, inner)
+                 : read_geometry(map, c, h.type, inner, depth + 1);
+    }
+    return ok && (parts != FMT_WKT_PIECES || fmt_chain_close_pieces(map));
 }
 
 bool fmt_read_wkb(fmt_map *map, const unsigned char *bytes, size_t size) {
     cursor c = {.bytes = bytes, .size = size};
-    for (uint64_t to_come = 1; to_come > 0 && !c.overrun; to_come--) {
-        if (!read_one(map, &c, &to_come)) {
-            return false;
-        }
+    if (!read_geometry(map, &c, NULL, FMT_PATH, 0)) {
+        return false;
     }
     if (c.overrun) {
         return fmt_feature_fail(map, "the WKB is truncated: it ends after %zu bytes", size);
@@ -156,8 +152,8 @@ size_t fmt_hex_wkb_length(const char *text) {
     unsigned char bytes[HEADER_BYTES];
     decode(bytes, text + prefix, sizeof bytes);
     const header h = take_header(&(cursor){.bytes = bytes, .size = sizeof bytes});
-    const bool too_short = h.type == POINT && digits / 2 < HEADER_BYTES + 2 * sizeof(double);
-    return h.type == 0 || too_short ? 0 : prefix + digits;
+    const bool too_short = digits / 2 < HEADER_BYTES + 2 * sizeof(double);
+    return !h.type || (h.type->parts == FMT_WKT_POINT && too_short) ? 0 : prefix + digits;
 }
 
 bool fmt_read_hex_wkb(fmt_map *map, const char *text, tsi_array *room) {

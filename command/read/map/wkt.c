@@ -1,5 +1,4 @@
-/* A parser for one geometry, and the loop over the rows of a file. The parser keeps its open
- * parentheses in an array, so that no nesting can exhaust the stack. */
+/* A parser for one geometry, and the loop over the rows of a file. */
 #include "command/read/map/wkt.h"
 
 #include "command/read/map/wkb.h"
@@ -51,15 +50,14 @@ static fmt_class classify(const void *context, const char *cell) {
 /* --- One geometry --- */
 
 typedef struct parser {
-    fmt_map map;
-    fmt_table *table;
+    fmt_map *map;
+    fmt_marks marks;
     const char *at;
-    size_t rings;      /* of the current polygon, so far */
-    tsi_array numbers; /* the text of this feature's numbers */
+    tsi_array *numbers; /* the text of this geometry's numbers */
 } parser;
 
 static bool fail(const parser *p, const char *cause) {
-    return fmt_feature_fail(&p->map, "%s at %s", cause,
+    return fmt_feature_fail(p->map, "%s at %s", cause,
                             *p->at ? io_quote(p->at).text : "the end of the row");
 }
 
@@ -74,12 +72,12 @@ static bool accept(parser *p, const char *word) {
 
 static bool read_number(parser *p, const char **number) {
     const size_t length = strcspn(p->at, FMT_WKT_BLANKS ",()");
-    char *text = (char *)p->numbers.items + p->numbers.count;
+    char *text = (char *)p->numbers->items + p->numbers->count;
     memcpy(text, p->at, length);
     text[length] = '\0';
-    p->numbers.count += 2 * (length + 1);
+    p->numbers->count += 2 * (length + 1);
     p->at += length + strspn(p->at + length, FMT_WKT_BLANKS);
-    *number = fmt_numeral(text + length + 1, &p->table->marks, text, p->table->record.line, false);
+    *number = fmt_numeral(text + length + 1, &p->marks, text, p->map->line, false);
     return *number != NULL;
 }
 
@@ -92,15 +90,16 @@ static bool read_point(parser *p, fmt_wkt_keyword *h) {
             return false;
         }
         if (count >= 2 && fmt_classify_number(ordinate[count], FMT_MARK_POINT) > FMT_MISSING) {
-            return fmt_refuse_number(p->table, ordinate[count], TSW_ERR_SYNTAX);
+            return fmt_source_refuse_number(p->map->source, p->map->line, ordinate[count],
+                                            TSW_ERR_SYNTAX);
         }
     }
     if (h->ordinates == 0) {
         h->ordinates = count;
     }
-    p->map.flattened |= count > 2;
+    p->map->flattened |= count > 2;
     if (count >= 2 && count == h->ordinates) {
-        return fmt_chain_add(&p->map, (fmt_point){.text = {ordinate[0], ordinate[1]}});
+        return fmt_chain_add(p->map, (fmt_point){.text = {ordinate[0], ordinate[1]}});
     }
     p->at = start;
     return fail(p,
@@ -108,12 +107,8 @@ static bool read_point(parser *p, fmt_wkt_keyword *h) {
 }
 
 /* The points of a path, a ring or a lone point, after its "(". */
-static bool read_points(parser *p, fmt_wkt_keyword *h) {
-    fmt_chain_kind kind = h->type->parts == FMT_WKT_POINTS ? FMT_LONE_POINT : FMT_PATH;
-    if (h->type->parts == FMT_WKT_RINGS) {
-        kind = h->type->lists == 0 ? FMT_BARE_RING : fmt_ring_kind(p->rings++);
-    }
-    fmt_chain_open(&p->map, kind);
+static bool read_points(parser *p, fmt_wkt_keyword *h, fmt_chain_kind kind) {
+    fmt_chain_open(p->map, kind);
     if (!read_point(p, h)) {
         return false;
     }
@@ -125,97 +120,83 @@ static bool read_points(parser *p, fmt_wkt_keyword *h) {
             return false;
         }
     }
-    return fmt_chain_close(&p->map);
+    return fmt_chain_close(p->map);
 }
 
-/* An open parenthesis: the geometry that it belongs to, and the lists still to open inside it. */
-typedef struct level {
-    fmt_wkt_keyword keyword;
-    unsigned lists;
-} level;
+static bool read_body(parser *p, fmt_wkt_keyword h, fmt_chain_kind kind, size_t depth);
 
-static bool read_type(parser *p, level *next) {
-    next->keyword = fmt_wkt_read_keyword(p->at);
-    if (!next->keyword.type) {
+/* A geometry inside `whole`, with or without a keyword. `kind` is that of its chain. */
+static bool read_part(parser *p, fmt_wkt_keyword *whole, fmt_chain_kind kind, size_t depth) {
+    fmt_wkt_keyword h = whole->type->tagged ? fmt_wkt_read_keyword(p->at) : (fmt_wkt_keyword){0};
+    if (!h.type) {
+        h = (fmt_wkt_keyword){fmt_wkt_type_of(whole->type->member), 0, whole->ordinates};
+    }
+    if (!h.type || !fmt_wkt_may_hold(whole->type, h.type)) {
         return fail(p, "expected a geometry such as LINESTRING (...)");
     }
-    if (next->keyword.type->parts == FMT_WKT_CURVES) {
-        return fmt_refuse_curve(&p->map);
+    p->at += h.length;
+    if (accept(p, "EMPTY")) {
+        return true;
     }
-    next->lists = next->keyword.type->lists;
-    p->at += next->keyword.length;
-    return true;
+    if (h.type->parts == FMT_WKT_ARCS) {
+        return fmt_refuse_curve(p->map);
+    }
+    if (h.type->parts == FMT_WKT_POINT && *p->at != '(') {
+        return read_points(p, whole, FMT_LONE_POINT); /* MULTIPOINT (0 0, 1 1) */
+    }
+    if (depth == FMT_MAX_GEOMETRY_DEPTH) {
+        return fail(p, "the nesting is past the limit of 32 levels");
+    }
+    return (accept(p, "(") || fail(p, "expected \"(\"")) && read_body(p, h, kind, depth + 1) &&
+           (accept(p, ")") || fail(p, "expected \",\" or \")\""));
 }
 
-/* Opens lists down to one member that holds no others, and reads that. */
-static bool descend(parser *p, level *open, size_t *depth) {
-    for (;;) {
-        level *outer = *depth > 0 ? &open[*depth - 1] : NULL;
-        level next = {0};
-        if (outer && outer->keyword.type->parts != FMT_WKT_COLLECTION) {
-            next = (level){outer->keyword, outer->lists - 1};
-        } else if (!read_type(p, &next)) {
-            return false;
-        }
-        if (accept(p, "EMPTY")) {
-            return true;
-        }
-        if (outer && next.keyword.type->parts == FMT_WKT_POINTS && *p->at != '(') {
-            return read_points(p, &outer->keyword); /* MULTIPOINT (0 0, 1 1) */
-        }
-        if (*depth == FMT_MAX_GEOMETRY_DEPTH) {
-            return fail(p, "the nesting is past the limit of 32 levels");
-        }
-        if (!accept(p, "(")) {
-            return fail(p, "expected \"(\"");
-        }
-        if (next.lists == 0) {
-            return read_points(p, &next.keyword) &&
-                   (accept(p, ")") || fail(p, "expected \",\" or \")\""));
-        }
-        open[(*depth)++] = next;
-        p->rings = 0;
+/* What stands between the parentheses of a geometry. */
+static bool read_body(parser *p, fmt_wkt_keyword h, fmt_chain_kind kind, size_t depth) {
+    const fmt_wkt_parts parts = h.type->parts;
+    if (parts < FMT_WKT_RINGS) {
+        return read_points(p, &h,
+                           parts == FMT_WKT_POINT  ? FMT_LONE_POINT
+                           : parts == FMT_WKT_RING ? FMT_BARE_RING
+                                                   : kind);
     }
-}
-
-static bool read_geometry(parser *p) {
-    level open[FMT_MAX_GEOMETRY_DEPTH];
-    size_t depth = 0;
+    if (parts == FMT_WKT_PIECES) {
+        fmt_chain_open_pieces(p->map, kind);
+    }
+    size_t place = 0;
     do {
-        if (!descend(p, open, &depth)) {
+        if (!read_part(p, &h, parts == FMT_WKT_RINGS ? fmt_ring_kind(place++) : FMT_PATH, depth)) {
             return false;
         }
-        for (; depth > 0 && !accept(p, ","); depth--) {
-            if (!accept(p, ")")) {
-                return fail(p, "expected \",\" or \")\"");
-            }
-        }
-    } while (depth > 0);
-    return !*p->at || fail(p, "unexpected text after the geometry");
+    } while (accept(p, ","));
+    return parts != FMT_WKT_PIECES || fmt_chain_close_pieces(p->map);
+}
+
+bool fmt_read_geometry(fmt_map *map, const char *text, tsi_array *room) {
+    static const fmt_wkt_type any = {"", FMT_WKT_MEMBERS, 0, true};
+    parser p = {map, {.source = map->source, .given = FMT_MARK_POINT}, after_srid(text), room};
+    if (fmt_srid_length(text) > 0) {
+        fmt_declare_epsg(map->data, strtoull(text + strlen("SRID="), NULL, 10));
+    }
+    if (fmt_hex_wkb_length(p.at) > 0) {
+        return fmt_read_hex_wkb(map, p.at, room);
+    }
+    room->count = 0;
+    if (!tsi_array_reserve(room, 2 * (strlen(text) + 1), 1)) {
+        return io_log_status(map->source->log, TSW_ERR_MEMORY);
+    }
+    return read_part(&p, &(fmt_wkt_keyword){.type = &any}, FMT_PATH, 0) &&
+           (!*p.at || fail(&p, "unexpected text after the geometry"));
 }
 
 /* --- The file --- */
 
-static bool read_feature(parser *p) {
-    const fmt_table *table = p->table;
+static bool read_feature(fmt_map *map, const fmt_table *table, tsi_array *room) {
     const char *cell = fmt_table_cell(table, 0);
-    const fmt_class class = classify(NULL, cell);
-    if (class == FMT_EMPTY || class == FMT_MISSING) {
+    if (!fmt_wkt_read_keyword(cell).type && fmt_cell_is_absent(table, 0)) {
         return fmt_refuse_cell(table, 0);
     }
-
-    p->at = after_srid(cell);
-    if (fmt_srid_length(cell) > 0) {
-        fmt_declare_epsg(p->map.data, strtoull(cell + strlen("SRID="), NULL, 10));
-    }
-    if (fmt_hex_wkb_length(p->at) > 0) {
-        return fmt_read_hex_wkb(&p->map, p->at, &p->numbers);
-    }
-    p->numbers.count = 0;
-    if (!tsi_array_reserve(&p->numbers, 2 * (strlen(cell) + 1), 1)) {
-        return io_log_status(table->log, TSW_ERR_MEMORY);
-    }
-    return read_geometry(p);
+    return fmt_read_geometry(map, cell, room);
 }
 
 bool fmt_read_wkt(fmt_data *data, fmt_table *table) {
@@ -226,7 +207,6 @@ bool fmt_read_wkt(fmt_data *data, fmt_table *table) {
     if (!fmt_table_lay_out(table, &schema)) {
         return false;
     }
-    table->marks.given = FMT_MARK_POINT;
     if (table->name_column == FMT_NO_COLUMN) {
         table->name_column = fmt_table_find(table, "name");
     }
@@ -234,21 +214,22 @@ bool fmt_read_wkt(fmt_data *data, fmt_table *table) {
         table->name_column = fmt_table_find(table, "id");
     }
 
-    parser p = {.map = fmt_map_of(data, table->records.source), .table = table};
+    fmt_map map = fmt_map_of(data, table->records.source);
+    tsi_array room = {0};
     size_t skipped = 0;
     for (bool ok = true; ok && fmt_table_next(table);) {
-        p.map.line = table->record.line;
+        map.line = table->record.line;
         const bool skip = fmt_row_is_skipped(table);
         skipped += skip;
-        ok = (skip || read_feature(&p)) &&
-             fmt_feature_end(&p.map, fmt_field(&table->fields, table->name_column));
+        ok = (skip || read_feature(&map, table, &room)) &&
+             fmt_feature_end(&map, fmt_field(&table->fields, table->name_column));
     }
-    tsi_array_clear(&p.numbers);
+    tsi_array_clear(&room);
     if (table->log->status != IO_SUCCESS) {
         return false;
     }
     /* Among points, a skipped row is one of the features without a point, which have their note. */
     fmt_note_skipped(table, tsw_input_kind(data->input) == TSW_POINTS ? 0 : skipped);
-    fmt_map_finish(&p.map);
+    fmt_map_finish(&map);
     return true;
 }

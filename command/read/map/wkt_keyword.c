@@ -6,28 +6,43 @@
 #include <ctype.h>
 #include <string.h>
 
+enum { POINT = 1, LINESTRING, POLYGON };
+
+/* In the order of their codes in WKB. A ring has none. */
 static const fmt_wkt_type types[] = {
-    {"POINT", FMT_WKT_POINTS, 0},
-    {"MULTIPOINT", FMT_WKT_POINTS, 1},
-    {"LINESTRING", FMT_WKT_PATHS, 0},
-    {"MULTILINESTRING", FMT_WKT_PATHS, 1},
-    {"LINEARRING", FMT_WKT_RINGS, 0},
-    {"POLYGON", FMT_WKT_RINGS, 1},
-    {"MULTIPOLYGON", FMT_WKT_RINGS, 2},
-    {"TRIANGLE", FMT_WKT_RINGS, 1},
-    {"TIN", FMT_WKT_RINGS, 2},
-    {"POLYHEDRALSURFACE", FMT_WKT_RINGS, 2},
-    {"GEOMETRYCOLLECTION", FMT_WKT_COLLECTION, 1},
-    {"CIRCULARSTRING", FMT_WKT_CURVES, 0},
-    {"COMPOUNDCURVE", FMT_WKT_CURVES, 0},
-    {"CURVEPOLYGON", FMT_WKT_CURVES, 0},
-    {"MULTICURVE", FMT_WKT_CURVES, 0},
-    {"MULTISURFACE", FMT_WKT_CURVES, 0},
+    {"LINEARRING", FMT_WKT_RING, 0, false},
+    {"POINT", FMT_WKT_POINT, 0, false},
+    {"LINESTRING", FMT_WKT_PATH, 0, false},
+    {"POLYGON", FMT_WKT_RINGS, LINESTRING, false},
+    {"MULTIPOINT", FMT_WKT_MEMBERS, POINT, false},
+    {"MULTILINESTRING", FMT_WKT_MEMBERS, LINESTRING, false},
+    {"MULTIPOLYGON", FMT_WKT_MEMBERS, POLYGON, false},
+    {"GEOMETRYCOLLECTION", FMT_WKT_MEMBERS, 0, true},
+    {"CIRCULARSTRING", FMT_WKT_ARCS, 0, false},
+    {"COMPOUNDCURVE", FMT_WKT_PIECES, LINESTRING, true},
+    {"CURVEPOLYGON", FMT_WKT_RINGS, LINESTRING, true},
+    {"MULTICURVE", FMT_WKT_MEMBERS, LINESTRING, true},
+    {"MULTISURFACE", FMT_WKT_MEMBERS, POLYGON, true},
+    [15] = {"POLYHEDRALSURFACE", FMT_WKT_MEMBERS, POLYGON, false},
+    {"TIN", FMT_WKT_MEMBERS, POLYGON, false},
+    {"TRIANGLE", FMT_WKT_RINGS, LINESTRING, false},
 };
+
+const fmt_wkt_type *fmt_wkt_type_of(uint32_t code) {
+    return code > 0 && code < sizeof types / sizeof *types && types[code].name ? &types[code]
+                                                                               : NULL;
+}
+
+bool fmt_wkt_may_hold(const fmt_wkt_type *whole, const fmt_wkt_type *part) {
+    return whole->parts == FMT_WKT_MEMBERS || part->parts == FMT_WKT_PATH ||
+           part->parts == FMT_WKT_ARCS ||
+           (whole->parts == FMT_WKT_RINGS && part->parts == FMT_WKT_PIECES);
+}
 
 fmt_wkt_keyword fmt_wkt_read_keyword(const char *text) {
     for (size_t i = 0; i < sizeof types / sizeof *types; i++) {
-        if (!fmt_starts_with(text, types[i].name)) {
+        if (!types[i].name || (*text & ~0x20) != *types[i].name ||
+            !fmt_starts_with(text, types[i].name)) {
             continue;
         }
         const char *at = text + strlen(types[i].name);

@@ -4,22 +4,32 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #define FMT_WKT_BLANKS " \t\n"
 
+/* What a geometry lists. */
 typedef enum fmt_wkt_parts {
-    FMT_WKT_POINTS,
-    FMT_WKT_PATHS,
-    FMT_WKT_RINGS,
-    FMT_WKT_COLLECTION,
-    FMT_WKT_CURVES
+    FMT_WKT_POINT,
+    FMT_WKT_PATH,
+    FMT_WKT_RING,
+    FMT_WKT_ARCS,
+    FMT_WKT_RINGS,   /* a shell and its holes */
+    FMT_WKT_PIECES,  /* paths that make one chain */
+    FMT_WKT_MEMBERS, /* geometries of their own */
 } fmt_wkt_parts;
 
 typedef struct fmt_wkt_type {
     const char *name;
     fmt_wkt_parts parts;
-    unsigned lists; /* levels of parentheses around each point, path or ring */
+    uint32_t member; /* the code of a part that has no keyword; 0 if each needs one */
+    bool tagged;     /* a part may have a keyword */
 } fmt_wkt_type;
+
+/* The type with this code of WKB, or NULL. */
+const fmt_wkt_type *fmt_wkt_type_of(uint32_t code);
+
+bool fmt_wkt_may_hold(const fmt_wkt_type *whole, const fmt_wkt_type *part);
 
 /* The start of a geometry, as in "POLYGON Z". */
 typedef struct fmt_wkt_keyword {

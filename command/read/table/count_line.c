@@ -12,10 +12,15 @@ static const char *read_count(uint64_t *count, const char *text) {
 }
 
 static bool is_lone_count(const fmt_table *table, size_t row, uint64_t *count) {
-    const char *rest = row < table->head_rows && !table->head[row].trailing
-                           ? read_count(count, table->head[row].text)
-                           : NULL;
-    return rest && !*rest;
+    const char *rest = row < table->head_rows ? read_count(count, table->head[row].text) : NULL;
+    if (!rest || *rest || !table->head[row].trailing) {
+        return rest && !*rest;
+    }
+    /* A spreadsheet pads a count with separators. But this may be a row with an empty cell, so it
+     * must fit the rows that there are. */
+    const size_t below = table->head_rows - row - 1;
+    return !table->reading->skip_missing && below > 0 &&
+           (table->head_rows == FMT_HEAD_ROWS ? *count >= below : *count == below);
 }
 
 /* The rows at the top that only give the size of the table: "3"; or "3 4", with the number of
@@ -44,6 +49,12 @@ void fmt_take_count(fmt_table *table) {
         table->head_rows > 0 && !table->reading->header ? find_count(table, &table->count) : 0;
     if (rows > 0) {
         table->count_line = table->head[rows - 1].line;
+        if (table->head[rows - 1].trailing && strpbrk(table->head[rows].text, "\t,;|")) {
+            fmt_table_note(
+                table, table->count_line,
+                "%s is taken for the number of rows, and not for a row with an empty cell",
+                io_quote(table->head[rows - 1].text).text);
+        }
         table->head_rows -= rows;
         memmove(table->head, table->head + rows, table->head_rows * sizeof *table->head);
     }

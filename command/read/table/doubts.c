@@ -1,4 +1,6 @@
-/* The three doubts of doubts.h. */
+/* Watches a table for a row of totals, for a header of numbers, and for points that group
+ * thousands.
+ */
 #include "command/read/table/doubts.h"
 
 #include <inttypes.h>

@@ -7,6 +7,7 @@
 #include "command/read/table/selection.h"
 
 #include <inttypes.h>
+#include <strings.h>
 
 static bool has_enough(const fmt_table *table, const fmt_profile *row) {
     return row->count[FMT_VALUE] + row->count[FMT_MISSING] >= table->schema->rule.least;
@@ -86,11 +87,26 @@ static bool is_printed_header(const fmt_table *table, size_t row) {
     return table->separator == FMT_BLANK && table->head[row].text[0] == ' ';
 }
 
+static bool names_only_constants(const fmt_fields *labels) {
+    size_t constants = 0;
+    for (size_t i = 0; i < labels->width; i++) {
+        const char *label = fmt_field(labels, i) + (*fmt_field(labels, i) == '-');
+        constants += strcasecmp(label, "pi") == 0 || strcasecmp(label, "e") == 0 ||
+                     strcmp(label, "phi") == 0 || strcmp(label, "\xCF\x80") == 0;
+    }
+    return constants > 0 && constants == labels->width;
+}
+
 static bool take_header(fmt_table *table, size_t row) {
     table->header = &table->head[row];
     table->first = row + 1;
     if (!split_labels(table, table->header->text)) {
         return fmt_table_fail(table, table->header, "%s", table->labels.fault);
+    }
+    if (!table->reading->header && names_only_constants(&table->labels)) {
+        fmt_table_note(table, table->header->line,
+                       "%s is taken for the header, and not for numbers",
+                       io_quote(table->header->text).text);
     }
     /* The name of that index has a line of its own. */
     if (is_printed_header(table, row) && row + 2 < table->head_rows) {

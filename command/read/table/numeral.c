@@ -163,6 +163,31 @@ static bool reads_as_number(const char *abridged, fmt_mark mark) {
     return status != TSW_ERR_SYNTAX;
 }
 
+/* Is the text a number in another notation, such as sqrt(5), -pi/2, Fraction(1, 3) or √2? A label
+ * such as log10, sin(x) or x(1) is not. */
+static bool is_formula(const char *text) {
+    static const char known[] =
+        " pi sqrt cbrt root sin cos tan atan acos asin exp log ln e frac pow "
+        "fraction rational decimal integer float int mpq mpf np math ";
+    bool has_value = strpbrk(text, "([{") && strpbrk(strpbrk(text, "([{"), DIGITS);
+    has_value |= strstr(text, "\xE2\x88\x9A") || strstr(text, "\xCF\x80"); /* √ and π */
+    for (const char *at = text; *at; at++) {
+        char word[16] = " ";
+        size_t length = 1;
+        for (; isalpha((unsigned char)*at) && length + 2 < sizeof word; at++) {
+            word[length++] = (char)tolower((unsigned char)*at);
+        }
+        word[length] = ' ';
+        if (length > 1 && !strstr(known, word)) {
+            return false;
+        }
+        has_value |= (strcmp(word, " pi ") == 0 && strpbrk(text, "+-*/(^")) ||
+                     (strcmp(word, " sqrt ") == 0 && isdigit((unsigned char)*at));
+        at -= length > 1;
+    }
+    return has_value && strcmp(text, "\xCF\x80") != 0;
+}
+
 fmt_class fmt_classify_number(const char *cell, fmt_mark mark) {
     char abridged[ABRIDGED_BYTES];
     copy_plainly(abridged, cell, true);
@@ -178,6 +203,9 @@ fmt_class fmt_classify_number(const char *cell, fmt_mark mark) {
     }
     if (strncmp(abridged, "...", 3) == 0) { /* readr labels an unnamed column "...1" */
         return FMT_WORD;
+    }
+    if (is_formula(abridged)) {
+        return FMT_ODD;
     }
     const char *at = abridged;
     while (*at && !isalnum((unsigned char)*at) && *at != '_' && (unsigned char)*at < 0xC3) {

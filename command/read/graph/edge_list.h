@@ -1,7 +1,7 @@
 /* A drawing of a graph: a table of nodes, id x y, and a table of edges, two ids a row. Each edge
  * becomes a segment named FROM-TO. Ids are compared as text. */
-#ifndef TSI_FORMATS_DRAWING_H
-#define TSI_FORMATS_DRAWING_H
+#ifndef TSI_FORMATS_EDGE_LIST_H
+#define TSI_FORMATS_EDGE_LIST_H
 
 #include "command/read/data.h"
 #include "command/read/source.h"
