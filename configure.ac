@@ -22,8 +22,8 @@ AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make warnings errors
 AC_ARG_WITH([check], [AS_HELP_STRING([--without-check], [do not build the Check suites])])
 AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [do not build topsweep-mpi])])
 AC_ARG_WITH([peers], [AS_HELP_STRING([--without-peers], [leave CGAL and GEOS out of "make bench"])])
-AC_ARG_WITH([yajl], [AS_HELP_STRING([--without-yajl], [do not read GeoJSON and node-link JSON])])
-AC_ARG_WITH([expat], [AS_HELP_STRING([--without-expat], [do not read GraphML])])
+AC_ARG_WITH([yajl], [AS_HELP_STRING([--without-yajl], [do not read GeoJSON and graphs in JSON])])
+AC_ARG_WITH([expat], [AS_HELP_STRING([--without-expat], [do not read GraphML, GEXF and XGMML])])
 AC_ARG_WITH([cgraph], [AS_HELP_STRING([--without-cgraph], [do not read DOT])])
 AC_ARG_WITH([gdal], [AS_HELP_STRING([--without-gdal],
     [do not read Shapefile, GeoPackage and FlatGeobuf])])

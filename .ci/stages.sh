@@ -2,7 +2,7 @@
 # The stages of CI. Each starts at the top of the tree and ends at the first command that fails.
 
 # The slowest first.
-stages=(check lint sanitizers i386 distcheck coverage fuzz aarch64 r python threads proofs)
+stages=(check lint sanitizers i386 distcheck coverage fuzz aarch64 r python threads proofs graphviz)
 
 ci_packages=(
     abigail-tools check chromium clang clang-format-16 clang-tidy g++ gappa gcovr git
@@ -63,6 +63,21 @@ stage_check() {
 stage_sanitizers() {
     variant sanitizers --enable-sanitizers --enable-verify --without-mpi CC=clang CFLAGS='-O1 -g1'
     run_tests check
+}
+
+# The other stages have Debian's Graphviz. The newest has another interface.
+stage_graphviz() {
+    local prefix=$root/build-graphviz/conda
+    if ! has_command micromamba; then
+        echo "skipped: needs micromamba"
+        return
+    fi
+    mkdir -p build-graphviz
+    [[ -d $prefix ]] || quietly build-graphviz/conda.log micromamba create --yes --prefix "$prefix" \
+        --override-channels -c conda-forge 'graphviz>=13'
+    variant graphviz --without-mpi CFLAGS=-O0 CGRAPH_CFLAGS="-isystem $prefix/include" \
+        CGRAPH_LIBS="-L$prefix/lib -lcgraph" LDFLAGS="-Wl,-rpath,$prefix/lib"
+    PATH=$prefix/bin:$PATH run_tests check check_PROGRAMS= TESTS='tests/formats/dot.sh tests/formats/cases.sh'
 }
 
 stage_proofs() {

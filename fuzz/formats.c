@@ -1,4 +1,4 @@
-/* Any bytes as GeoJSON, a drawing or WKB. An error names the file in one line. After a success the
+/* Any bytes as a map, a drawing or WKB. An error names the file in one line. After a success the
  * rows, chains and shapes fit together and every name is UTF-8. And JSON is read alike however it
  * is cut into pieces, which is tried by moving its start. */
 #include "command/read/detect.h"

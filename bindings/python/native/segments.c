@@ -91,13 +91,11 @@ void job_crossings(task *t) {
  * drawing, and the data has the two ends for each segment. */
 void job_nodes(task *t) {
     fmt_node_faults faults;
-    uint32_t *ends = malloc(t->data_size + 1); /* a copy is sure to be aligned */
-    if (succeeds(t, t->data_size == 2 * sizeof *ends * tsw_input_rows(t->input[1])
-                        ? TSW_OK
-                        : TSW_ERR_ARGUMENT) &&
-        succeeds(t, ends != NULL ? TSW_OK : TSW_ERR_MEMORY) &&
-        succeeds(t, fmt_check_nodes(&faults, t->input[0], t->input[1],
-                                    memcpy(ends, t->data, t->data_size), t->options))) {
+    uint32_t *ends = calloc((size_t)tsw_input_rows(t->input[1]) + 1, 2 * sizeof *ends);
+    if (ends == NULL || t->data_size != 2 * sizeof *ends * tsw_input_rows(t->input[1])) {
+        succeeds(t, ends == NULL ? TSW_ERR_MEMORY : TSW_ERR_ARGUMENT);
+    } else if (succeeds(t, fmt_check_nodes(&faults, t->input[0], t->input[1],
+                                           memcpy(ends, t->data, t->data_size), t->options))) {
         put_items(t, ROWS, (const uint32_t[]){faults.coincident, faults.on_edges, faults.first}, 3);
     }
     free(ends);

@@ -54,8 +54,10 @@ class Crossings(Result):
     #: for each shape, the edge of a graph or the label of a GeoPandas row
     names: list[Any] | None = field(repr=False)
     _layers: tuple[Shapes, ...]
-    coincident_nodes: int | None = None  #: of one graph: the nodes that lie where another does
-    nodes_on_edges: int | None = None  #: and those that lie on an edge that does not end at them
+    #: of one graph: the nodes that lie where another does
+    coincident_nodes: int | None = field(default=None, repr=False)
+    #: and those that lie on an edge that does not end at them; either sort also gives a warning
+    nodes_on_edges: int | None = field(default=None, repr=False)
 
     def plot(self, ax: _plot.Axes | None = None) -> _plot.Axes:
         """Draws the shapes and their crossings, and returns the axes."""

@@ -155,7 +155,8 @@ static bool choose_meaning_of_pos(reader *r, Agraph_t *graph) {
         const size_t points = count_points(pos);
         of_graphviz |= strchr(pos, ';') || strstr(pos, "s,") || strstr(pos, "e,");
         fits_no_spline |= points > 0 && (points == 1 || points % 3 != 1);
-        doubtful |= points > 0 && (pos[strlen(pos) - 1] == ' ' || starts_at_node(edges[i], pos));
+        doubtful |= points > 0 &&
+                    ((strrchr(pos, ' ') && !strrchr(pos, ' ')[1]) || starts_at_node(edges[i], pos));
         any |= points > 0;
     }
     const char *concentrate = attribute(graph, "concentrate");

@@ -94,7 +94,7 @@ typedef enum fmt_role {
 
 /* The key "*" stands for any, and is tried last. With the key NULL, the rules of the role `inner`
  * hold in `outer` too. An item of a list has the key "". */
-typedef struct fmt_rule {
+typedef struct fmt_rule { /* NOLINT(clang-analyzer-optin.performance.Padding): in reading order */
     fmt_role outer;
     const char *key;
     fmt_role inner;
@@ -108,8 +108,9 @@ typedef struct fmt_dialect {
     bool ids_are_optional;
 } fmt_dialect;
 
-#define FMT_TREE_DEPTH (2 * FMT_MAX_NESTING + 4) /* the reader of XML may open two for an element  \
-                                                  */
+#define FMT_TREE_DEPTH                                                                             \
+    (2 * FMT_MAX_NESTING + 4) /* the reader of XML may open two for an element                     \
+                               */
 #define FMT_TREE_NOTES 4
 
 /* All zero bytes but `network.source`, `reading` and `dialect` make a fresh one. */

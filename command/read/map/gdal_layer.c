@@ -120,7 +120,8 @@ static GDALDatasetH open_dataset(reader *r) {
                         "in .shp");
         return NULL;
     }
-    if (fmt_detect(source, r->reading) == FMT_SHAPEFILE && !has_whole_table(source, given)) {
+    if (ending && fmt_detect(source, r->reading) == FMT_SHAPEFILE &&
+        !has_whole_table(source, given)) {
         return NULL;
     }
     char path[PATH_BYTES];

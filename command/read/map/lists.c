@@ -232,7 +232,7 @@ static bool take_number(reader *r, const char *text, size_t length) {
 static bool take_line(reader *r, const char *at) {
     at = r->brackets == 0 ? after_assignment(at) : at;
     bool ok = true;
-    while (ok && *(at += strspn(at, BETWEEN)) && *at != '#') {
+    while (ok && *(at += strspn(at, BETWEEN)) && *at != '#' && strncmp(at, "//", 2) != 0) {
         const size_t key = r->ordinates < 3 ? key_length(at, (char)('x' + r->ordinates)) : 0;
         const size_t name = name_length(at);
         const size_t number = strspn(at, IN_NUMBER);
