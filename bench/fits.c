@@ -14,14 +14,16 @@ static void one_method(const char *method, uint32_t rows, const char *size) {
     bench_command job = {{"fit", method}, rows, BENCH_NORMAL, "slope ", 1e-6};
     const bench_result ours = bench_measure(bench_label("`fit %s`, %s rows", method, size),
                                             bench_command_on_one_thread, &job);
-    const bench_result peer = bench_measure_peer("robslopes, the same", robslopes, &job);
+    const bench_result peer =
+        bench_measure_peer(bench_label("robslopes, %s, %s rows", method, size), robslopes, &job);
     bench_at_least(bench_label("robslopes / `fit %s`, %s rows", method, size),
                    peer.seconds / ours.seconds, 2);
     double megabytes = ours.megabytes;
     for (job.family = BENCH_FIVE_BY_FIVE; job.family <= BENCH_ON_A_LINE; job.family++) {
         const char *data = job.family == BENCH_ON_A_LINE ? "on one line" : "5 × 5 values";
-        const bench_result tied = bench_measure(bench_label("`fit %s`, %s, %s", method, size, data),
-                                                bench_command_on_one_thread, &job);
+        const bench_result tied =
+            bench_measure(bench_label("`fit %s`, %s rows, %s", method, size, data),
+                          bench_command_on_one_thread, &job);
         bench_at_most(bench_label("that: %s / normal", data), tied.seconds / ours.seconds, 2);
         megabytes = tied.megabytes > megabytes ? tied.megabytes : megabytes;
     }
@@ -43,7 +45,8 @@ static void all_cases(void) {
     }
     const bench_result ours =
         bench_measure("`topsweep.fit`, 100,000 series of 40 values: sum", in_python, "topsweep");
-    const bench_result peer = bench_measure_peer("SciPy's theilslopes", in_python, "scipy");
+    const bench_result peer =
+        bench_measure_peer("SciPy's theilslopes, those series", in_python, "scipy");
     bench_agree(ours, peer);
     bench_at_least("theilslopes / `topsweep.fit`, 100,000 series", peer.seconds / ours.seconds, 10);
 }
