@@ -25,7 +25,7 @@ static uint32_t count_components(const tsi_inserter *inserter, uint32_t threads,
 }
 
 static tsw_status add_up(tsi_tally *tally, const tsi_inserter *inserter, const tsi_search *search) {
-    const uint32_t rows = search->rows.end;
+    const uint32_t rows = search->rows.count;
     uint32_t distinct = 0;
     for (uint32_t i = 0; i < search->searchers; i++) {
         distinct += (uint32_t)inserter[i].sum.distinct;
@@ -54,8 +54,7 @@ tsw_status tsi_count_segments_directly(tsi_tally *tally, bool *counted, const ts
                                        const tsw_options *options) {
     const uint32_t rows = segments->rows;
     tsi_search search;
-    tsw_status status =
-        tsi_search_init(&search, (tsi_segment_rows){segments, 0, rows, TSW_NONE}, options);
+    tsw_status status = tsi_search_init(&search, tsi_all_rows(segments), options);
     tsi_inserter *inserter = tsi_allocate(search.searchers, sizeof *inserter);
     if (status == TSW_OK) {
         const uint64_t bytes = TSI_BOX_TREE_BYTES + (uint64_t)BYTES_A_ROW * search.searchers;

@@ -60,6 +60,20 @@ static inline const tsi_number *tsi_input_row(const tsw_input *input, uint32_t r
     return &tsi_input_numbers(input)[(size_t)row * input->columns];
 }
 
+/* The four numbers from the start of a row on, without filling in the table. The result may be
+ * `room`. */
+static inline const tsi_number *tsi_input_segment(tsi_number room[4], const tsw_input *input,
+                                                  uint32_t row) {
+    const size_t first = (size_t)row * input->columns;
+    if (!atomic_load_explicit(&input->deferred, memory_order_acquire)) {
+        return &input->exact[first];
+    }
+    for (size_t k = 0; k < 4; k++) {
+        room[k] = tsi_input_number(input, first + k);
+    }
+    return room;
+}
+
 /* Where the address of the numbers is kept, for those who must find them after they have moved. */
 static inline tsi_number *const *tsi_input_table(const tsw_input *input) {
     (void)tsi_input_numbers(input);

@@ -24,6 +24,7 @@ tsw_status tsi_segments_reserve(tsw_input **segments, uint64_t rows, uint64_t bi
 }
 
 tsw_status tsi_segments_append(tsw_input *segments, const tsi_number *from, const tsi_number *to) {
+    (void)tsi_input_numbers(segments);
     tsi_number *row = &segments->exact[4 * (size_t)segments->rows++];
     tsw_status status = TSW_OK;
     for (int k = 0; k < 4 && status == TSW_OK; k++) {
@@ -38,13 +39,24 @@ tsw_status tsi_segments_append(tsw_input *segments, const tsi_number *from, cons
     return status;
 }
 
-static tsw_status append_rows(tsw_input *segments, const tsw_input *source, uint32_t rows) {
-    tsw_status status = TSW_OK;
-    for (uint32_t row = 0; row < rows && status == TSW_OK; row++) {
-        const tsi_number *numbers = tsi_input_row(source, row);
-        status = tsi_segments_append(segments, &numbers[0], &numbers[2]);
+tsw_status tsi_segments_append_row(tsw_input *segments, const tsw_input *input, uint32_t row) {
+    const double *doubles = tsi_input_doubles(input, input->rows);
+    if (doubles != NULL) {
+        return tsw_input_add_d(segments, &doubles[(size_t)row * input->columns], 1, 4);
     }
-    return status;
+    const tsi_number *numbers = tsi_input_row(input, row);
+    return tsi_segments_append(segments, &numbers[0], &numbers[2]);
+}
+
+static tsw_status append_rows(tsw_input *segments, const tsw_input *source, uint32_t rows) {
+    const double *doubles = tsi_input_doubles(source, rows);
+    if (doubles != NULL) {
+        return tsw_input_add_d(segments, doubles, rows, 4);
+    }
+    for (uint32_t row = 0; row < rows; row++) {
+        TSI_TRY(tsi_segments_append_row(segments, source, row));
+    }
+    return TSW_OK;
 }
 
 tsw_status tsi_segments_concatenate(tsw_input **both, const tsw_input *first, uint32_t rows,

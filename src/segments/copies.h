@@ -13,6 +13,9 @@ tsw_status tsi_segments_reserve(tsw_input **segments, uint64_t rows, uint64_t bi
 /* Adds the segment between two points, within that room. */
 tsw_status tsi_segments_append(tsw_input *segments, const tsi_number *from, const tsi_number *to);
 
+/* The same for the four numbers that begin at a row of points or segments. Doubles stay doubles. */
+tsw_status tsi_segments_append_row(tsw_input *segments, const tsw_input *input, uint32_t row);
+
 /* The first `rows` rows of one input, followed by the first `other_rows` of another. If `other` is
  * NULL this is no copy, but `first` itself, held. */
 tsw_status tsi_segments_concatenate(tsw_input **both, const tsw_input *first, uint32_t rows,

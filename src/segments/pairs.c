@@ -140,8 +140,8 @@ tsw_status tsw_pairs_new_between(tsw_pairs **pairs, const tsw_input *segments,
     tsw_status status = tsi_segments_concatenate(&fresh->input, segments, segments->rows, other,
                                                  tsw_input_rows(other), options);
     if (status == TSW_OK) {
-        const tsi_segment_rows rows = {fresh->input, 0, fresh->input->rows,
-                                       other != NULL ? segments->rows : TSW_NONE};
+        tsi_segment_rows rows = tsi_all_rows(fresh->input);
+        rows.second_layer = other != NULL ? segments->rows : TSW_NONE;
         const tsi_pair_choice choice = {settle_hits, NULL, next_at_vertex, fresh};
         status = tsi_pair_stream_init(&fresh->stream, rows, choice, options);
     }

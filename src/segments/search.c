@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "segments/subchains.h"
 
 enum {
     /* The debt that is allowed at the start, and the credit for a segment once it is searched. The
@@ -20,7 +21,7 @@ enum {
 };
 
 tsw_status tsi_search_init(tsi_search *search, tsi_segment_rows rows, const tsw_options *options) {
-    const uint32_t count = rows.end - rows.first;
+    const uint32_t count = rows.count;
     *search =
         (tsi_search){.state = TSI_GAVE_UP, .rows = rows, .options = tsi_options_copy(options)};
     atomic_init(&search->taken, 0);
@@ -35,7 +36,7 @@ tsw_status tsi_search_init(tsi_search *search, tsi_segment_rows rows, const tsw_
     if (status == TSW_OK) {
         status = tsi_box_tree_init(&search->tree, rows, &search->options);
     }
-    if (status != TSW_OK || !search->tree.segments.usable) {
+    if (status != TSW_OK) {
         return status;
     }
     search->searcher = tsi_allocate(threads, sizeof *search->searcher);
@@ -63,59 +64,123 @@ void tsi_search_clear(tsi_search *search) {
 
 /* --- One leaf --- */
 
-/* Adds the hits of a packet in the subtrees from `node` to before `end`. A subtree is skipped
- * unless some segment of the packet may meet its box. Returns false if memory ran out. */
-static bool traverse(tsi_searcher *searcher, const tsi_packet *packet, const tsi_box_node *node,
-                     const tsi_box_node *end) {
+#define NO_SHAPE (TSW_NONE - 1) /* that of no node */
+
+/* The leaf that is being searched. Its packet is loaded when its box first meets another. */
+typedef struct probe {
+    const tsi_box_node *leaf;
+    tsi_box box;            /* widened */
+    uint32_t skipped_shape; /* nodes of this shape are not wanted */
+    bool loaded;
+    tsi_packet packet;
+} probe;
+
+/* For the verify build: are the segments of a mask apart from some at consecutive positions, or
+ * else their neighbours that share only a corner? */
+static bool rightly_skipped(const tsi_rounded_segments *segments, const tsi_box_node *leaf,
+                            uint32_t mask, uint32_t first, uint32_t count) {
+    tsi_segment_tests tests = {.segments = segments};
+    bool right = true;
+    for (mask &= (1U << leaf->count) - 1; mask != 0; mask &= mask - 1) {
+        const uint32_t own = leaf->first + tsi_mask_first(mask);
+        for (uint32_t other = first; other < first + count; other++) {
+            const tsi_meeting meeting = tsi_segments_meeting(&tests, own, other);
+            const bool neighbours = leaf->monotone != 0 && (own + 1 == other || other + 1 == own);
+            right &= own == other ||
+                     (neighbours ? tsi_meeting_is_joint(meeting) : meeting.relation == 0);
+        }
+    }
+    return right;
+}
+
+/* Returns false if memory ran out. */
+TSI_INLINE bool test_leaf(tsi_searcher *searcher, const tsi_packet *packet, uint32_t active,
+                          const tsi_box_node *node) {
+    const tsi_rounded_segments *segments = searcher->tests.segments;
+    const double bound = tsi_packet_bound(packet, &node->box, segments->error);
+    if (searcher->capacity - searcher->count < TSI_LANES) {
+        tsi_hits *grown = tsi_grow(searcher->hits, &searcher->capacity, searcher->count + TSI_LANES,
+                                   sizeof *grown);
+        if (grown == NULL) {
+            return false;
+        }
+        searcher->hits = grown;
+    }
+    searcher->count +=
+        searcher->search->filter->test(&searcher->hits[searcher->count], packet, active, segments,
+                                       node->first, node->count, bound);
+    searcher->bound = tsi_greatest(searcher->bound, bound);
+    searcher->steps += tsi_mask_count(active);
+    return true;
+}
+
+/* Adds the hits of a leaf in the subtrees from `node` to before `end`. A subtree is skipped unless
+ * some segment of the leaf may meet its box. Returns false if memory ran out. */
+static bool traverse(tsi_searcher *searcher, probe *own, const tsi_box_part *part,
+                     const tsi_box_node *node, const tsi_box_node *end) {
     const tsi_segment_filter *filter = searcher->search->filter;
     const tsi_rounded_segments *segments = searcher->tests.segments;
-    uint64_t steps = 0;
+    const tsi_box_node *leaf = own->leaf;
+    const tsi_box box = own->box;
     while (node < end) {
-        if (!tsi_boxes_meet(&packet->box, &node->box)) {
+        if (!tsi_boxes_meet(&box, &node->box) || node->shape == own->skipped_shape) {
             node += node->size;
             continue;
         }
-        /* A subtree that is larger than the whole packet is seldom missed by all of it. */
-        if (node->size > 1 && tsi_box_size(&node->box) > tsi_box_size(&packet->box)) {
-            steps++;
+        /* A subtree that is larger than the whole leaf is seldom missed by all of it. */
+        if (node->size > 1 && !node->has_strip && tsi_box_size(&node->box) > tsi_box_size(&box)) {
+            searcher->steps++;
             node++;
             continue;
         }
-        const uint32_t active = filter->reach(packet, &node->box, segments->error);
-        steps += 2;
-        if (active != 0 && node->size == 1) {
-            const double bound = tsi_packet_bound(packet, &node->box, segments->error);
-            if (searcher->capacity - searcher->count < TSI_LANES) {
-                tsi_hits *grown = tsi_grow(searcher->hits, &searcher->capacity,
-                                           searcher->count + TSI_LANES, sizeof *grown);
-                if (grown == NULL) {
-                    return false;
-                }
-                searcher->hits = grown;
-            }
-            searcher->count += filter->test(&searcher->hits[searcher->count], packet, active,
-                                            segments, node->first, node->count, bound);
-            searcher->bound = tsi_greatest(searcher->bound, bound);
-            steps += tsi_mask_count(active);
+        if (tsi_leaves_are_monotone(leaf, node)) {
+            TSI_CHECK(rightly_skipped(segments, leaf, UINT32_MAX, node->first, node->count));
+            node++;
+            continue;
+        }
+        if (!own->loaded) {
+            filter->load(&own->packet, segments, leaf->first, leaf->count, &leaf->box);
+            own->loaded = true;
+        }
+        const tsi_strip *strip = node->has_strip ? &part->strip[node - part->node] : NULL;
+        const uint32_t active = filter->reach(&own->packet, &node->box, strip, segments->error);
+        TSI_CHECK(strip == NULL || rightly_skipped(segments, leaf, ~active, node->item,
+                                                   node->size > 1 ? 2 : node->count));
+        searcher->steps += 2;
+        if (active != 0 && node->size == 1 && !test_leaf(searcher, &own->packet, active, node)) {
+            return false;
         }
         node += active != 0 ? 1 : node->size;
     }
-    searcher->steps += steps;
     return true;
 }
 
 /* In preorder, the nodes from a leaf on hold that leaf and all later ones. */
 static bool find_hits(tsi_searcher *searcher, const tsi_box_part *own, const tsi_box_node *leaf) {
     const tsi_search *search = searcher->search;
-    const bool across = search->rows.second_layer != TSW_NONE;
-    tsi_packet packet;
-    search->filter->load(&packet, &search->tree.segments, leaf->first, leaf->count, &leaf->box);
+    const tsi_segment_rows *rows = &search->rows;
+    const bool across = rows->second_layer != TSW_NONE;
+    probe from;
+    from.leaf = leaf;
+    from.box = tsi_box_widened(&leaf->box, search->tree.segments.error);
+    from.skipped_shape = rows->shape != NULL && leaf->shape != TSW_NONE ? leaf->shape : NO_SHAPE;
+    from.loaded = false;
     searcher->bound = 0;
     searcher->steps += TSI_LANES;
+    if (tsi_has_several_shapes(rows->chains)) {
+        const tsi_box_node *last = &own->node[own->node->size - 1];
+        if (searcher->shape_end == NULL || searcher->shape_end[-1].shape != leaf->shape) {
+            for (searcher->shape_end = leaf;
+                 searcher->shape_end <= last && searcher->shape_end->shape == leaf->shape;) {
+                searcher->shape_end++;
+            }
+        }
+        return traverse(searcher, &from, own, leaf, searcher->shape_end);
+    }
     for (const tsi_box_part *part = own; part < &search->tree.part[search->tree.parts]; part++) {
-        if (tsi_boxes_meet(&packet.box, &part->box) &&
+        if (tsi_boxes_meet(&from.box, &part->box) &&
             (!across || part->second_layer != own->second_layer) &&
-            !traverse(searcher, &packet, part == own ? leaf : part->node,
+            !traverse(searcher, &from, part, part == own ? leaf : part->node,
                       &part->node[part->node->size])) {
             return false;
         }
@@ -173,9 +238,16 @@ static tsw_status run_searcher(tsi_worker *worker, uint32_t index) {
     tsw_status status = TSW_OK;
     bool over = false;
     searcher->count = 0;
+    const tsi_box_part *part = NULL;
+    tsi_box_node *leaf = NULL;
     while (!over && take_block(searcher)) {
-        const tsi_box_part *part = NULL;
-        tsi_box_node *leaf = tsi_box_tree_leaf(&part, &search->tree, searcher->next);
+        if (leaf != NULL && leaf->item + leaf->items == searcher->next &&
+            searcher->next < part->end) {
+            while ((++leaf)->size > 1) {
+            }
+        } else {
+            leaf = tsi_box_tree_leaf(&part, &search->tree, searcher->next);
+        }
         if (leaf->item == searcher->next) {
             status = search_leaf(searcher, part, leaf);
             over = status != TSW_OK || !leaf->searched || work_of(searcher) > last ||

@@ -4,8 +4,8 @@
  * segments reach. So a pair is found once, from the segment that is earlier in the tree, and no two
  * crossings are ever compared. On most input that is several times faster than a sweep.
  *
- * But the search can test far more pairs than it finds: think of long parallel diagonals. So it
- * keeps an account. Each test is work, and each result earns credit, about as much as the sweep
+ * But the search can test far more pairs than it finds: think of long spokes that nearly meet. So
+ * it keeps an account. Each test is work, and each result earns credit, about as much as the sweep
  * would spend on it. When the work passes the credit by a multiple of n, the search gives up, and
  * its caller turns to the sweep. The search thus costs O(n log n + k), and the whole job no more
  * than the sweep's O((n + k) log n).
@@ -38,8 +38,9 @@ typedef struct tsi_searcher {
     tsi_hits *hits; /* of the present leaf, after those that were kept in this round */
     size_t count, capacity;
     uint32_t next, end; /* the items of the tree that it has taken and not yet searched */
-    uint32_t searched;  /* how many it has searched */
-    char padding[128];  /* keeps two threads' counts out of one cache line */
+    const tsi_box_node *shape_end; /* among several small shapes: where the present one ends */
+    uint32_t searched;             /* how many it has searched */
+    char padding[128];             /* keeps two threads' counts out of one cache line */
 } tsi_searcher;
 
 /* Is given a leaf, and all later segments that its own may meet. It adds to
@@ -65,7 +66,7 @@ struct tsi_search {
     atomic_bool round_over, exhausted;
 };
 
-/* Builds the hierarchy. With TSW_METHOD_SWEEP in the options, or numbers that doubles cannot hold,
+/* Builds the hierarchy. With TSW_METHOD_SWEEP in the options,
  * the search has given up from the start. Clear it even after a failure; clearing a zeroed search
  * does nothing. */
 tsw_status tsi_search_init(tsi_search *search, tsi_segment_rows rows, const tsw_options *options);

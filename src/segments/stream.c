@@ -14,19 +14,22 @@ tsw_point tsi_meeting_point(const tsi_point_source *points, const uint32_t row[2
     return tsi_point_of(points, tsi_index_of(2 * row[0] + cross, 2 * row[1] + rightmost));
 }
 
-static tsi_common_point common_point(const tsw_input *input, uint64_t index) {
+static tsi_common_point common_point(tsi_number room[8], const tsw_input *input, uint64_t index) {
     const uint32_t high = tsi_index_high(index);
     const uint32_t low = tsi_index_low(index);
-    return tsi_common_point_of(tsi_input_row(input, high / 2), tsi_input_row(input, low / 2),
-                               high % 2 != 0, low % 2 != 0);
+    return tsi_common_point_of(tsi_input_segment(&room[0], input, high / 2),
+                               tsi_input_segment(&room[4], input, low / 2), high % 2 != 0,
+                               low % 2 != 0);
 }
 
 static tsw_status meeting_q(const mpq_ptr *coordinates, void *input, uint64_t index) {
-    return tsi_common_point_q(coordinates[0], coordinates[1], common_point(input, index));
+    tsi_number room[8];
+    return tsi_common_point_q(coordinates[0], coordinates[1], common_point(room, input, index));
 }
 
 static tsw_status meeting_d(double *coordinates, void *input, uint64_t index) {
-    return tsi_common_point_d(coordinates, common_point(input, index));
+    tsi_number room[8];
+    return tsi_common_point_d(coordinates, common_point(room, input, index));
 }
 
 tsi_point_source tsi_meeting_points(const tsw_input *segments) {
@@ -35,9 +38,11 @@ tsi_point_source tsi_meeting_points(const tsw_input *segments) {
 }
 
 tsw_point tsw_pair_point(const tsw_pair *pair, uint32_t i) {
-    return pair != NULL && i < 2
-               ? tsi_meeting_point(pair->points, pair->row, pair->relation == TSW_CROSS, i == 1)
-               : tsi_no_point(TSW_ERR_ARGUMENT);
+    if (pair == NULL || i > 1) {
+        return tsi_no_point(TSW_ERR_ARGUMENT);
+    }
+    (void)tsi_input_numbers(pair->points->owner); /* pairs are many, so converting once is best */
+    return tsi_meeting_point(pair->points, pair->row, pair->relation == TSW_CROSS, i == 1);
 }
 
 tsw_status tsi_pair_stream_init(tsi_pair_stream *stream, tsi_segment_rows rows,
@@ -122,7 +127,7 @@ static tsw_status hand_over(tsi_pair_stream *stream) {
     const tsi_box_tree *tree = &stream->search.tree;
     const tsi_segment_rows *rows = &stream->search.rows;
     stream->sweeping = true;
-    stream->search_order = tsi_allocate(rows->end, sizeof *stream->search_order);
+    stream->search_order = tsi_allocate(rows->count, sizeof *stream->search_order);
     if (stream->search_order == NULL) {
         return TSW_ERR_MEMORY;
     }
@@ -137,7 +142,7 @@ static tsw_status hand_over(tsi_pair_stream *stream) {
     }
     tsi_search_clear(&stream->search);
     const tsw_status status =
-        tsi_incidences_init(&stream->sweep, rows->input, rows->end, &stream->search.options);
+        tsi_incidences_init(&stream->sweep, rows->input, rows->count, &stream->search.options);
     return status == TSW_OK && stream->choice.begin_sweep != NULL
                ? stream->choice.begin_sweep(stream->choice.context)
                : status;

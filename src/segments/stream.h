@@ -61,8 +61,8 @@ struct tsi_pair_stream {
     uint32_t *search_order; /* row -> twice its rank in the tree, plus 1 if its leaf was searched */
 };
 
-/* The rows start at 0. Their input must outlive the stream, which must not move. Clear it even
- * after a failure; clearing a zeroed one does nothing. */
+/* The rows have no `source`. Their input must outlive the stream, which must not move. Clear it
+ * even after a failure; clearing a zeroed one does nothing. */
 tsw_status tsi_pair_stream_init(tsi_pair_stream *stream, tsi_segment_rows rows,
                                 tsi_pair_choice choice, const tsw_options *options);
 void tsi_pair_stream_clear(tsi_pair_stream *stream);

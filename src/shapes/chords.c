@@ -10,7 +10,7 @@
 #include "base/memory.h"
 #include "predicates/segments/exact.h"
 
-tsw_status tsi_chords_init(tsi_chords *chords, const tsw_shapes *shapes) {
+tsw_status tsi_chords_init(tsi_chords *chords, const tsi_linked_shapes *shapes) {
     const size_t rows = (size_t)shapes->rows + 1;
     uint32_t *words = tsi_allocate(rows, 4 * sizeof *words);
     *chords = (tsi_chords){
@@ -73,7 +73,7 @@ static void add_chord(tsi_chords *chords, uint32_t row, uint32_t a, uint32_t b, 
 
 /* Line i leaves to the right in direction i, and to the left in direction `lines` + i. */
 void tsi_chords_set(tsi_chords *chords, const tsi_incidences *vertex) {
-    const tsw_shapes *shapes = chords->shapes;
+    const tsi_linked_shapes *shapes = chords->shapes;
     chords->count = chords->opened = chords->closed = chords->height = chords->next = 0;
     for (const tsi_incidence *at = vertex->at; at < &vertex->at[vertex->count]; at++) {
         chords->direction[at->row] = at->line + (at->presence == TSI_ENDS ? vertex->lines : 0);

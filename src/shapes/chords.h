@@ -15,7 +15,7 @@
 #define TSI_SHAPES_CHORDS_H
 
 #include "segments/incidences.h"
-#include "shapes/shapes.h"
+#include "shapes/linked.h"
 
 typedef struct tsi_chord {
     uint32_t low, high; /* its directions; low < high */
@@ -26,7 +26,7 @@ typedef struct tsi_chord {
 } tsi_chord;
 
 typedef struct tsi_chords {
-    const tsw_shapes *shapes;
+    const tsi_linked_shapes *shapes;
     tsi_chord *chord; /* in the order in which they open */
     uint32_t count;
 
@@ -41,7 +41,7 @@ typedef struct tsi_chords {
 } tsi_chords;
 
 /* Clear them even after a failure. Clearing zeroed ones does nothing. */
-tsw_status tsi_chords_init(tsi_chords *chords, const tsw_shapes *shapes);
+tsw_status tsi_chords_init(tsi_chords *chords, const tsi_linked_shapes *shapes);
 void tsi_chords_clear(tsi_chords *chords);
 
 /* Takes the passages through a vertex. A spike has no chord. */

@@ -27,7 +27,7 @@ typedef struct thread_counts {
 } thread_counts;
 
 typedef struct search_job {
-    const tsw_shapes *shapes;
+    const tsi_linked_shapes *shapes;
     thread_counts *thread;
 } search_job;
 
@@ -67,6 +67,9 @@ static tsw_status count_hits(void *context, tsi_searcher *searcher, const tsi_bo
     uint32_t by_lane[TSI_LANES] = {0};
     uint64_t found = 0;
     tsw_status status = TSW_OK;
+    if (count == 0) {
+        return TSW_OK;
+    }
     tsi_settle_passages(hits, count, leaf, job->shapes, searcher);
     if (tsi_searcher_exhausted(searcher)) {
         return TSW_OK;
@@ -78,7 +81,7 @@ static tsw_status count_hits(void *context, tsi_searcher *searcher, const tsi_bo
         found += crossings;
         add_mask(&own->by_position[some.first], some.cross | some.touch);
         for (uint32_t mask = some.overlap; mask != 0 && status == TSW_OK; mask &= mask - 1) {
-            status = tsi_overlaps_add(&own->overlaps, job->shapes, row[some.position],
+            status = tsi_overlaps_add(&own->overlaps, row[some.position],
                                       row[some.first + tsi_mask_first(mask)]);
         }
     }
@@ -106,20 +109,19 @@ static tsw_status add_up(tsw_crossings *crossings, const search_job *job,
             status = tsi_overlaps_merge(&job->thread[0].overlaps, &job->thread[i].overlaps);
         }
     }
-    crossings->overlaps = job->thread[0].overlaps.count;
-    return status;
+    return status == TSW_OK ? tsi_overlaps_count(&crossings->overlaps, &job->thread[0].overlaps)
+                            : status;
 }
 
 /* Leaves the counts alone and *done false if the search gives up. */
-static tsw_status count_by_search(tsw_crossings *crossings, bool *done, const tsw_shapes *shapes,
-                                  const tsw_options *options) {
+static tsw_status count_by_search(tsw_crossings *crossings, bool *done,
+                                  const tsi_linked_shapes *shapes, const tsw_options *options) {
     tsi_search search;
-    tsi_overlap_memory memory = {.lock = PTHREAD_MUTEX_INITIALIZER, .options = options};
     tsw_status status = tsi_search_init(&search, tsi_shapes_rows(shapes), options);
     search_job job = {shapes, tsi_allocate(search.searchers, sizeof *job.thread)};
     status = status == TSW_OK && job.thread == NULL ? TSW_ERR_MEMORY : status;
     for (uint32_t i = 0; i < search.searchers && status == TSW_OK; i++) {
-        job.thread[i].overlaps.memory = &memory;
+        job.thread[i].overlaps = (tsi_overlaps){.shapes = shapes, .options = options};
         job.thread[i].by_position = tsi_allocate(shapes->rows + TSI_LANES, sizeof(uint32_t));
         status = job.thread[i].by_position != NULL ? TSW_OK : TSW_ERR_MEMORY;
     }
@@ -141,12 +143,11 @@ static tsw_status count_by_search(tsw_crossings *crossings, bool *done, const ts
 
 /* --- By the sweep --- */
 
-static tsw_status count_by_sweep(tsw_crossings *crossings, const tsw_shapes *shapes,
+static tsw_status count_by_sweep(tsw_crossings *crossings, const tsi_linked_shapes *shapes,
                                  const tsw_options *options) {
     tsi_incidences vertex;
     tsi_chords chords = {0};
-    tsi_overlap_memory memory = {.lock = PTHREAD_MUTEX_INITIALIZER, .options = options};
-    tsi_overlaps overlaps = {.memory = &memory};
+    tsi_overlaps overlaps = {.shapes = shapes, .options = options};
     tsw_status status = tsi_incidences_init(&vertex, shapes->segments, shapes->rows, options);
     if (status == TSW_OK) {
         status = tsi_chords_init(&chords, shapes);
@@ -157,10 +158,12 @@ static tsw_status count_by_sweep(tsw_crossings *crossings, const tsw_shapes *sha
         for (uint32_t i = 0; i < chords.count; i++) {
             crossings->by_shape[shapes->shape[chords.chord[i].row]] += chords.chord[i].crossings;
         }
-        status = tsi_overlaps_add_vertex(&overlaps, shapes, &vertex, chords.scratch);
+        status = tsi_overlaps_add_vertex(&overlaps, &vertex);
     }
     status = status == TSW_OK ? vertex.status : status;
-    crossings->overlaps = overlaps.count;
+    if (status == TSW_OK) {
+        status = tsi_overlaps_count(&crossings->overlaps, &overlaps);
+    }
     tsi_overlaps_clear(&overlaps);
     tsi_chords_clear(&chords);
     tsi_incidences_clear(&vertex);
@@ -169,16 +172,17 @@ static tsw_status count_by_sweep(tsw_crossings *crossings, const tsw_shapes *sha
 
 /* --- The public interface --- */
 
-static tsw_status count(tsw_crossings *crossings, const tsw_shapes *shapes,
+static tsw_status count(tsw_crossings *crossings, tsi_linked_shapes *shapes,
                         const tsw_options *options) {
     crossings->by_shape = tsi_allocate(shapes->count, sizeof *crossings->by_shape);
     if (crossings->by_shape == NULL) {
         return TSW_ERR_MEMORY;
     }
     bool done = false;
-    tsw_status status = count_by_search(crossings, &done, shapes, options);
-    if (status == TSW_OK && !done) {
-        status = count_by_sweep(crossings, shapes, options);
+    TSI_TRY(count_by_search(crossings, &done, shapes, options));
+    if (!done) {
+        TSI_TRY(tsi_linked_drop_source(shapes, options));
+        TSI_TRY(count_by_sweep(crossings, shapes, options));
     }
     /* Each crossing is on two shapes. */
     for (uint32_t shape = 0; shape < shapes->count; shape++) {
@@ -189,7 +193,7 @@ static tsw_status count(tsw_crossings *crossings, const tsw_shapes *shapes,
         }
     }
     crossings->total /= 2;
-    return status;
+    return TSW_OK;
 }
 
 tsw_status tsw_crossings_new(tsw_crossings **crossings, const tsw_shapes *shapes,
@@ -206,12 +210,12 @@ tsw_status tsw_crossings_new(tsw_crossings **crossings, const tsw_shapes *shapes
     }
     fresh->shapes[0] = shapes->count;
     fresh->shapes[1] = tsw_shapes_count(other);
-    tsw_shapes *both = NULL;
-    tsw_status status = other != NULL ? tsi_shapes_join(&both, shapes, other, options) : TSW_OK;
+    tsi_linked_shapes both;
+    tsw_status status = tsi_linked_init(&both, shapes, other, options);
     if (status == TSW_OK) {
-        status = count(fresh, other != NULL ? both : shapes, options);
+        status = count(fresh, &both, options);
     }
-    tsw_shapes_free(both);
+    tsi_linked_clear(&both);
     if (status == TSW_OK) {
         *crossings = fresh;
     } else {

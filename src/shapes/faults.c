@@ -1,64 +1,65 @@
 /* The faults of all shapes, and the public interface to them.
  *
- * Each shape is examined by itself, so its neighbours cost nothing. Threads take blocks of rows,
- * each with the shapes that start in it, and the blocks' lists are joined in order. If one shape
- * has most of the rows, the threads share the search within each shape instead.
+ * Only pairs within one shape are searched for, so its neighbours cost nothing. Threads take blocks
+ * of rows, each with the shapes that start in it, and the blocks' lists are joined in order. If one
+ * shape has most of the rows, the threads share the search within each shape instead.
  */
 #include "shapes/faults.h"
 
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "base/search.h"
 #include "segments/stream.h"
 
-enum { ROWS_A_BLOCK = 4096 };
+/* Consecutive shapes that have up to SMALL_SHAPE rows each share one search. */
+enum { ROWS_PER_BLOCK = 4096, SMALL_SHAPE = 512 };
 
 typedef struct fault_job {
-    const tsw_shapes *shapes;
+    const tsi_layer *layer;
     tsi_fault_list *block;
     tsw_method method;
-    uint32_t threads_a_shape;
+    uint32_t threads_per_shape;
 } fault_job;
 
-/* The end of the rows that have the shape of this one. */
-static uint32_t end_of_shape(const tsw_shapes *shapes, uint32_t row) {
-    const uint32_t shape = shapes->shape[row];
-    while (row < shapes->rows && shapes->shape[row] == shape) {
-        row++;
+static uint32_t first_row(const tsi_layer *layer, uint32_t shape) {
+    return tsi_layer_first_row(layer, tsi_layer_first_chain(layer, shape));
+}
+
+static uint32_t rows_of(const tsi_layer *layer, uint32_t shape) {
+    return first_row(layer, shape + 1) - first_row(layer, shape);
+}
+
+/* The number of shapes that start before a row. */
+static uint32_t shapes_before(const tsi_layer *layer, uint64_t row) {
+    tsi_bisection search = tsi_bisection_of(0, layer->shapes);
+    while (tsi_bisection_open(&search)) {
+        tsi_bisection_step(&search, first_row(layer, search.middle) < row);
     }
-    return row;
+    return search.low;
 }
 
 static tsw_status examine_block(tsi_worker *worker, uint32_t block) {
     const fault_job *job = worker->job;
-    const tsw_shapes *shapes = job->shapes;
-    const uint32_t start = block * ROWS_A_BLOCK;
-    const uint32_t stop = shapes->rows - start > ROWS_A_BLOCK ? start + ROWS_A_BLOCK : shapes->rows;
-    uint32_t first = start;
-    while (first > 0 && first < stop && shapes->shape[first - 1] == shapes->shape[first]) {
-        first++;
-    }
-    tsw_status status = TSW_OK;
-    for (uint32_t end = 0; first < stop && status == TSW_OK; first = end) {
-        end = end_of_shape(shapes, first);
+    const tsi_layer *layer = job->layer;
+    const uint32_t stop = shapes_before(layer, (uint64_t)(block + 1) * ROWS_PER_BLOCK);
+    for (uint32_t first = shapes_before(layer, (uint64_t)block * ROWS_PER_BLOCK); first < stop;) {
+        const bool small = rows_of(layer, first) <= SMALL_SHAPE;
+        uint32_t end = first + 1;
+        while (small && end < stop && rows_of(layer, end) <= SMALL_SHAPE) {
+            end++;
+        }
         tsw_options own = *worker->options;
         own.method = job->method;
-        own.threads = job->threads_a_shape;
-        own.progress = end - first > ROWS_A_BLOCK / 16 ? own.progress : NULL;
-        if (end - first > 1) {
-            status = tsi_find_faults(&job->block[block], shapes, first, end, &own);
-        }
+        own.threads = small ? 1 : job->threads_per_shape;
+        TSI_TRY(tsi_find_faults(&job->block[block], layer, first, end, &own));
+        first = end;
     }
-    return status;
+    return TSW_OK;
 }
 
-static bool has_dominant_shape(const tsw_shapes *shapes) {
-    const uint32_t half = shapes->rows / 2;
-    for (uint32_t row = 0; row + half < shapes->rows; row++) {
-        if (shapes->shape[row] == shapes->shape[row + half]) {
-            return true;
-        }
-    }
-    return false;
+/* Has one shape over half of the rows? It then has the middle one. */
+static bool has_dominant_shape(const tsi_layer *layer, uint32_t rows) {
+    return rows > 0 && rows_of(layer, shapes_before(layer, rows / 2 + 1) - 1) > rows / 2;
 }
 
 static tsw_status join_lists(tsi_fault_list *all, const tsi_fault_list *block, uint32_t blocks) {
@@ -76,14 +77,15 @@ static tsw_status join_lists(tsi_fault_list *all, const tsi_fault_list *block, u
 
 static tsw_status find_all(tsi_fault_list *all, const tsw_shapes *shapes,
                            const tsw_options *options) {
-    const uint32_t blocks = shapes->rows / ROWS_A_BLOCK + 1;
+    const uint32_t rows = first_row(&shapes->layer, shapes->count);
+    const uint32_t blocks = rows / ROWS_PER_BLOCK + 1;
     tsw_options outer = tsi_options_copy(options);
-    fault_job job = {shapes, tsi_allocate(blocks, sizeof *job.block), outer.method, 1};
+    fault_job job = {&shapes->layer, tsi_allocate(blocks, sizeof *job.block), outer.method, 1};
     if (job.block == NULL) {
         return TSW_ERR_MEMORY;
     }
-    if (outer.threads > 1 && has_dominant_shape(shapes)) {
-        job.threads_a_shape = outer.threads;
+    if (outer.threads > 1 && has_dominant_shape(&shapes->layer, rows)) {
+        job.threads_per_shape = outer.threads;
         outer.threads = 1;
     }
     tsw_status status =
@@ -110,7 +112,7 @@ tsw_status tsw_faults_new(tsw_faults **faults, const tsw_shapes *shapes,
     if (fresh == NULL) {
         return TSW_ERR_MEMORY;
     }
-    fresh->segments = tsi_input_hold(shapes->segments);
+    fresh->segments = tsi_input_hold(shapes->layer.input);
     fresh->points = tsi_meeting_points(fresh->segments);
     const tsw_status status = find_all(&fresh->list, shapes, options);
     if (status == TSW_OK) {

@@ -6,7 +6,7 @@
 #include "shapes/simple.h"
 
 struct tsw_faults {
-    tsw_input *segments;
+    tsw_input *segments; /* or the corners of chains */
     tsi_point_source points;
     tsi_fault_list list;
 

@@ -6,7 +6,9 @@
 #ifndef TSI_SHAPES_LAYER_H
 #define TSI_SHAPES_LAYER_H
 
+#include "base/bits.h"
 #include "input/input.h"
+#include "predicates/segments/exact.h"
 #include <topsweep/shapes.h>
 
 typedef struct tsi_layer {
@@ -47,6 +49,21 @@ static inline uint32_t tsi_layer_corner(const tsi_layer *layer, uint32_t chain, 
 
 static inline const tsi_number *tsi_corner_numbers(const tsw_input *input, uint32_t corner) {
     return &tsi_input_numbers(input)[2 * (size_t)corner];
+}
+
+/* All corners as doubles, or NULL unless they came so. */
+static inline const double *tsi_layer_doubles(const tsi_layer *layer) {
+    return tsi_input_doubles(layer->input, tsi_layer_first_row(layer, layer->chains));
+}
+
+/* `doubles` is from tsi_layer_doubles. */
+static inline bool tsi_corners_equal(const tsw_input *input, const double *doubles, size_t a,
+                                     size_t b) {
+    if (doubles != NULL) {
+        return ((tsi_double_bits(doubles[2 * a]) ^ tsi_double_bits(doubles[2 * b])) |
+                (tsi_double_bits(doubles[2 * a + 1]) ^ tsi_double_bits(doubles[2 * b + 1]))) == 0;
+    }
+    return tsi_point_equal(&tsi_input_numbers(input)[2 * a], &tsi_input_numbers(input)[2 * b]);
 }
 
 /* The nearest doubles of a corner. */

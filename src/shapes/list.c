@@ -8,12 +8,12 @@
 
 struct tsw_crossing {
     const tsw_pair *pair;
-    const tsw_shapes *shapes;
+    const tsi_linked_shapes *shapes;
 };
 
 struct tsw_crossing_list {
     tsi_pair_stream stream;
-    tsw_shapes *shapes; /* a copy, with both layers */
+    tsi_linked_shapes shapes;
     tsi_chords chords;
     tsw_crossing crossing;
 };
@@ -21,7 +21,7 @@ struct tsw_crossing_list {
 static tsw_status choose_hits(void *context, tsi_searcher *searcher, const tsi_box_node *leaf,
                               tsi_hits *hits, size_t count) {
     const tsw_crossing_list *list = context;
-    tsi_settle_passages(hits, count, leaf, list->shapes, searcher);
+    tsi_settle_passages(hits, count, leaf, &list->shapes, searcher);
     for (size_t i = 0; i < count; i++) {
         hits[i].overlap = 0;
         searcher->credit +=
@@ -32,7 +32,7 @@ static tsw_status choose_hits(void *context, tsi_searcher *searcher, const tsi_b
 
 static tsw_status begin_sweep(void *context) {
     tsw_crossing_list *list = context;
-    return tsi_chords_init(&list->chords, list->shapes);
+    return tsi_chords_init(&list->chords, &list->shapes);
 }
 
 static bool next_at_vertex(void *context, tsw_pair *pair, const tsi_incidences *vertex,
@@ -63,12 +63,15 @@ tsw_status tsw_crossing_list_new(tsw_crossing_list **list, const tsw_shapes *sha
     if (fresh == NULL) {
         return TSW_ERR_MEMORY;
     }
-    tsw_status status = tsi_shapes_join(&fresh->shapes, shapes, other, options);
+    tsw_status status = tsi_linked_init(&fresh->shapes, shapes, other, options);
+    if (status == TSW_OK) {
+        status = tsi_linked_drop_source(&fresh->shapes, options);
+    }
     if (status == TSW_OK) {
         const tsi_pair_choice choice = {choose_hits, begin_sweep, next_at_vertex, fresh};
-        fresh->crossing = (tsw_crossing){NULL, fresh->shapes};
+        fresh->crossing = (tsw_crossing){NULL, &fresh->shapes};
         status =
-            tsi_pair_stream_init(&fresh->stream, tsi_shapes_rows(fresh->shapes), choice, options);
+            tsi_pair_stream_init(&fresh->stream, tsi_shapes_rows(&fresh->shapes), choice, options);
     }
     if (status == TSW_OK) {
         *list = fresh;
@@ -82,7 +85,7 @@ void tsw_crossing_list_free(tsw_crossing_list *list) {
     if (list != NULL) {
         tsi_pair_stream_clear(&list->stream);
         tsi_chords_clear(&list->chords);
-        tsw_shapes_free(list->shapes);
+        tsi_linked_clear(&list->shapes);
         free(list);
     }
 }

@@ -1,44 +1,40 @@
-/* Counts the pairs of shapes that share a stretch, from the pairs of segments that do.
+/* Counts the pairs of shapes that share a stretch.
  *
- * Two shapes may overlap in many segments, so their pairs go into a set. Two shapes of one segment
- * each overlap only once, and are merely counted: a drawing with many coincident edges takes no
- * memory for them.
+ * Two shapes may overlap in many places, and thousands may overlap in one. So the pairs are never
+ * listed. Each place adds the set of its shapes, and at the end each shape counts the others in its
+ * sets. The memory is linear in the sizes of the sets. So is the time, but for a logarithm, where
+ * the sets of each shape are small or lie within its largest, as with routes from one depot.
+ *
+ * Two shapes of one segment each overlap only once. Their pairs are counted as they are found, and
+ * take no memory.
  */
 #ifndef TSI_SHAPES_OVERLAPS_H
 #define TSI_SHAPES_OVERLAPS_H
 
+#include "base/array.h"
 #include "segments/incidences.h"
-#include "shapes/shapes.h"
+#include "shapes/linked.h"
 
-#include <pthread.h>
-
-/* The memory that the sets of all threads have taken together. How large they get is not known
- * beforehand, so each asks before it grows. */
-typedef struct tsi_overlap_memory {
-    pthread_mutex_t lock;
-    const tsw_options *options;
-    uint64_t bytes;
-} tsi_overlap_memory;
-
-/* An empty one has its `memory`, and zero in the other fields. */
+/* An empty one has its `shapes` and `options`, and zero in the other fields. */
 typedef struct tsi_overlaps {
-    tsi_overlap_memory *memory;
-    uint64_t count;
-    uint64_t *slot; /* a hash set of two shapes in a word; 0 is empty */
-    size_t slots, used;
+    const tsi_linked_shapes *shapes;
+    const tsw_options *options;
+    uint64_t whole_pairs;
+    tsi_array sets; /* of uint32_t: for each, its size and then its shapes, ascending */
 } tsi_overlaps;
 
 void tsi_overlaps_clear(tsi_overlaps *overlaps);
 
 /* Adds two rows of different groups that overlap. Each pair of rows is to be added once. */
-tsw_status tsi_overlaps_add(tsi_overlaps *overlaps, const tsw_shapes *shapes, uint32_t a,
-                            uint32_t b);
+tsw_status tsi_overlaps_add(tsi_overlaps *overlaps, uint32_t a, uint32_t b);
 
-/* Adds all overlaps that begin at a vertex of the sweep. `scratch` has room for its rows. */
-tsw_status tsi_overlaps_add_vertex(tsi_overlaps *overlaps, const tsw_shapes *shapes,
-                                   const tsi_incidences *vertex, uint32_t *scratch);
+/* Adds all overlaps that begin at a vertex of the sweep. */
+tsw_status tsi_overlaps_add_vertex(tsi_overlaps *overlaps, const tsi_incidences *vertex);
 
 /* Adds those that another thread has found. */
 tsw_status tsi_overlaps_merge(tsi_overlaps *overlaps, const tsi_overlaps *other);
+
+/* The number of different pairs. Its progress is reported as complete. */
+tsw_status tsi_overlaps_count(uint64_t *count, const tsi_overlaps *overlaps);
 
 #endif

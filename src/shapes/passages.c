@@ -13,12 +13,13 @@ typedef struct passage {
 
 /* The passage that a row owns at a point on it, if any. `ends` has TSI_A_FIRST or TSI_A_SECOND if
  * the point is that end of it. */
-static bool owned_passage(passage *found, const tsw_shapes *shapes, uint32_t row, uint32_t ends) {
-    const tsi_number *numbers = tsi_input_row(shapes->segments, row);
+static bool owned_passage(passage *found, const tsi_linked_shapes *shapes, uint32_t row,
+                          uint32_t ends) {
+    const tsi_number *numbers = tsi_linked_numbers(shapes, row);
     *found = (passage){&numbers[0], &numbers[2], NULL};
     if (ends == TSI_A_SECOND && shapes->link[row].next != TSW_NONE) {
         found->bend = &numbers[2];
-        found->to = &tsi_input_row(shapes->segments, shapes->link[row].next)[2];
+        found->to = &tsi_linked_numbers(shapes, shapes->link[row].next)[2];
     }
     return ends == 0 || found->bend != NULL;
 }
@@ -42,6 +43,11 @@ static int side_of(const passage *p, int turn, const tsi_number *point) {
 }
 
 static bool passages_cross(const passage *a, const passage *b, tsi_segment_tests *tests) {
+    if (a->bend != NULL && b->bend != NULL &&
+        (tsi_point_equal(a->from, b->from) || tsi_point_equal(a->from, b->to) ||
+         tsi_point_equal(a->to, b->from) || tsi_point_equal(a->to, b->to))) {
+        return false; /* they have a direction in common, as neighbours in a map do */
+    }
     tests->exact_turns += 2;
     if (a->bend == NULL || b->bend == NULL) {
         const passage *straight = a->bend == NULL ? a : b;
@@ -61,8 +67,8 @@ static bool passages_cross(const passage *a, const passage *b, tsi_segment_tests
 
 /* TSW_CROSS, TSW_TOUCH for a crossing at a bend, TSW_OVERLAP, or 0. Where two segments overlap,
  * their passages have a direction in common, and so do not cross. */
-static tsw_relation settle_pair(const tsw_shapes *shapes, tsi_segment_tests *tests, uint32_t a,
-                                uint32_t b) {
+static tsw_relation settle_pair(const tsi_linked_shapes *shapes, tsi_segment_tests *tests,
+                                uint32_t a, uint32_t b) {
     const tsi_meeting meeting = tsi_segments_meeting(tests, a, b);
     if (meeting.relation != TSW_TOUCH) {
         return meeting.relation;
@@ -77,12 +83,25 @@ static tsw_relation settle_pair(const tsw_shapes *shapes, tsi_segment_tests *tes
                : (tsw_relation)0;
 }
 
+/* Of the segments that share an end with one, those whose second end may be its second end. */
+static uint32_t ending_together(const tsi_rounded_segments *segments, const tsi_hits *hits) {
+    double *const *c = segments->column;
+    uint32_t together = 0;
+    for (uint32_t mask = hits->joined; mask != 0; mask &= mask - 1) {
+        const uint32_t lane = tsi_mask_first(mask);
+        together |= (uint32_t)((c[2][hits->position] == c[2][hits->first + lane]) &
+                               (c[3][hits->position] == c[3][hits->first + lane]))
+                    << lane;
+    }
+    return together;
+}
+
 void tsi_settle_passages(tsi_hits *hits, size_t count, const tsi_box_node *leaf,
-                         const tsw_shapes *shapes, tsi_searcher *searcher) {
+                         const tsi_linked_shapes *shapes, tsi_searcher *searcher) {
     const uint32_t *row = searcher->tests.segments->row;
     /* A segment that is a whole shape crosses what the filter says that it does. */
     uint32_t whole = 0;
-    for (uint32_t lane = 0; lane < leaf->count; lane++) {
+    for (uint32_t lane = 0; count > 0 && lane < leaf->count; lane++) {
         whole |= (uint32_t)tsi_shapes_is_whole(shapes, row[leaf->first + lane]) << lane;
     }
     for (tsi_hits *own = hits; count > 0; count--, own++) {
@@ -95,7 +114,7 @@ void tsi_settle_passages(tsi_hits *hits, size_t count, const tsi_box_node *leaf,
         /* Segments that share an end can cross only if both go on from there. */
         uint32_t open = own->unsure;
         if (own->joined != 0 && shapes->link[own_row].next != TSW_NONE) {
-            open |= own->joined;
+            open |= ending_together(searcher->tests.segments, own);
         }
         own->touch = own->overlap = 0;
         if (!tsi_shapes_is_whole(shapes, own_row)) {

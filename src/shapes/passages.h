@@ -3,7 +3,7 @@
 #define TSI_SHAPES_PASSAGES_H
 
 #include "segments/search.h"
-#include "shapes/shapes.h"
+#include "shapes/linked.h"
 
 /* Rewrites the masks of a leaf's hits. They keep only pairs from different shapes:
  *   cross    the passages that the two own cross inside both segments;
@@ -11,6 +11,6 @@
  *   overlap  the two share a stretch.
  * It may stop early if the searcher is exhausted. */
 void tsi_settle_passages(tsi_hits *hits, size_t count, const tsi_box_node *leaf,
-                         const tsw_shapes *shapes, tsi_searcher *searcher);
+                         const tsi_linked_shapes *shapes, tsi_searcher *searcher);
 
 #endif

@@ -14,6 +14,7 @@ typedef enum layout {
     CHAINS,
     TANGLED_CHAINS,
     DIAGONALS,
+    SPOKES,
     LAYOUTS
 } layout;
 
@@ -27,7 +28,7 @@ static scene make_scene(layout kind, uint32_t count, test_random *random) {
     for (uint32_t i = 0; i < count; i++) {
         int32_t side = kind == GRID ? 60 : kind == CLUSTERED ? 64 << i % 4 * 4 : 1 << 14;
         int32_t reach = kind == GRID ? 2 : side / 32;
-        if ((kind == MIXED || kind == DIAGONALS) && i % 50 == 0) {
+        if ((kind == MIXED || kind >= DIAGONALS) && i % 50 == 0) {
             reach = 8 * side;
         }
         for (int axis = 0; axis < 2; axis++) {
@@ -46,15 +47,24 @@ static scene make_scene(layout kind, uint32_t count, test_random *random) {
             const int64_t x = 1000000 + i - (i % 100 == 2); /* some coincide */
             memcpy(made.row[i], (int64_t[]){x, 0, x + side, side}, sizeof *made.row);
         }
+        if (kind == SPOKES && i % 10 != 0) {
+            memcpy(made.row[i], (int64_t[]){1000000, 0, 1000000 + i, side}, sizeof *made.row);
+        }
     }
     return made;
 }
 
-/* The rows from `first` to before `end`: as integers, as tenths, or as long decimals. */
+/* The rows from `first` to before `end`: as integers, as tenths, as long decimals, or as doubles.
+ */
 static tsw_input *input_of(scene rows, uint32_t first, uint32_t end, uint32_t form) {
     tsw_input *input = NULL;
     EXPECT_OK(tsw_input_new(&input, TSW_SEGMENTS));
-    for (uint32_t i = first; i < end; i++) {
+    for (uint32_t i = first; i < end && form == 3; i++) {
+        const int64_t *row = rows.row[i];
+        const double values[4] = {(double)row[0], (double)row[1], (double)row[2], (double)row[3]};
+        EXPECT_OK(tsw_input_add_d(input, values, 1, 4));
+    }
+    for (uint32_t i = first; i < end && form < 3; i++) {
         char text[4][40];
         for (int k = 0; k < 4; k++) {
             snprintf(text[k], sizeof text[k], "%llde-%u",
@@ -139,13 +149,13 @@ START_TEST(pairs_and_counts_agree_with_any_threads) {
         const uint32_t count = round == SHORT ? 4500 : 2000;
         const scene rows = make_scene((layout)(round % LAYOUTS), count, &random);
         const uint32_t threads = 1 + (round + 1) % 3;
-        const uint32_t form = round % 3;
+        const uint32_t form = (round + round / LAYOUTS) % 4;
         EXPECT_OK(tsw_options_set_threads(options, threads));
         EXPECT_OK(
-            tsw_options_set_method(options, round % 8 == 7 ? TSW_METHOD_SWEEP : TSW_METHOD_AUTO));
+            tsw_options_set_method(options, round % 9 == 8 ? TSW_METHOD_SWEEP : TSW_METHOD_AUTO));
         (void)tsw_options_set_kernel(options, (tsw_kernel)random_below(&random, 4));
-        expect_all_pairs(rows, round % 2 * random_below(&random, count), form,
-                         (tsw_shared_ends)(round / 2 % 2), options);
+        expect_all_pairs(rows, round % 3 % 2 * random_below(&random, count), form,
+                         (tsw_shared_ends)((round / 2 + round / LAYOUTS) % 2), options);
         tsw_input *input = input_of(rows, 0, count, form);
         tsw_counts_free(counts_agreed(input, threads));
         tsw_input_free(input);
@@ -165,16 +175,15 @@ static tsw_status credit_crossings(void *context, tsi_searcher *searcher, const 
     return TSW_OK;
 }
 
-START_TEST(the_search_gives_up_early_and_only_on_diagonals) {
+START_TEST(the_search_gives_up_early_and_only_on_spokes) {
     test_random random = random_seeded(2);
     for (layout kind = SHORT; kind < LAYOUTS; kind++) {
         const scene rows = make_scene(kind, 5000, &random);
         tsw_input *input = input_of(rows, 0, rows.count, 0);
         tsi_search search;
-        EXPECT_OK(
-            tsi_search_init(&search, (tsi_segment_rows){input, 0, rows.count, TSW_NONE}, NULL));
+        EXPECT_OK(tsi_search_init(&search, tsi_all_rows(input), NULL));
         EXPECT_OK(tsi_search_run(&search, credit_crossings, NULL));
-        EXPECT_EQ(search.state, kind == DIAGONALS ? TSI_GAVE_UP : TSI_SEARCHED);
+        EXPECT_EQ(search.state, kind == SPOKES ? TSI_GAVE_UP : TSI_SEARCHED);
         EXPECT(search.searcher->searched > 0);
         EXPECT_EQ(search.tree.items < rows.count, kind == CHAINS);
         EXPECT_MSG(search.searcher->steps < 100 * (uint64_t)rows.count, "layout %d", kind);
@@ -211,4 +220,4 @@ START_TEST(pairs_tell_where_they_meet) {
 END_TEST
 
 TEST_MAIN("search", pairs_and_counts_agree_with_any_threads,
-          the_search_gives_up_early_and_only_on_diagonals, pairs_tell_where_they_meet)
+          the_search_gives_up_early_and_only_on_spokes, pairs_tell_where_they_meet)

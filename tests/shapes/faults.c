@@ -67,24 +67,25 @@ START_TEST(each_allocation_may_fail_and_each_report_cancel) {
 }
 END_TEST
 
-/* A chain long enough for subchains, or so many diagonals that the search hands over. */
+/* A chain long enough for subchains, or so many spokes that the search hands over. */
 static tsw_status search_and_hand_over(void *context) {
-    const bool diagonals = *(const bool *)context;
+    const bool spokes = *(const bool *)context;
     tsw_input *input = NULL;
     tsw_pairs *pairs = NULL;
     tsw_counts *counts = NULL;
     tsw_status status = tsw_input_new(&input, TSW_SEGMENTS);
-    for (int64_t i = 0; i < (diagonals ? 3500 : 600) && status == TSW_OK; i++) {
-        const int64_t row[2][4] = {{i, i % 2, i + 1, (i + 1) % 2}, {i, 0, i + 9000, 9000}};
-        status = tsw_input_add_i64(input, row[diagonals], 1, 4);
+    for (int64_t i = 0; i < (spokes ? 3500 : 600) && status == TSW_OK; i++) {
+        const int64_t row[2][4] = {{i, i % 2, i + 1, (i + 1) % 2}, {0, 0, i + 9000, 9000}};
+        status = tsw_input_add_i64(input, row[spokes], 1, 4);
     }
-    status = status == TSW_OK ? tsw_pairs_new(&pairs, input, NULL) : status;
+    const tsw_shared_ends ends = spokes ? TSW_SHARED_ENDS_APART : TSW_SHARED_ENDS_MEET;
+    status = status == TSW_OK ? tsw_pairs_new_between(&pairs, input, NULL, ends, NULL) : status;
     if (status == TSW_OK) {
         const size_t count = tsw_pairs_next_many(pairs, NULL, NULL, NULL, SIZE_MAX);
         status = tsw_pairs_status(pairs);
-        EXPECT(status != TSW_OK || count == (diagonals ? 0 : 599));
+        EXPECT(status != TSW_OK || count == (spokes ? 0 : 599));
     }
-    status = status == TSW_OK && !diagonals ? tsw_count(&counts, input, NULL) : status;
+    status = status == TSW_OK && !spokes ? tsw_count(&counts, input, NULL) : status;
     tsw_counts_free(counts);
     tsw_pairs_free(pairs);
     tsw_input_free(input);
@@ -126,9 +127,10 @@ START_TEST(overlaps_and_faults_keep_to_the_memory_limit) {
         tsw_shapes *shapes = NULL;
         EXPECT_OK(tsw_input_new(&input, TSW_SEGMENTS));
         for (int64_t i = 0; i < CHAINS; i++) {
-            /* Copies of one bent chain, or one chain that zigzags across and then up a square. */
+            /* Chains along one line, each a step further on, or one chain that zigzags across and
+             * then up a square. */
             const int64_t j = i - CHAINS / 2, side = CHAINS;
-            const int64_t bent[8] = {0, 0, 1, 1, 1, 1, 2, 0};
+            const int64_t bent[8] = {i, 0, i + side, 0, i + side, 0, i + 3 * side, 0};
             const int64_t across[8] = {2 * i, 0, 2 * i + 1, side, 2 * i + 1, side, 2 * i + 2, 0};
             const int64_t up[8] = {side, 2 * j, 0, 2 * j + 1, 0, 2 * j + 1, side, 2 * j + 2};
             EXPECT_OK(tsw_input_add_i64(input, !faults ? bent : j < 0 ? across : up, 2, 4));

@@ -111,6 +111,16 @@ static void nested_bends(int64_t xy[2], int64_t i, int64_t k, int64_t count) {
     set(xy, (k - 1) * count, k == 1 ? 0 : i);
 }
 
+/* Routes from one depot, which part at the second or the third corner. */
+static void routes(int64_t xy[2], int64_t i, int64_t k, int64_t count) {
+    set(xy, k, k < 2 ? 0 : k == 2 ? 2 * i / count : i);
+}
+
+/* Two shapes that go to and fro on one segment. */
+static void retracing(int64_t xy[2], int64_t i, int64_t k, int64_t count) {
+    set(xy, (i + k) % 2 * count, (i + k) % 2);
+}
+
 static bool count_report(void *reports, double done) {
     (void)done;
     ++*(uint64_t *)reports;
@@ -130,7 +140,8 @@ static void expect_large(tsw_shapes *shapes, uint64_t total, uint64_t overlaps) 
     EXPECT_EQ(tsw_crossings_total(crossings), total);
     EXPECT_EQ(tsw_crossings_maximum(crossings), 2 * total / count);
     EXPECT_EQ(tsw_crossings_overlaps(crossings), overlaps);
-    EXPECT_MSG(reports < count / 100, "%llu reports", (unsigned long long)reports);
+    EXPECT_MSG(reports < (count > 5000 ? count : 5000) / 100, "%llu reports",
+               (unsigned long long)reports);
     if (total == 0) {
         tsw_crossing_list *list = NULL;
         EXPECT_OK(tsw_crossing_list_new(&list, shapes, NULL, NULL));
@@ -151,6 +162,8 @@ START_TEST(many_shapes_at_one_point_are_not_paired_one_by_one) {
     expect_large(make_chains(count, 2, twins), 0, pairs);
     expect_large(make_chains(count, 3, bent_pencil), pairs, 0);
     expect_large(make_chains(count, 3, nested_bends), 0, 0);
+    expect_large(make_chains(count, 4, routes), 0, pairs);
+    expect_large(make_chains(2, count, retracing), 0, 1);
 }
 END_TEST
 
@@ -205,19 +218,19 @@ START_TEST(threads_change_nothing) {
 }
 END_TEST
 
-/* Five long shapes cross a short one, beside parallel diagonals on which the search gives up. */
-static void comb_and_diagonals(int64_t xy[2], int64_t i, int64_t k, int64_t count) {
+/* Five long shapes cross a short one, beside spokes on which the search gives up. */
+static void comb_and_spokes(int64_t xy[2], int64_t i, int64_t k, int64_t count) {
     if (i < 5) {
         set(xy, -10 - i, (k - 1) * 100 * count);
     } else if (i == 5) {
         set(xy, -20 + 8 * k, 0);
     } else {
-        set(xy, i + k * count, k * count);
+        set(xy, k * i, k * count);
     }
 }
 
 START_TEST(the_sweep_lists_only_what_the_search_has_not) {
-    tsw_shapes *shapes = make_chains(5000, 3, comb_and_diagonals);
+    tsw_shapes *shapes = make_chains(5000, 3, comb_and_spokes);
     tsw_crossing_list *list = NULL;
     uint32_t pair[10][2];
     double point[10][2];

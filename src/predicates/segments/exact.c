@@ -25,41 +25,33 @@ int tsi_compare_crossings_along(const tsi_number *segment, const tsi_number *a,
 /* --- How two segments meet --- */
 
 /* On one line, an end lies on the other segment unless it is before or after both ends of that. */
-static tsi_meeting meet_collinear(const tsi_number *a, const tsi_number *b) {
-    int order[2][2];
-    for (int i = 0; i < 2; i++) {
-        order[i][0] = tsi_point_compare(&a[2 * i], &b[0]);
-        order[i][1] = tsi_point_compare(&a[2 * i], &b[2]);
-    }
+tsi_meeting tsi_collinear_meeting(const int order[4], bool have_length) {
     uint32_t ends = 0;
     bool before = false;
     bool after = false;
     for (int i = 0; i < 2; i++) {
-        ends |= order[i][0] * order[i][1] <= 0 ? (uint32_t)TSI_A_FIRST << i : 0;
-        ends |= order[0][i] * order[1][i] <= 0 ? (uint32_t)TSI_B_FIRST << i : 0;
-        before |= order[i][0] < 0 || order[i][1] < 0;
-        after |= order[i][0] > 0 || order[i][1] > 0;
+        ends |= order[2 * i] * order[2 * i + 1] <= 0 ? (uint32_t)TSI_A_FIRST << i : 0;
+        ends |= order[i] * order[2 + i] <= 0 ? (uint32_t)TSI_B_FIRST << i : 0;
+        before |= order[2 * i] < 0 || order[2 * i + 1] < 0;
+        after |= order[2 * i] > 0 || order[2 * i + 1] > 0;
     }
     if (ends == 0) {
         return (tsi_meeting){0};
     }
-    const bool overlap =
-        before && after && !tsi_point_equal(&a[0], &a[2]) && !tsi_point_equal(&b[0], &b[2]);
-    return (tsi_meeting){overlap ? TSW_OVERLAP : TSW_TOUCH, ends};
+    return (tsi_meeting){before && after && have_length ? TSW_OVERLAP : TSW_TOUCH, ends};
 }
 
 tsi_meeting tsi_meeting_from_turns(const int turn[4], const tsi_number *a, const tsi_number *b) {
-    if (turn[0] * turn[1] > 0 || turn[2] * turn[3] > 0) {
-        return (tsi_meeting){0};
+    const tsi_meeting meeting = tsi_meeting_unless_collinear(turn);
+    if (meeting.ends != (TSI_A_ENDS | TSI_B_ENDS)) {
+        return meeting;
     }
-    uint32_t ends = 0;
+    int order[4];
     for (int k = 0; k < 4; k++) {
-        ends |= (uint32_t)(turn[k] == 0) << k;
+        order[k] = tsi_point_compare(&a[k & 2], &b[2 * (k & 1)]);
     }
-    if (ends == (TSI_A_ENDS | TSI_B_ENDS)) {
-        return meet_collinear(a, b);
-    }
-    return (tsi_meeting){ends == 0 ? TSW_CROSS : TSW_TOUCH, ends};
+    return tsi_collinear_meeting(order,
+                                 !tsi_point_equal(&a[0], &a[2]) && !tsi_point_equal(&b[0], &b[2]));
 }
 
 /* --- Where they meet --- */

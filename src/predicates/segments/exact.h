@@ -48,6 +48,21 @@ static inline bool tsi_meeting_is_joint(tsi_meeting meeting) {
  * the bits above. */
 tsi_meeting tsi_meeting_from_turns(const int turn[4], const tsi_number *a, const tsi_number *b);
 
+/* Its two halves. If the first gives all four ends, the segments are on one line, and the second
+ * decides: order[2 i + j] compares end i of a with end j of b, and both may have a length. */
+static inline tsi_meeting tsi_meeting_unless_collinear(const int turn[4]) {
+    if (turn[0] * turn[1] > 0 || turn[2] * turn[3] > 0) {
+        return (tsi_meeting){0};
+    }
+    uint32_t ends = 0;
+    for (int k = 0; k < 4; k++) {
+        ends |= (uint32_t)(turn[k] == 0) << k;
+    }
+    return (tsi_meeting){ends == 0 ? TSW_CROSS : TSW_TOUCH, ends};
+}
+
+tsi_meeting tsi_collinear_meeting(const int order[4], bool have_length);
+
 /* Two segments each cross a third in one point. Negative if a does so nearer to its first end. */
 int tsi_compare_crossings_along(const tsi_number *segment, const tsi_number *a,
                                 const tsi_number *b);

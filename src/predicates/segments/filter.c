@@ -22,17 +22,13 @@ TSI_INLINE uint32_t mask_of(uint64_t masks, int mask) {
     return (uint32_t)(masks >> (TSI_LANES * mask)) & 0xffff;
 }
 
-/* If two true boxes meet, a coordinate of one is not above a coordinate of the other, and their
- * doubles are then out of order by at most two errors. The third covers the rounding here. */
-#define BOX_SLACK 3
-
 TSI_INLINE void load(tsi_packet *restrict packet, const tsi_rounded_segments *segments,
                      uint32_t first, uint32_t count, const tsi_box *box) {
     for (int k = 0; k < 4; k++) {
         memcpy(packet->end[k], &segments->column[k][first], sizeof packet->end[k]);
     }
     for (int axis = 0; axis < 2; axis++) {
-        const double slack = BOX_SLACK * tsi_box_error(box, axis, segments->error);
+        const double slack = TSI_BOX_SLACK * tsi_box_error(box, axis, segments->error);
         const double origin = box->low[axis] - slack;
         for (size_t k = 0; k < TSI_LANES; k++) {
             const double from = packet->end[axis][k];
@@ -77,17 +73,49 @@ TSI_INLINE uint64_t reach_by_line(const tsi_packet *packet, tsi_box box, double 
     return reaching;
 }
 
+TSI_INLINE uint64_t reach_by_strip(const tsi_packet *packet, const tsi_strip strip, double bound) {
+    const double *s = strip.spine;
+    uint64_t reaching = 0;
+    for (size_t k = 0; k < TSI_LANES; k++) {
+        const double a = tsi_turn_d(s[0], s[1], s[2], s[3], packet->end[0][k], packet->end[1][k]);
+        const double b = tsi_turn_d(s[0], s[1], s[2], s[3], packet->end[2][k], packet->end[3][k]);
+        const double apart =
+            tsi_greatest(tsi_least(a, b) - strip.high, strip.low - tsi_greatest(a, b));
+        reaching |= bit_if(apart <= TSI_STRIP_FACTOR * bound, k, 0);
+    }
+    return reaching;
+}
+
 /* The lines are worth testing only against a box that is not much larger than the segments. */
-TSI_INLINE uint32_t reach(const tsi_packet *packet, const tsi_box *box, double error) {
+TSI_INLINE uint32_t reach(const tsi_packet *packet, const tsi_box *box, const tsi_strip *strip,
+                          double error) {
     const tsi_box own = *box;
     uint64_t reaching = 0;
     for (size_t k = 0; k < TSI_LANES; k++) {
         reaching |= bit_if(box_gap(packet, k, own) <= 0, k, 0);
     }
-    if (packet->length > tsi_box_size(box)) {
+    if (strip != NULL) {
+        reaching &= reach_by_strip(packet, *strip, tsi_packet_bound(packet, box, error));
+    } else if (packet->length > tsi_box_size(box)) {
         reaching &= reach_by_line(packet, own, tsi_packet_bound(packet, box, error));
     }
     return (uint32_t)reaching & ((1U << packet->count) - 1);
+}
+
+TSI_INLINE tsi_advances advances(const tsi_rounded_segments *segments, uint32_t first) {
+    double *const *c = segments->column;
+    const double *x[2] = {&c[0][first], &c[2][first]};
+    const double *y[2] = {&c[1][first], &c[3][first]};
+    const double apart[2] = {segments->apart[0], segments->apart[1]};
+    uint64_t masks = 0;
+    for (size_t k = 0; k < TSI_LANES; k++) {
+        const double dx = x[1][k] - x[0][k];
+        const double dy = y[1][k] - y[0][k];
+        masks |= bit_if(dx > apart[0], k, 0) | bit_if(dx < -apart[0], k, 1) |
+                 bit_if(dy > apart[1], k, 2) | bit_if(dy < -apart[1], k, 3);
+    }
+    return (tsi_advances){
+        {mask_of(masks, 0), mask_of(masks, 1), mask_of(masks, 2), mask_of(masks, 3)}};
 }
 
 /* The directions and middles of the segments that a packet is tested against. */
@@ -128,9 +156,10 @@ TSI_INLINE uint64_t test_sides(const tsi_packet *packet, size_t lane, const targ
 /* Are two ends the same point? Each is given by its position and the column of its x. */
 TSI_OUT_OF_LINE bool same_end(const tsi_rounded_segments *segments, uint32_t a, int i, uint32_t b,
                               int j) {
-    const tsi_number *p = &tsi_rounded_numbers(segments, a)[i];
-    const tsi_number *q = &tsi_rounded_numbers(segments, b)[j];
-    return tsi_point_equal(p, q);
+    tsi_number room[2][4];
+    return tsi_point_equal(
+        &tsi_input_segment(room[0], segments->input, tsi_rounded_input_row(segments, a))[i],
+        &tsi_input_segment(room[1], segments->input, tsi_rounded_input_row(segments, b))[j]);
 }
 
 /* Do two segments share an end? Doubles that differ do so by 2^-504 or more, so no difference
@@ -245,7 +274,7 @@ TSI_INLINE uint32_t test(tsi_hits *restrict hits, const tsi_packet *packet, uint
     return written;
 }
 
-/* Compiles the three functions for one kernel, as name_load, name_reach and name_test.
+/* Compiles the functions for one kernel, as name_load, name_reach and so on.
  * NOLINTBEGIN(bugprone-macro-parentheses): attributes take no parentheses */
 #define KERNEL(name, attributes)                                                                   \
     attributes static void name##_load(tsi_packet *packet, const tsi_rounded_segments *segments,   \
@@ -253,15 +282,19 @@ TSI_INLINE uint32_t test(tsi_hits *restrict hits, const tsi_packet *packet, uint
         load(packet, segments, first, count, box);                                                 \
     }                                                                                              \
     attributes static uint32_t name##_reach(const tsi_packet *packet, const tsi_box *box,          \
-                                            double error) {                                        \
-        return reach(packet, box, error);                                                          \
+                                            const tsi_strip *strip, double error) {                \
+        return reach(packet, box, strip, error);                                                   \
+    }                                                                                              \
+    attributes static tsi_advances name##_advances(const tsi_rounded_segments *segments,           \
+                                                   uint32_t first) {                               \
+        return advances(segments, first);                                                          \
     }                                                                                              \
     attributes static uint32_t name##_test(tsi_hits *hits, const tsi_packet *packet,               \
                                            uint32_t active, const tsi_rounded_segments *segments,  \
                                            uint32_t first, uint32_t count, double bound) {         \
         return test(hits, packet, active, segments, first, count, bound);                          \
     }                                                                                              \
-    static const tsi_segment_filter name = {name##_load, name##_reach, name##_test}
+    static const tsi_segment_filter name = {name##_load, name##_reach, name##_test, name##_advances}
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 KERNEL(portable, );

@@ -9,7 +9,7 @@
 #define TSI_PREDICATES_SEGMENTS_FILTER_H
 
 #include "base/bits.h"
-#include "number/number.h"
+#include "input/input.h"
 #include "predicates/filters/filter.h"
 #include <topsweep/options.h>
 
@@ -55,17 +55,18 @@ TSI_INLINE double tsi_box_size(const tsi_box *box) {
 /* Rows of an input, rounded to doubles after each axis is scaled by a power of two. The owner may
  * put them in any order, and a segment is then known by its position. */
 typedef struct tsi_rounded_segments {
-    tsi_number *const *table; /* the input's numbers, which may move as it grows */
+    const tsw_input *input;
+    const uint32_t *source; /* segment -> the row at which its numbers begin; NULL for its own */
     uint32_t count;
     double *column[4]; /* x1, y1, x2 and y2 by position, each with TSI_LANES spare items */
-    uint32_t *row;     /* by position */
+    uint32_t *row;     /* position -> its segment */
     int32_t shift[2];  /* the power of two of each axis */
 
     /* Set by tsi_rounded_finish: */
-    bool usable;    /* false if the magnitudes are too far apart for doubles; then nothing holds */
-    double error;   /* 0 if no number was changed by rounding, or else TSI_COORDINATE_ERROR */
-    double unit[2]; /* all true coordinates on this axis are multiples of about this, or it is 0 */
-    bool faithful;  /* equal doubles stand for equal numbers */
+    double error;    /* 0 if no number was changed by rounding, or else TSI_COORDINATE_ERROR */
+    double unit[2];  /* all true coordinates on this axis are multiples of about this, or it is 0 */
+    bool faithful;   /* the doubles are equal or in order just as the numbers are */
+    double apart[2]; /* doubles that differ by more than this are in the order of their numbers */
 } tsi_rounded_segments;
 
 /* What rounding some of the rows has shown about their numbers. */
@@ -73,43 +74,61 @@ typedef struct tsi_rounding_notes {
     double magnitude[2];
     int32_t two[2], five[2]; /* the least exponents */
     bool inexact;
+    bool clamped;
+    bool fine; /* some numbers are left out of `two` and `five` */
 } tsi_rounding_notes;
 
 /* Each makes room for `count` rows, and the second also chooses the scale. Clear them even after a
  * failure. */
 tsw_status tsi_rounded_allocate(tsi_rounded_segments *segments, uint32_t count);
-tsw_status tsi_rounded_init(tsi_rounded_segments *segments, tsi_number *const *table,
-                            uint32_t first_row, uint32_t count);
+tsw_status tsi_rounded_init(tsi_rounded_segments *segments, const tsw_input *input,
+                            const uint32_t *source, uint32_t count);
 void tsi_rounded_clear(tsi_rounded_segments *segments);
 
-/* Fills the positions from `first` to before `end` with the rows from `row` on. Threads may fill
- * different positions at once. Afterwards, give all the notes to tsi_rounded_finish. */
+/* Rounds the segments from `first` to before `end`, each to the position of its own number. Threads
+ * may fill different ones. Afterwards, give all the notes to tsi_rounded_finish. */
 tsi_rounding_notes tsi_rounded_fill(const tsi_rounded_segments *segments, uint32_t first,
-                                    uint32_t end, uint32_t row);
+                                    uint32_t end);
 void tsi_rounded_finish(tsi_rounded_segments *segments, const tsi_rounding_notes *notes,
                         uint32_t count);
 
-/* The exact x1, y1, x2 and y2 of the segment at a position. */
+static inline uint32_t tsi_rounded_input_row(const tsi_rounded_segments *segments,
+                                             uint32_t position) {
+    const uint32_t segment = segments->row[position];
+    return segments->source != NULL ? segments->source[segment] : segment;
+}
+
+/* The exact x1, y1, x2 and y2 of the segment at a position. The first call converts all of an input
+ * of doubles, so what is needed rarely should use tsi_input_segment. */
 static inline const tsi_number *tsi_rounded_numbers(const tsi_rounded_segments *segments,
                                                     uint32_t position) {
-    return &(*segments->table)[4 * (size_t)segments->row[position]];
+    return tsi_input_row(segments->input, tsi_rounded_input_row(segments, position));
 }
 
 /* The box around the doubles at some positions; there is at least one. */
 tsi_box tsi_rounded_box(const tsi_rounded_segments *segments, uint32_t first, uint32_t count);
 
+/* The same for segments that each start where the last one ends. */
+tsi_box tsi_rounded_chain_box(const tsi_rounded_segments *segments, uint32_t first, uint32_t count);
+
 /* --- The bounds --- */
 
-/* Segments are usable if their doubles are below this in magnitude. A product of four differences
- * then cannot overflow, and tsi_scaled_get_d has cut no number down. */
+/* The bounds are for doubles below this in magnitude. A product of four differences then cannot
+ * overflow, and tsi_scaled_get_d has cut no number down. */
 #define TSI_MOST_MAGNITUDE 0x1p200
 
-/* A double is within 4e of its number, relatively, or is flushed. So in a box
+/* A greater number than this is "clamped" to it, which keeps all comparisons of boxes true. A box
+ * that reaches it is given an error as large as itself, under which every filter abstains. So a
+ * stray coordinate costs exact tests only for the few segments around it. */
+#define TSI_CLAMPED (TSI_MOST_MAGNITUDE / 4)
+
+/* Any other double is within 4e of its number, relatively, or is flushed. So in a box
  * whose greatest magnitude is M >= 2^-240, each is within 4.01e M of its number. */
 #define TSI_COORDINATE_ERROR (4.25 * TSI_EPSILON)
 
 TSI_INLINE double tsi_box_error(const tsi_box *box, int axis, double error) {
-    return error * tsi_greatest(tsi_greatest(-box->low[axis], box->high[axis]), 0x1p-240);
+    const double magnitude = tsi_greatest(tsi_greatest(-box->low[axis], box->high[axis]), 0x1p-240);
+    return (TSI_RARELY(magnitude >= TSI_CLAMPED) ? 2 : error) * magnitude;
 }
 
 /* Positive if p, q and r turn left. */
@@ -173,6 +192,17 @@ TSI_INLINE bool tsi_bound_proves_zero(const tsi_rounded_segments *segments, doub
 
 /* --- The vector filter --- */
 
+/* If two true boxes meet, a coordinate of one is not above a coordinate of the other, and their
+ * doubles are then out of order by at most two errors. The third covers the rounding here. */
+#define TSI_BOX_SLACK 3
+
+/* If it is apart from another box of doubles, then so are the true boxes. */
+TSI_INLINE tsi_box tsi_box_widened(const tsi_box *box, double error) {
+    const double x = TSI_BOX_SLACK * tsi_box_error(box, 0, error);
+    const double y = TSI_BOX_SLACK * tsi_box_error(box, 1, error);
+    return (tsi_box){{box->low[0] - x, box->low[1] - y}, {box->high[0] + x, box->high[1] + y}};
+}
+
 /* Up to TSI_LANES consecutive segments, made ready to be tested against others. */
 typedef struct tsi_packet {
     double end[4][TSI_LANES];                     /* x1, y1, x2, y2 */
@@ -205,14 +235,31 @@ typedef struct tsi_hits {
     };
 } tsi_hits;
 
+/* Some segments, as the turns of their ends from one of them: the least and the greatest value of
+ * tsi_turn_d. Another segment is apart from all if both its ends turn further to one side, by this
+ * many times the bound for a turn. Two cover the errors of both turns, and the third the rounding.
+ */
+typedef struct tsi_strip {
+    double spine[4];
+    double low, high;
+} tsi_strip;
+
+#define TSI_STRIP_FACTOR 3
+
+/* Masks of the segments that surely advance to the right, to the left, up and down. */
+typedef struct tsi_advances {
+    uint32_t along[4];
+} tsi_advances;
+
 typedef struct tsi_segment_filter {
     /* Loads the segments from position `first` on, whose box is given. */
     void (*load)(tsi_packet *packet, const tsi_rounded_segments *segments, uint32_t first,
                  uint32_t count, const tsi_box *box);
 
-    /* The mask of those in the packet that may meet a segment in the box. `error` is that of the
-     * segments. */
-    uint32_t (*reach)(const tsi_packet *packet, const tsi_box *box, double error);
+    /* The mask of those in the packet that may meet a segment in the box, and in the strip unless
+     * that is NULL. `error` is that of the segments. */
+    uint32_t (*reach)(const tsi_packet *packet, const tsi_box *box, const tsi_strip *strip,
+                      double error);
 
     /* Tests those in the mask `active` against `count` segments from position `first` on, or
      * against the later ones in the packet if those are its own. Returns how many hits it wrote:
@@ -221,6 +268,9 @@ typedef struct tsi_segment_filter {
     uint32_t (*test)(tsi_hits *hits, const tsi_packet *packet, uint32_t active,
                      const tsi_rounded_segments *segments, uint32_t first, uint32_t count,
                      double bound);
+
+    /* Of TSI_LANES segments from position `first` on. */
+    tsi_advances (*advances)(const tsi_rounded_segments *segments, uint32_t first);
 } tsi_segment_filter;
 
 const tsi_segment_filter *tsi_segment_filter_for(tsw_kernel kernel);

@@ -1,7 +1,7 @@
 /* Exact tests on rounded segments. The header has the order of their stages. */
 #include "predicates/segments/tests.h"
 
-#include "base/verify.h"
+#include "predicates/stages/bits.h"
 
 /* One end of a rounded segment. */
 typedef struct rounded_point {
@@ -17,21 +17,44 @@ TSI_INLINE rounded_point end_of(const tsi_rounded_segments *segments, uint32_t p
         end};
 }
 
-static const tsi_number *numbers_of(const tsi_rounded_segments *segments, const rounded_point *p) {
-    return &tsi_rounded_numbers(segments, p->position)[2 * p->end];
+static const tsi_number *numbers_of(tsi_number room[4], const tsi_rounded_segments *segments,
+                                    const rounded_point *p) {
+    const uint32_t row = tsi_rounded_input_row(segments, p->position);
+    return &tsi_input_segment(room, segments->input, row)[2 * p->end];
+}
+
+TSI_OUT_OF_LINE int compare_numbers(const tsi_rounded_segments *segments, const rounded_point *p,
+                                    const rounded_point *q, int axis) {
+    tsi_number room[2][4];
+    return tsi_number_compare(&numbers_of(room[0], segments, p)[axis],
+                              &numbers_of(room[1], segments, q)[axis]);
 }
 
 TSI_INLINE bool agree(const tsi_rounded_segments *segments, const rounded_point *p,
                       const rounded_point *q, int axis) {
     return p->xy[axis] == q->xy[axis] &&
-           (segments->faithful ||
-            tsi_number_equal(&numbers_of(segments, p)[axis], &numbers_of(segments, q)[axis]));
+           (segments->faithful || compare_numbers(segments, p, q, axis) == 0);
+}
+
+/* Negative if p comes first from left to right. */
+TSI_INLINE int compare_ends(const tsi_rounded_segments *segments, const rounded_point *p,
+                            const rounded_point *q) {
+    int sign = 0;
+    for (int axis = 0; axis < 2 && sign == 0; axis++) {
+        const double difference = p->xy[axis] - q->xy[axis];
+        sign = segments->faithful || fabs(difference) > segments->apart[axis]
+                   ? (difference > 0) - (difference < 0)
+                   : compare_numbers(segments, p, q, axis);
+        TSI_CHECK(sign == compare_numbers(segments, p, q, axis));
+    }
+    return sign;
 }
 
 static int exact_turn(const tsi_rounded_segments *segments, const rounded_point *p,
                       const rounded_point *q, const rounded_point *r) {
-    return tsi_orientation(numbers_of(segments, p), numbers_of(segments, q),
-                           numbers_of(segments, r));
+    tsi_number room[3][4];
+    return tsi_orientation(numbers_of(room[0], segments, p), numbers_of(room[1], segments, q),
+                           numbers_of(room[2], segments, r));
 }
 
 /* The turn is (qx - px) (ry - py) - (qy - py) (rx - px). It is zero if each product has a zero
@@ -44,7 +67,9 @@ static int unsure_turn(tsi_segment_tests *tests, const rounded_point *p, const r
         return 0;
     }
     tests->exact_turns++;
-    return exact_turn(s, p, q, r);
+    const int sign =
+        s->error == 0 && s->faithful ? tsi_orientation_of_bits(p->xy, q->xy, r->xy) : TSI_UNSURE;
+    return sign != TSI_UNSURE ? sign : exact_turn(s, p, q, r);
 }
 
 TSI_INLINE int turn(tsi_segment_tests *tests, const rounded_point *p, const rounded_point *q,
@@ -92,8 +117,17 @@ tsi_meeting tsi_segments_meeting(tsi_segment_tests *tests, uint32_t a, uint32_t 
         turns[2] = turn(tests, &end[0], &end[1], &end[2], bound);
         turns[3] = turn(tests, &end[0], &end[1], &end[3], bound);
     }
-    return tsi_meeting_from_turns(turns, tsi_rounded_numbers(tests->segments, a),
-                                  tsi_rounded_numbers(tests->segments, b));
+    const tsi_meeting meeting = tsi_meeting_unless_collinear(turns);
+    if (meeting.ends != (TSI_A_ENDS | TSI_B_ENDS)) {
+        return meeting;
+    }
+    const tsi_rounded_segments *s = tests->segments;
+    int order[4];
+    for (int k = 0; k < 4; k++) {
+        order[k] = compare_ends(s, &end[k / 2], &end[2 + k % 2]);
+    }
+    return tsi_collinear_meeting(order,
+                                 tsi_rounded_has_length(s, a) && tsi_rounded_has_length(s, b));
 }
 
 /* --- The order of points along a segment --- */

@@ -13,7 +13,7 @@
 typedef struct tsi_segment_tests {
     const tsi_rounded_segments *segments;
     uint64_t quick;           /* decided without segments/exact.h */
-    uint64_t exact_turns;     /* by tsi_orientation */
+    uint64_t exact_turns;     /* in integers */
     uint64_t exact_crossings; /* by tsi_compare_crossings_along */
 } tsi_segment_tests;
 

@@ -4,9 +4,8 @@
  * the arguments converted to exact numbers and given to the stages of loose.h. Orientation, the
  * test that is called most, also has an integer stage that works on the doubles' own bits.
  */
-#include "base/int128.h"
-#include "predicates/filters/filter.h"
 #include "predicates/signs/loose.h"
+#include "predicates/stages/bits.h"
 
 /* Entries of a determinant are places in the list of arguments, or one of these two. */
 enum { MOST_ARGUMENTS = 9, ZERO = MOST_ARGUMENTS, ONE, PLACES };
@@ -155,40 +154,12 @@ TSI_OUT_OF_LINE tsw_status test_doubles(tsw_answer *answer, tsw_stage *stage,
     return test(answer, stage, predicate, (tsi_values){TSI_VALUES_D, values});
 }
 
-/* Scales one coordinate of three points so that the largest has 62 bits. Returns whether all three
- * are then integers. Tiny ones are left to the stages that scale them before they filter. */
-TSI_INLINE bool align(int64_t integer[3], const double *first) {
-    uint64_t exponent[3];
-    uint64_t most = 0;
-#pragma GCC unroll 3
-    for (size_t k = 0; k < 3; k++) {
-        exponent[k] = tsi_double_bits(first[2 * k]) << 1 >> 53;
-        most = exponent[k] > most ? exponent[k] : most;
-    }
-    const bool tiny = most < tsi_double_bits(1 / TSI_MODERATE) >> 52;
-    uint64_t lost = 0;
-#pragma GCC unroll 3
-    for (size_t k = 0; k < 3; k++) {
-        const uint64_t bits = tsi_double_bits(first[2 * k]);
-        const uint64_t mantissa = ((bits & TSI_FRACTION_BITS) | (uint64_t)(exponent[k] != 0) << 52)
-                                  << 9;
-        const uint64_t drop = most - exponent[k] < 63 && !tiny ? most - exponent[k] : 63;
-        lost |= mantissa ^ (mantissa >> drop << drop);
-        integer[k] = (int64_t)(((mantissa >> drop) ^ tsi_sign_mask(bits)) - tsi_sign_mask(bits));
-    }
-    return lost == 0;
-}
-
 TSI_OUT_OF_LINE tsw_status orient_integers(tsw_answer *answer, tsw_stage *stage,
                                            const double *values) {
-    int64_t x[3];
-    int64_t y[3];
-    if (!align(x, &values[0]) || !align(y, &values[1])) {
-        return test(answer, stage, TSW_ORIENTATION, (tsi_values){TSI_VALUES_D, values});
-    }
-    const tsi_int128 area = tsi_int128_subtract(tsi_signed_product(x[1] - x[0], y[2] - y[0]),
-                                                tsi_signed_product(y[1] - y[0], x[2] - x[0]));
-    return give(answer, stage, tsi_int128_sign(area), TSW_STAGE_INTEGER);
+    const int sign = tsi_orientation_of_bits(&values[0], &values[2], &values[4]);
+    return sign != TSI_UNSURE
+               ? give(answer, stage, sign, TSW_STAGE_INTEGER)
+               : test(answer, stage, TSW_ORIENTATION, (tsi_values){TSI_VALUES_D, values});
 }
 
 tsw_status tsw_test_d(tsw_answer *answer, tsw_stage *stage, tsw_predicate predicate,
