@@ -83,6 +83,9 @@ bool cli_parse_choice(cli *c, unsigned *value, const char *what, const char *tex
 /* Reads a file ("-" is standard input) as the flags of CLI_READS and CLI_SEGMENTS say. */
 const fmt_data *cli_load(cli *c, tsw_kind kind, const char *path);
 
+/* The same for segments, where only their shapes need names. */
+const fmt_data *cli_load_shapes(cli *c, const char *path);
+
 /* Reads the first two operands, KIND FILE or ngon N. `kinds` is like "lines|graph|ngon". */
 #define CLI_ALL_KINDS "lines|graph|segments|ngon" /* in the plane */
 #define CLI_COUNTED_KINDS CLI_ALL_KINDS "|planes|solid"

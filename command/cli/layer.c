@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 bool cli_layer_load(cli *c, cli_layer *layer, const char *path) {
-    const fmt_data *data = layer->data = cli_load(c, TSW_SEGMENTS, path);
+    const fmt_data *data = layer->data = cli_load_shapes(c, path);
     return data != NULL &&
            cli_check(c, tsw_shapes_new(&layer->shapes, data->input, data->chain_starts.items,
                                        data->chains, data->shape_starts.items, data->shapes));

@@ -64,10 +64,13 @@ static bool start_reading(cli *c, fmt_reading *reading, const char *path,
         .separator = (fmt_separator)setting(c, "--separator"),
         .hash_rows = (fmt_hash_rows)setting(c, "--hash-rows"),
         .edge_pos = (fmt_edge_pos)setting(c, "--edge-pos"),
+        .shapes_only = c->loads_shapes,
         .skip_missing = cli_given(c, "--skip-missing"),
         .columns = cli_value(c, columns_flag ? columns_flag : "--columns"),
         .columns_flag = columns_flag,
     };
+    uint64_t threads = (c->command->shared & CLI_THREADS) ? 2 : 1;
+    reading->threaded = cli_integer(c, &threads, "--threads", 1, TSW_MAX_THREADS) && threads > 1;
     if (reading->is_other && !columns_flag) {
         reading->layer_flag = "--other-layer";
     }
@@ -177,6 +180,13 @@ static const fmt_data *load(cli *c, tsw_kind kind, const char *path, const char 
 
 const fmt_data *cli_load(cli *c, tsw_kind kind, const char *path) {
     return load(c, kind, path, NULL, 0);
+}
+
+const fmt_data *cli_load_shapes(cli *c, const char *path) {
+    c->loads_shapes = true;
+    const fmt_data *data = load(c, TSW_SEGMENTS, path, NULL, 0);
+    c->loads_shapes = false;
+    return data;
 }
 
 const fmt_data *cli_load_in_dimension(cli *c, tsw_kind kind, const char *path,

@@ -21,7 +21,7 @@ struct cli {
     fmt_data data[CLI_MAX_FILES];
     size_t files;
     bool stdin_taken;
-    bool offers_dimension;
+    bool offers_dimension, loads_shapes;
     char ngon_name[16];
     tsw_options *options;
     tsw_refusal refusal; /* the limit that made the library refuse a job */

@@ -6,8 +6,19 @@
 
 bool fmt_data_start(fmt_data *data, io_log *log, tsw_kind kind, const fmt_reading *reading) {
     data->file = reading->file;
-    return io_log_status(log, tsw_input_new(&data->input, kind)) &&
-           io_log_status(log, tsw_input_set_numbers(data->input, reading->numbers));
+    data->shapes_only = reading->shapes_only;
+    if (!io_log_status(log, tsw_input_new(&data->input, kind))) {
+        return false;
+    }
+    data->queue = (fmt_queue){.input = data->input, .threaded = reading->threaded};
+    return io_log_status(log, tsw_input_set_numbers(data->input, reading->numbers));
+}
+
+bool fmt_data_settle(fmt_data *data, io_log *log) {
+    const tsw_status status = fmt_queue_empty(&data->queue);
+    return status == TSW_ERR_TOO_LARGE
+               ? io_log_error(log, IO_FAILURE, "%s: " FMT_TOO_LARGE, data->file, TSW_MAX_ROWS)
+               : io_log_status(log, status);
 }
 
 bool fmt_declare_system(fmt_data *data, io_log *log, const char *name, const char *definition) {
@@ -29,12 +40,13 @@ void fmt_declare_epsg(fmt_data *data, uint64_t code) {
 }
 
 bool fmt_leave_gap(fmt_data *data, io_log *log) {
-    const uint32_t kept = tsw_input_rows(data->input);
+    const uint32_t kept = fmt_queue_rows(&data->queue);
     return tsi_array_append(&data->gaps, &kept, 1, sizeof kept) ||
            io_log_status(log, TSW_ERR_MEMORY);
 }
 
 void fmt_data_clear(fmt_data *data) {
+    fmt_queue_clear(&data->queue);
     tsw_input_free(data->input);
     for (size_t i = 0; i < FMT_MAX_NUMBERS; i++) {
         free(data->label[i]);
@@ -128,7 +140,7 @@ fmt_chain_kind fmt_kind_of_chain(const fmt_data *data, uint32_t chain) {
 }
 
 tsw_status fmt_end_chain(fmt_data *data, fmt_chain_kind kind) {
-    const uint32_t rows = tsw_input_rows(data->input);
+    const uint32_t rows = fmt_queue_rows(&data->queue);
     if (rows == (data->chains > 0 ? fmt_chain_rows(data, data->chains - 1).end : 0)) {
         return TSW_OK;
     }
@@ -140,6 +152,22 @@ tsw_status fmt_end_chain(fmt_data *data, fmt_chain_kind kind) {
         }
     }
     return add_range(&data->chain_starts, &data->chains, rows);
+}
+
+tsw_status fmt_end_plain_shapes(fmt_data *data) {
+    const uint32_t rows = fmt_queue_rows(&data->queue);
+    if (!data->chain_starts.items && !data->shape_starts.items) {
+        data->shapes = data->chains = rows;
+    }
+    tsw_status status = TSW_OK;
+    for (uint32_t end = fmt_chain_rows(data, data->chains - 1).end + 1;
+         end <= rows && status == TSW_OK; end++) {
+        status = add_range(&data->chain_starts, &data->chains, end);
+        if (status == TSW_OK) {
+            status = add_range(&data->shape_starts, &data->shapes, data->chains);
+        }
+    }
+    return status;
 }
 
 tsw_status fmt_end_shape(fmt_data *data, const char *name) {

@@ -3,6 +3,7 @@
 #define TSI_FORMATS_DATA_H
 
 #include "command/io/string_list.h"
+#include "command/read/queue.h"
 #include "command/read/reading.h"
 #include "common/rings.h"
 #include "common/roles.h"
@@ -12,6 +13,8 @@
 /* All text here is valid UTF-8, but may hold any character: escape it. */
 typedef struct fmt_data {
     tsw_input *input;
+    fmt_queue queue;              /* through which readers add rows; empty once the file is read */
+    bool shapes_only;             /* as in fmt_reading */
     const char *file;             /* for messages and titles */
     char *label[FMT_MAX_NUMBERS]; /* from the header; NULL without one */
     io_strings names;             /* one for each row, or none */
@@ -38,6 +41,9 @@ typedef struct fmt_data {
 
 /* Gives `data` an empty input. */
 bool fmt_data_start(fmt_data *data, io_log *log, tsw_kind kind, const fmt_reading *reading);
+
+/* Empties the queue, so that data->input has all rows so far. */
+bool fmt_data_settle(fmt_data *data, io_log *log);
 void fmt_data_clear(fmt_data *data);
 
 /* Both keep a system that was declared earlier. */
@@ -82,5 +88,8 @@ const char *fmt_shape_name(const fmt_data *data, uint32_t shape);
  * last chain too. `name` may be NULL. */
 tsw_status fmt_end_chain(fmt_data *data, fmt_chain_kind kind);
 tsw_status fmt_end_shape(fmt_data *data, const char *name);
+
+/* Makes a shape without a name of each row since the last chain, of which there must be one. */
+tsw_status fmt_end_plain_shapes(fmt_data *data);
 
 #endif

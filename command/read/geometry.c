@@ -3,6 +3,7 @@
 #include "command/read/geometry.h"
 
 #include "base/bits.h"
+#include "command/read/decimal.h"
 #include "common/shortest.h"
 
 #include <inttypes.h>
@@ -42,12 +43,35 @@ bool fmt_names_are_absent(const fmt_source *source, const fmt_reading *reading, 
 
 /* --- Chains --- */
 
-/* In an input of points, the row is `from` alone. */
+static const char *spell(char room[IO_NUMBER_BYTES], const fmt_point *point, size_t axis) {
+    if (point->form == FMT_AS_TEXT) {
+        return point->text[axis];
+    }
+    (void)snprintf(room, IO_NUMBER_BYTES, "%" PRId64 "e%d", point->decimal[axis].digits,
+                   (int)point->decimal[axis].exponent);
+    return room;
+}
+
+/* In an input of points, the row is `from` alone. A chain of doubles has no other points. */
 static bool add_row(fmt_map *map, const fmt_point *from, const fmt_point *to) {
     tsw_input *input = map->data->input;
     const size_t columns = wants_points(map) ? 2 : 4;
-    if (from->text[0] != NULL) {
-        const char *const text[] = {from->text[0], from->text[1], to->text[0], to->text[1]};
+    tsw_decimal *row = from->form == FMT_AS_DECIMALS && to->form == FMT_AS_DECIMALS
+                           ? fmt_queue_next(&map->data->queue, columns)
+                           : NULL;
+    if (row) {
+        memcpy(row, from->decimal, sizeof from->decimal);
+        memcpy(row + columns - 2, to->decimal, sizeof to->decimal);
+        fmt_queue_push(&map->data->queue);
+        return true;
+    }
+    if (!fmt_data_settle(map->data, map->source->log)) {
+        return false;
+    }
+    if (from->form != FMT_AS_DOUBLES) {
+        char room[4][IO_NUMBER_BYTES];
+        const char *const text[] = {spell(room[0], from, 0), spell(room[1], from, 1),
+                                    spell(room[2], to, 0), spell(room[3], to, 1)};
         const tsw_status status = tsw_input_add_str(input, text, 1, columns);
         return status == TSW_OK ||
                fmt_source_refuse_number(map->source, map->line,
@@ -62,6 +86,7 @@ static bool add_row(fmt_map *map, const fmt_point *from, const fmt_point *to) {
 }
 
 void fmt_chain_open(fmt_map *map, fmt_chain_kind kind) {
+    map->is_plain = false;
     map->at_joint = map->has_pieces && map->points > 0;
     if (!map->has_pieces) {
         map->kind = kind;
@@ -71,13 +96,27 @@ void fmt_chain_open(fmt_map *map, fmt_chain_kind kind) {
 
 /* This can miss a point that is spelt in two ways. */
 static bool look_alike(const fmt_point *a, const fmt_point *b) {
-    return a->text[0] && b->text[0]
-               ? strcmp(a->text[0], b->text[0]) == 0 && strcmp(a->text[1], b->text[1]) == 0
-               : tsi_double_bits(a->value[0]) == tsi_double_bits(b->value[0]) &&
-                     tsi_double_bits(a->value[1]) == tsi_double_bits(b->value[1]);
+    bool same = a->form == b->form;
+    for (size_t axis = 0; axis < 2 && same; axis++) {
+        if (a->form == FMT_AS_DECIMALS) {
+            same = a->decimal[axis].digits == b->decimal[axis].digits &&
+                   a->decimal[axis].exponent == b->decimal[axis].exponent;
+        } else {
+            same = a->form == FMT_AS_TEXT
+                       ? strcmp(a->text[axis], b->text[axis]) == 0
+                       : tsi_double_bits(a->value[axis]) == tsi_double_bits(b->value[axis]);
+        }
+    }
+    return same;
 }
 
 bool fmt_chain_add(fmt_map *map, fmt_point point) {
+    fmt_point plain = {.form = FMT_AS_DECIMALS};
+    if (point.form == FMT_AS_TEXT && fmt_is_decimal(&plain.decimal[0], point.text[0]) &&
+        fmt_is_decimal(&plain.decimal[1], point.text[1])) {
+        point = plain;
+    }
+    map->is_plain = point.form == FMT_AS_DECIMALS && !wants_points(map);
     const bool repeated = map->at_joint && look_alike(&map->last, &point);
     map->at_joint = false;
     if (repeated) {
@@ -96,7 +135,8 @@ bool fmt_chain_add(fmt_map *map, fmt_point point) {
 
 /* Most rings end with the very text that they start with, which settles it quickly. */
 static bool is_open_ring(const fmt_map *map) {
-    if (map->points < 2 || look_alike(&map->first, &map->last)) {
+    if (map->points < 2 || map->kind == FMT_PATH || look_alike(&map->first, &map->last) ||
+        !fmt_data_settle(map->data, map->source->log)) {
         return false;
     }
     const uint32_t rows = tsw_input_rows(map->data->input);
@@ -158,8 +198,8 @@ bool fmt_feature_end(fmt_map *map, const char *name) {
         return fmt_source_fail(map->source, map->line, "the name %s is past the limit of %d bytes",
                                io_quote(name).text, FMT_MAX_NAME_BYTES);
     }
-    const uint32_t rows = tsw_input_rows(map->data->input) - map->first_row;
-    const bool done = name_rows(map, name, rows) &&
+    const uint32_t rows = fmt_queue_rows(&map->data->queue) - map->first_row;
+    const bool done = (map->data->shapes_only || name_rows(map, name, rows)) &&
                       (wants_points(map) ? rows > 0 || fmt_leave_gap(map->data, log)
                                          : io_log_status(log, fmt_end_shape(map->data, name)));
     map->named |= *name != '\0';

@@ -17,10 +17,14 @@
 #define FMT_MAX_GEOMETRY_DEPTH 32 /* of collections inside each other */
 #define FMT_MAX_NAME_BYTES 1024   /* as each segment has a copy */
 
-/* As text, which must last until the chain is closed; or, if that is NULL, as doubles. */
+/* Text must last until the chain is closed. */
 typedef struct fmt_point {
-    const char *text[2];
-    double value[2];
+    enum { FMT_AS_TEXT, FMT_AS_DOUBLES, FMT_AS_DECIMALS } form;
+    union {
+        const char *text[2];
+        double value[2];
+        tsw_decimal decimal[2];
+    };
 } fmt_point;
 
 typedef struct fmt_map {
@@ -44,6 +48,7 @@ typedef struct fmt_map {
     fmt_point first, last;
     bool has_pieces; /* see fmt_chain_open_pieces */
     bool at_joint;
+    bool is_plain; /* `last` is in decimals, and the next point makes a segment with it */
 } fmt_map;
 
 /* `data` has an empty input of segments or of points. A map owns no memory. */
@@ -55,6 +60,21 @@ void fmt_map_finish(fmt_map *map);
 void fmt_chain_open(fmt_map *map, fmt_chain_kind kind);
 bool fmt_chain_add(fmt_map *map, fmt_point point);
 bool fmt_chain_close(fmt_map *map);
+
+/* The same as fmt_chain_add, and quick in the middle of a chain of decimals. */
+static inline bool fmt_chain_add_decimals(fmt_map *map, tsw_decimal x, tsw_decimal y) {
+    tsw_decimal *row = map->is_plain ? fmt_queue_next(&map->data->queue, 4) : NULL;
+    if (!row) {
+        return fmt_chain_add(map, (fmt_point){FMT_AS_DECIMALS, .decimal = {x, y}});
+    }
+    row[0] = map->last.decimal[0];
+    row[1] = map->last.decimal[1];
+    row[2] = map->last.decimal[0] = x;
+    row[3] = map->last.decimal[1] = y;
+    fmt_queue_push(&map->data->queue);
+    map->points++;
+    return true;
+}
 
 /* All chains that are opened and closed between these two calls are pieces of one, as in a
  * COMPOUNDCURVE. */

@@ -11,6 +11,8 @@
  *     columns   which columns to read; selection, survey, key
  *     rows      the rows of data, one at a time
  *     numeric, wkt, edge_list: the three kinds of table; doubts
+ *     plain     a short cut through those layers, for rows of plain decimals
+ *     queue     rows on their way into the library
  *     detect    the format of a file, by its content
  *
  * The other formats (readers.h) take their text from `source` too:

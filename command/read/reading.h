@@ -8,6 +8,8 @@
 #define FMT_MAX_COLUMNS 16384
 #define FMT_MAX_TOKEN_BYTES (16U << 20) /* a string, a tag or a comment in JSON, XML and DOT */
 #define FMT_MAX_NESTING 128             /* levels of JSON and XML */
+#define FMT_TOO_LARGE                                                                              \
+    "the file is too large: its numbers do not fit in memory, or it has over %d rows"
 
 /* In each of these six, the values after the first are in the order of their flag's choices. */
 typedef enum fmt_mark { FMT_MARK_AUTO, FMT_MARK_POINT, FMT_MARK_COMMA } fmt_mark;
@@ -41,6 +43,8 @@ typedef struct fmt_reading {
     uint32_t dimension;    /* of hyperplanes or of points in space; 0: as many as the file has */
     bool offers_dimension; /* the command would take more coordinates, with --dimension */
     bool takes_series;     /* one column of numbers makes points too, with x = 1, 2, 3... */
+    bool threaded;         /* a second thread may help */
+    bool shapes_only;      /* the rows of a map need no names of their own */
     bool is_other;         /* the command has read another file before it */
 
     /* For queries: the labels of the data's coordinates, "" for one without. Otherwise none. */

@@ -41,10 +41,7 @@ bool fmt_source_fail(const fmt_source *source, uint64_t line, const char *format
 bool fmt_source_refuse_number(const fmt_source *source, uint64_t line, const char *text,
                               tsw_status status) {
     if (status == TSW_ERR_TOO_LARGE) {
-        return fmt_source_fail(
-            source, line,
-            "the file is too large: its numbers do not fit in memory, or it has over %d rows",
-            TSW_MAX_ROWS);
+        return fmt_source_fail(source, line, FMT_TOO_LARGE, TSW_MAX_ROWS);
     }
     if (status == TSW_ERR_NUMBER_LIMIT) {
         return fmt_source_fail(source, line,

@@ -36,6 +36,19 @@ const char *fmt_source_peek(fmt_source *source);
 /* NULL at the end and on failure. The line lasts until the next call. */
 const char *fmt_source_next(fmt_source *source, size_t *length);
 
+/* The text after the last line, as far as it has been read, with a terminator. The caller may take
+ * whole lines of ASCII from it that end in LF, and then tells where it stopped. */
+static inline const char *fmt_source_rest(const fmt_source *source) {
+    const char *rest = (const char *)source->text.items + source->start;
+    return rest + (source->after_return && *rest == '\n');
+}
+
+static inline void fmt_source_pass(fmt_source *source, const char *end, uint64_t lines) {
+    source->start = (size_t)(end - (const char *)source->text.items);
+    source->after_return = false;
+    source->line += lines;
+}
+
 /* For a parser that wants no lines: the next piece of the text, with a terminator after it. Its
  * length is 0 at the end. NULL on failure.
  *

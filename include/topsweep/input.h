@@ -48,6 +48,16 @@ TSW_API tsw_status tsw_input_add_q(tsw_input *input, const mpq_srcptr *values, s
 TSW_API tsw_status tsw_input_add_str(tsw_input *input, const char *const *values, size_t rows,
                                      size_t columns);
 
+/* The number digits * 10^exponent, where the exponent is at most TSW_MAX_EXPONENT in magnitude. */
+typedef struct tsw_decimal {
+    int64_t digits;
+    int32_t exponent;
+} tsw_decimal;
+
+/* Adds rows as those do. It is the fastest way for a program that parses decimals itself. */
+TSW_API tsw_status tsw_input_add_decimal(tsw_input *input, const tsw_decimal *values, size_t rows,
+                                         size_t columns);
+
 /* After a failed add: the index in `values` of the number at fault, or of the first number of the
  * row at fault. */
 TSW_API size_t tsw_input_error_index(const tsw_input *input);

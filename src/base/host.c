@@ -7,10 +7,12 @@
 
 #include <fcntl.h>
 #include <sched.h>
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { TEXT_BYTES = 4096 };
@@ -43,17 +45,17 @@ static uint64_t read_number(const char *folder, const char *name, unsigned index
     return *word >= '0' && *word <= '9' ? strtoull(word, NULL, 10) : 0;
 }
 
-/* A group may run for `time` in each `period`, on all cores together. */
+/* A group may run for `share` in each `period`, on all cores together. */
 static uint64_t quota_of_group(const char *folder, tsi_resource resource, bool version_2) {
     if (resource == TSI_RESOURCE_BYTES) {
         const uint64_t bytes =
             read_number(folder, version_2 ? "memory.max" : "memory.limit_in_bytes", 0);
         return bytes > 0 ? bytes : UINT64_MAX;
     }
-    const uint64_t time = read_number(folder, version_2 ? "cpu.max" : "cpu.cfs_quota_us", 0);
+    const uint64_t share = read_number(folder, version_2 ? "cpu.max" : "cpu.cfs_quota_us", 0);
     const uint64_t period =
         version_2 ? read_number(folder, "cpu.max", 1) : read_number(folder, "cpu.cfs_period_us", 0);
-    return time > 0 && period > 0 ? (time - 1) / period + 1 : UINT64_MAX;
+    return share > 0 && period > 0 ? (share - 1) / period + 1 : UINT64_MAX;
 }
 
 /* Climbs from a group to the top of its hierarchy. A container often sees only its own group,
@@ -108,16 +110,30 @@ uint64_t tsi_host_quota(const char *root, tsi_resource resource) {
     return quota;
 }
 
-uint32_t tsi_host_cores(void) {
-    const long online = sysconf(_SC_NPROCESSORS_ONLN);
-    uint64_t cores = online > 1 ? (uint64_t)online : 1;
+/* Reading the quota takes as long as fifty small jobs, so it is kept for the rest of the second. */
+static uint32_t quota_of_cores(void) {
+    static atomic_uint_least32_t kept, second;
+    const uint32_t now = (uint32_t)time(NULL);
+    if (atomic_load(&kept) == 0 || atomic_load(&second) != now) {
+        atomic_store(&kept, (uint32_t)least(tsi_host_quota("", TSI_RESOURCE_CORES), UINT32_MAX));
+        atomic_store(&second, now);
+    }
+    return atomic_load(&kept);
+}
+
+static uint64_t allowed_cores(void) {
 #ifdef __linux__
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-        cores = (uint64_t)CPU_COUNT(&allowed);
+        return (uint64_t)CPU_COUNT(&allowed);
     }
 #endif
-    return (uint32_t)least(cores, tsi_host_quota("", TSI_RESOURCE_CORES));
+    const long online = sysconf(_SC_NPROCESSORS_ONLN);
+    return online > 1 ? (uint64_t)online : 1;
+}
+
+uint32_t tsi_host_cores(void) {
+    return (uint32_t)least(allowed_cores(), quota_of_cores());
 }
 
 uint64_t tsi_host_memory(void) {

@@ -5,6 +5,7 @@
 #include "base/array.h"
 #include "base/host.h"
 #include <sys/mman.h>
+#include <unistd.h>
 
 /* Smaller jobs are not worth a question to the system. */
 #define SMALL_JOB (UINT64_C(1) << 22)
@@ -13,13 +14,14 @@ void tsw_free(void *memory) {
     free(memory);
 }
 
-/* Large blocks are read in no order, and huge pages spare most of the faults and TLB misses. */
+/* Large blocks are read in no order, and huge pages spare most of the faults and TLB misses. The
+ * advice covers all pages of the block: advice on a part would split its mapping, and realloc would
+ * then copy the block instead of moving that. */
 static void *prefer_huge_pages(void *block, size_t bytes) {
 #ifdef MADV_HUGEPAGE
-    const size_t page = (size_t)1 << 21;
-    if (block != NULL && bytes >= page) {
-        const size_t skipped = (size_t)(0 - (uintptr_t)block) % page;
-        (void)madvise((char *)block + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
+    if (block != NULL && bytes >= (size_t)1 << 21) {
+        const size_t before = (size_t)((uintptr_t)block % (uintptr_t)sysconf(_SC_PAGESIZE));
+        (void)madvise((char *)block - before, before + bytes + 2 * sizeof(size_t), MADV_HUGEPAGE);
     }
 #else
     (void)bytes;
@@ -35,8 +37,9 @@ void *tsi_allocate(size_t count, size_t size) {
 }
 
 void *tsi_grow(void *array, size_t *capacity, size_t needed, size_t size) {
+    const size_t before = *capacity;
     void *grown = tsi_block_grow(array, capacity, needed, size);
-    return array == NULL ? prefer_huge_pages(grown, *capacity * size) : grown;
+    return *capacity != before ? prefer_huge_pages(grown, *capacity * size) : grown;
 }
 
 bool tsi_memory_obtainable(uint64_t bytes) {

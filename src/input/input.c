@@ -113,7 +113,9 @@ tsw_input *tsi_input_hold(const tsw_input *input) {
 
 static void clear_numbers(tsi_number *numbers, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        tsi_number_clear(&numbers[i]);
+        if (numbers[i].five == TSI_NUMBER_BIG) {
+            tsi_number_clear(&numbers[i]);
+        }
     }
 }
 
@@ -175,6 +177,16 @@ static tsw_status check_row(tsw_kind kind, const tsi_number *row, size_t columns
     return flat ? TSW_ERR_NOT_A_LINE : TSW_OK;
 }
 
+/* Until the next check, GMP takes at most some 100 bytes for each 64 bits. */
+static tsw_status count_bits(uint64_t *bits, uint64_t more) {
+    if (*bits / BITS_BETWEEN_CHECKS != (*bits + more) / BITS_BETWEEN_CHECKS &&
+        tsi_require_memory(NULL, 2 * BITS_BETWEEN_CHECKS) != TSW_OK) {
+        return TSW_ERR_TOO_LARGE;
+    }
+    *bits += more;
+    return TSW_OK;
+}
+
 /* After a failure the number needs no clearing. */
 static tsw_status read_number(tsi_number *number, uint64_t *bits, tsw_numbers numbers,
                               tsi_values values, size_t index) {
@@ -184,11 +196,8 @@ static tsw_status read_number(tsi_number *number, uint64_t *bits, tsw_numbers nu
         tsi_number_clear(number);
         status = tsi_number_from_d(number, rounded);
     }
-    const uint64_t before = *bits;
-    *bits += tsi_number_bits(number);
-    /* Until the next check, GMP takes at most some 100 bytes for each 64 bits. */
-    if (status == TSW_OK && before / BITS_BETWEEN_CHECKS != *bits / BITS_BETWEEN_CHECKS) {
-        status = tsi_require_memory(NULL, 2 * BITS_BETWEEN_CHECKS);
+    if (status == TSW_OK) {
+        status = count_bits(bits, tsi_number_bits(number));
     }
     if (status != TSW_OK) {
         tsi_number_clear(number);
@@ -211,7 +220,6 @@ static tsw_status add_exact(tsw_input *input, tsi_values values, size_t count, s
         }
         if (status != TSW_OK) {
             input->error_index = fault;
-            input->error_limit = status == TSW_ERR_TOO_LARGE ? TSW_LIMIT_MEMORY : TSW_LIMIT_NONE;
             clear_numbers(fresh, i + 1);
             return status;
         }
@@ -220,7 +228,7 @@ static tsw_status add_exact(tsw_input *input, tsi_values values, size_t count, s
     return TSW_OK;
 }
 
-/* Copies doubles, with +0 for -0, and adds to *bits. Returns false if one is not finite or is
+/* Copies doubles, with +0 for -0, and sets *bits. Returns false if one is not finite or is
  * subnormal. The loop has no branch on the values. */
 static bool copy_doubles(double *to, uint64_t *bits, const double *from, size_t count) {
     uint64_t odd = 0;
@@ -236,29 +244,61 @@ static bool copy_doubles(double *to, uint64_t *bits, const double *from, size_t 
     if ((odd & TSI_SIGN_BIT) != 0) {
         return false;
     }
-    *bits += 54 * (uint64_t)count + shifts; /* each is a 53-bit integer, shifted */
+    *bits = 54 * (uint64_t)count + shifts; /* each is a 53-bit integer, shifted */
     return true;
 }
 
-/* As add_exact, but keeps the values as doubles for as long as all rows have come so. Points and
- * segments need no check beyond that of each number. */
-static tsw_status add_values(tsw_input *input, tsi_values values, size_t count, size_t columns) {
+/* Points and segments need no check beyond that of each number. */
+static tsw_status add_doubles(tsw_input *input, tsi_values values, size_t count, size_t columns) {
     const size_t held = input->rows * columns;
-    if (values.type != TSI_VALUES_D || (input->kind != TSW_POINTS && input->kind != TSW_SEGMENTS) ||
-        (held > 0 && !atomic_load(&input->deferred))) {
-        return add_exact(input, values, count, columns);
-    }
     double *room = tsi_grow(input->doubles, &input->double_capacity, held + count, sizeof *room);
     if (room == NULL) {
         return TSW_ERR_MEMORY;
     }
     input->doubles = room;
-    if (!copy_doubles(&room[held], &input->bits, values.array, count)) {
+    uint64_t bits = 0;
+    if (!copy_doubles(&room[held], &bits, values.array, count)) {
         return add_exact(input, values, count, columns);
     }
-    input->double_rows += (uint32_t)(count / columns);
-    atomic_store_explicit(&input->deferred, true, memory_order_release);
-    return TSW_OK;
+    const tsw_status status = count_bits(&input->bits, bits);
+    if (status == TSW_OK) {
+        input->double_rows += (uint32_t)(count / columns);
+        atomic_store_explicit(&input->deferred, true, memory_order_release);
+    }
+    return status;
+}
+
+/* The same work as add_exact, in a loop without calls. That is left to name any fault. */
+static tsw_status add_decimals(tsw_input *input, tsi_values values, size_t count, size_t columns) {
+    const tsw_decimal *given = values.array;
+    (void)tsi_input_numbers(input);
+    tsi_number *fresh = &input->exact[input->rows * columns];
+    uint64_t powers = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!tsi_decimal_is_valid(given[i])) {
+            return add_exact(input, values, count, columns);
+        }
+        fresh[i] = tsi_number_from_parts(given[i].digits, given[i].exponent, given[i].exponent);
+        powers += (uint64_t)abs(given[i].exponent);
+    }
+    for (size_t i = 0; i < count && input->kind != TSW_POINTS && input->kind != TSW_SEGMENTS;
+         i += columns) {
+        if (check_row(input->kind, &fresh[i], columns) != TSW_OK) {
+            return add_exact(input, values, count, columns);
+        }
+    }
+    return count_bits(&input->bits, 66 * (uint64_t)count + powers * 10 / 3);
+}
+
+/* Values stay doubles for as long as all rows have come so. */
+static tsw_status add_values(tsw_input *input, tsi_values values, size_t count, size_t columns) {
+    if (values.type == TSI_VALUES_D && (input->kind == TSW_POINTS || input->kind == TSW_SEGMENTS) &&
+        (input->rows == 0 || atomic_load(&input->deferred))) {
+        return add_doubles(input, values, count, columns);
+    }
+    return values.type == TSI_VALUES_DECIMAL && input->numbers == TSW_NUMBERS_EXACT
+               ? add_decimals(input, values, count, columns)
+               : add_exact(input, values, count, columns);
 }
 
 static tsw_status add(tsw_input *input, tsi_values values, size_t rows, size_t columns) {
@@ -290,6 +330,7 @@ static tsw_status add(tsw_input *input, tsi_values values, size_t rows, size_t c
     input->exact = table;
     const tsw_status status = add_values(input, values, rows * columns, columns);
     if (status != TSW_OK) {
+        input->error_limit = status == TSW_ERR_TOO_LARGE ? TSW_LIMIT_MEMORY : TSW_LIMIT_NONE;
         return status;
     }
     input->rows += (uint32_t)rows;
@@ -313,6 +354,11 @@ tsw_status tsw_input_add_q(tsw_input *input, const mpq_srcptr *values, size_t ro
 tsw_status tsw_input_add_str(tsw_input *input, const char *const *values, size_t rows,
                              size_t columns) {
     return add(input, (tsi_values){TSI_VALUES_STR, values}, rows, columns);
+}
+
+tsw_status tsw_input_add_decimal(tsw_input *input, const tsw_decimal *values, size_t rows,
+                                 size_t columns) {
+    return add(input, (tsi_values){TSI_VALUES_DECIMAL, values}, rows, columns);
 }
 
 tsw_status tsi_input_dual(tsw_input **lines, const tsw_input *points, const tsw_options *options) {

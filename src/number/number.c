@@ -2,7 +2,6 @@
 #include "number/number.h"
 
 #include "base/bits.h"
-#include "base/int128.h"
 #include "base/memory.h"
 
 void tsi_integer_set_i64(mpz_ptr integer, int64_t value) {
@@ -23,19 +22,6 @@ int64_t tsi_integer_get_i64(mpz_srcptr integer) {
         magnitude |= (uint64_t)mpz_getlimbn(integer, (mp_size_t)limb) << (limb * GMP_NUMB_BITS);
     }
     return mpz_sgn(integer) * (int64_t)magnitude;
-}
-
-tsi_number tsi_number_from_parts(int64_t mantissa, int32_t two, int32_t five) {
-    if (mantissa == 0) {
-        return (tsi_number){.mantissa = 0};
-    }
-    const uint32_t twos = tsi_word_twos((uint64_t)mantissa);
-    mantissa >>= twos;
-    two += (int32_t)twos;
-    for (; mantissa % 5 == 0; five++) {
-        mantissa /= 5;
-    }
-    return (tsi_number){.mantissa = mantissa, .two = two, .five = five};
 }
 
 /* Sets `value` to its numerator times 2^two * 5^five. The numerator is 0 or prime to 10, so the

@@ -3,6 +3,8 @@
 #ifndef TSI_NUMBER_NUMBER_H
 #define TSI_NUMBER_NUMBER_H
 
+#include "base/int128.h"
+#include <topsweep/input.h>
 #include <topsweep/number.h>
 
 #define TSI_NUMBER_BIG INT32_MIN
@@ -29,7 +31,7 @@ typedef struct tsi_scaled_double {
 
 /* An array of the caller's values, in one of the public types. */
 typedef struct tsi_values {
-    enum { TSI_VALUES_D, TSI_VALUES_I64, TSI_VALUES_Q, TSI_VALUES_STR } type;
+    enum { TSI_VALUES_D, TSI_VALUES_I64, TSI_VALUES_Q, TSI_VALUES_STR, TSI_VALUES_DECIMAL } type;
     const void *array;
 } tsi_values;
 
@@ -38,7 +40,29 @@ tsw_status tsi_number_from_d(tsi_number *number, double value);
 tsw_status tsi_number_from_q(tsi_number *number, mpq_srcptr value);
 tsw_status tsi_number_from_str(tsi_number *number, const char *text);
 tsw_status tsi_number_from_values(tsi_number *number, tsi_values values, size_t index);
-tsi_number tsi_number_from_parts(int64_t mantissa, int32_t two, int32_t five);
+
+/* Multiplying by the inverse of 5 modulo 2^64 divides a multiple of 5, and takes any other number
+ * to above UINT64_MAX / 5. One number in five is a multiple, so the first step must not branch. */
+static inline tsi_number tsi_number_from_parts(int64_t mantissa, int32_t two, int32_t five) {
+    const uint64_t inverse = UINT64_C(0xcccccccccccccccd);
+    if (mantissa == 0) {
+        return (tsi_number){.mantissa = 0};
+    }
+    const uint64_t sign = 0 - (uint64_t)(mantissa < 0);
+    const uint32_t twos = tsi_word_twos((uint64_t)mantissa);
+    uint64_t rest = (((uint64_t)mantissa ^ sign) - sign) >> twos;
+    const bool divides = rest * inverse <= UINT64_MAX / 5;
+    rest ^= (rest ^ rest * inverse) & (0 - (uint64_t)divides);
+    for (five += divides; rest * inverse <= UINT64_MAX / 5; five++) {
+        rest *= inverse;
+    }
+    return (tsi_number){
+        .mantissa = (int64_t)((rest ^ sign) - sign), .two = two + (int32_t)twos, .five = five};
+}
+
+static inline bool tsi_decimal_is_valid(tsw_decimal value) {
+    return value.exponent >= -TSW_MAX_EXPONENT && value.exponent <= TSW_MAX_EXPONENT;
+}
 
 /* integer * 2^two * 5^five. The integer is overwritten. */
 tsw_status tsi_number_from_integer(tsi_number *number, mpz_ptr integer, int32_t two, int32_t five);

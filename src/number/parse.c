@@ -177,6 +177,12 @@ tsw_status tsi_number_from_values(tsi_number *number, tsi_values values, size_t 
     case TSI_VALUES_I64:
         *number = tsi_number_from_parts(((const int64_t *)values.array)[index], 0, 0);
         return TSW_OK;
+    case TSI_VALUES_DECIMAL: {
+        const tsw_decimal value = ((const tsw_decimal *)values.array)[index];
+        const bool valid = tsi_decimal_is_valid(value);
+        *number = tsi_number_from_parts(valid ? value.digits : 0, value.exponent, value.exponent);
+        return valid ? TSW_OK : TSW_ERR_NUMBER_LIMIT;
+    }
     case TSI_VALUES_Q:
         return tsi_number_from_q(number, ((const mpq_srcptr *)values.array)[index]);
     default:

@@ -144,7 +144,7 @@ START_TEST(roles_are_matched_in_any_form) {
         const fmt_form header = fmt_form_of(cases[i].header);
         struct fmt_candidate item[FMT_MAX_NUMBERS];
         for (size_t j = 0; j < header.size; j++) {
-            item[j] = (struct fmt_candidate){j, header.role[j]};
+            item[j] = (fmt_candidate){.column = j, .meaning = header.role[j], .has_values = true};
         }
         size_t column[FMT_MAX_NUMBERS];
         char found[FMT_MAX_NUMBERS + 1] = "";

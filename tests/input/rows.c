@@ -233,7 +233,31 @@ START_TEST(doubles_are_kept_until_exact_numbers_are_needed) {
 }
 END_TEST
 
-TEST_MAIN("input", doubles_are_kept_until_exact_numbers_are_needed, values_come_back_exactly,
-          one_number_in_any_spelling_is_one_point, binary_numbers_are_rounded_first,
-          a_bad_row_is_named_and_nothing_is_added, bad_doubles_and_rationals_are_refused,
-          each_kind_has_its_columns, a_sweep_outlives_and_ignores_changes_to_its_input)
+START_TEST(decimals_equal_their_text) {
+    static const tsw_decimal values[] = {{0, 5},          {-1250, -3},     {INT64_MIN, 0},
+                                         {INT64_MAX, -7}, {244140625, -9}, {3, TSW_MAX_EXPONENT}};
+    static const char *const texts[] = {
+        "0", "-5/4", "-9223372036854775808", "922337203685.4775807", "0x1.f4p-3", "3e20000"};
+    tsw_input *input[2];
+    for (size_t i = 0; i < 2; i++) {
+        EXPECT_OK(tsw_input_new(&input[i], TSW_HALFPLANES));
+    }
+    EXPECT_OK(tsw_input_add_decimal(input[0], values, 2, 3));
+    EXPECT_OK(tsw_input_add_str(input[1], texts, 2, 3));
+    const tsw_decimal flat[] = {{1, 0}, {1, 0}, {1, 0}, {0, 1}, {0, 2}, {1, 0}};
+    EXPECT_EQ(tsw_input_add_decimal(input[0], flat, 2, 3), TSW_ERR_NOT_A_LINE);
+    EXPECT_EQ(tsw_input_error_index(input[0]), 3);
+    const tsw_decimal huge[] = {{1, 0}, {1, INT32_MIN}, {1, 0}};
+    EXPECT_EQ(tsw_input_add_decimal(input[0], huge, 1, 3), TSW_ERR_NUMBER_LIMIT);
+    EXPECT_EQ(tsw_input_error_index(input[0]), 1);
+    EXPECT_EQ(tsi_input_digest(input[0]), tsi_input_digest(input[1]));
+    tsw_input_free(input[0]);
+    tsw_input_free(input[1]);
+}
+END_TEST
+
+TEST_MAIN("input", decimals_equal_their_text, doubles_are_kept_until_exact_numbers_are_needed,
+          values_come_back_exactly, one_number_in_any_spelling_is_one_point,
+          binary_numbers_are_rounded_first, a_bad_row_is_named_and_nothing_is_added,
+          bad_doubles_and_rationals_are_refused, each_kind_has_its_columns,
+          a_sweep_outlives_and_ignores_changes_to_its_input)

@@ -6,7 +6,7 @@
 # Coincident edges count for crossings. The count of segments merges them, and says so.
 printf 'id,x,y\na,0,0\nb,4,4\nc,0,4\nd,4,0\ne,0,0\nf,4,4\n' >nodes.csv
 printf 'source,target\na,b\ne,f\nc,d\n' >edges.csv
-twins='{"shapes": 3, "total": 2, "maximum": 2, "worst": 3, "worst_name": "c-d", "overlaps": 1, "by_shape": [1, 1, 2]}'
+twins='{"shapes": 3, "total": 2, "maximum": 2, "worst": 3, "worst_name": "c-d", "overlaps": 1, "by_shape": [1, 1, 2], "coincident_nodes": 4, "nodes_on_edges": 4}'
 prints "$twins" topsweep crossings edges.csv --nodes nodes.csv --json
 for method in auto direct sweep; do
     prints 'pairs          1' topsweep count segments edges.csv --nodes nodes.csv --only pairs --method $method

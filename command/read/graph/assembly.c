@@ -150,7 +150,7 @@ static bool add_chains(assembly *a, const fmt_edge *edge, edge_end end[2]) {
     if (edge->geometry && !fmt_read_geometry(&a->map, text_of(a, edge->geometry), &a->room)) {
         return false;
     }
-    if (tsw_input_rows(a->map.data->input) > a->map.first_row) {
+    if (fmt_queue_rows(&a->map.data->queue) > a->map.first_row) {
         return true;
     }
     fmt_chain_open(&a->map, FMT_PATH);

@@ -4,6 +4,7 @@
  * text of each number with a terminator, and OTHER_VALUE for anything else. */
 #include "command/read/map/geojson.h"
 
+#include "command/read/decimal.h"
 #include "command/read/detect.h"
 
 #include <strings.h>
@@ -79,6 +80,14 @@ static bool refuse_form(const fmt_map *map, const geometry_type *type) {
 
 /* After its "[". An ordinate after the second may be null. */
 static bool read_position(fmt_map *map, const char **at, const geometry_type *type) {
+    tsw_decimal x;
+    tsw_decimal y;
+    const char *end = fmt_scan_decimal(&x, *at);
+    end = end && !*end ? fmt_scan_decimal(&y, end + 1) : NULL;
+    if (end && !*end && end[1] == ']') {
+        *at = end + 2;
+        return fmt_chain_add_decimals(map, x, y);
+    }
     fmt_point point = {0};
     for (size_t i = 0; i < 2 || !accept(at, ']'); i++) {
         if (i >= 2 && accept(at, OTHER_VALUE)) {

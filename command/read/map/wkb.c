@@ -52,7 +52,7 @@ static header take_header(cursor *c) {
 }
 
 static fmt_point take_point(cursor *c, header h) {
-    fmt_point point = {0};
+    fmt_point point = {.form = FMT_AS_DOUBLES};
     for (uint32_t i = 0; i < 2 + h.extra_ordinates; i++) {
         const uint64_t bits = take(c, sizeof bits);
         if (i < 2) {

@@ -1,6 +1,7 @@
 /* A parser for one geometry, and the loop over the rows of a file. */
 #include "command/read/map/wkt.h"
 
+#include "command/read/decimal.h"
 #include "command/read/map/wkb.h"
 #include "command/read/map/wkt_keyword.h"
 #include "command/read/prefix.h"
@@ -61,12 +62,17 @@ static bool fail(const parser *p, const char *cause) {
                             *p->at ? io_quote(p->at).text : "the end of the row");
 }
 
-static bool accept(parser *p, const char *word) {
-    const bool found = fmt_starts_with(p->at, word);
-    if (found) {
-        p->at += strlen(word);
+static void pass_blanks(parser *p) {
+    while (*p->at == ' ' || *p->at == '\t' || *p->at == '\n') {
+        p->at++;
     }
-    p->at += strspn(p->at, FMT_WKT_BLANKS);
+}
+
+static bool accept(parser *p, const char *word) {
+    const bool found = (*p->at | 0x20) == (*word | 0x20) &&
+                       (word[1] ? fmt_starts_with(p->at, word) : *p->at == *word);
+    p->at += found ? strlen(word) : 0;
+    pass_blanks(p);
     return found;
 }
 
@@ -81,7 +87,7 @@ static bool read_number(parser *p, const char **number) {
     return *number != NULL;
 }
 
-static bool read_point(parser *p, fmt_wkt_keyword *h) {
+static bool read_any_point(parser *p, fmt_wkt_keyword *h) {
     const char *start = p->at;
     const char *ordinate[4] = {0};
     size_t count = 0;
@@ -104,6 +110,20 @@ static bool read_point(parser *p, fmt_wkt_keyword *h) {
     p->at = start;
     return fail(p,
                 count < 2 ? "expected a point, x y," : "a point has another number of ordinates");
+}
+
+/* Most points are two decimals with one blank between them. */
+TSI_INLINE bool read_point(parser *p, fmt_wkt_keyword *h) {
+    tsw_decimal x;
+    tsw_decimal y;
+    const char *at = h->ordinates <= 2 ? fmt_scan_decimal(&x, p->at) : NULL;
+    at = at && *at == ' ' ? fmt_scan_decimal(&y, at + 1) : NULL;
+    if (!at || (*at != ',' && *at != ')')) {
+        return read_any_point(p, h);
+    }
+    p->at = at;
+    h->ordinates = 2;
+    return fmt_chain_add_decimals(p->map, x, y);
 }
 
 /* The points of a path, a ring or a lone point, after its "(". */

@@ -6,8 +6,6 @@
 #include <inttypes.h>
 #include <math.h>
 
-/* Totals come from spreadsheets. Further down than this, only the last row's name is looked at. */
-#define SHEET_ROWS 2000
 #define NAME_COLUMNS 4 /* in which the word for a total is looked for */
 
 /* --- Thousands --- */
@@ -103,7 +101,7 @@ static bool ends_in_sum(const tsw_input *input, uint32_t least) {
 static void note_total_by_sum(const fmt_doubts *doubts, fmt_table *table, const tsw_input *input) {
     const bool named = !fmt_columns_hold(&table->taken, 0) &&
                        fmt_table_classify(table, fmt_field(&table->fields, 0)) != FMT_VALUE;
-    if (!doubts->total_noted && table->rows > 0 && table->rows <= SHEET_ROWS &&
+    if (!doubts->total_noted && table->rows > 0 && table->rows <= FMT_SHEET_ROWS &&
         ends_in_sum(input, named ? 2 : 3)) {
         fmt_table_note(table, 0,
                        "the last row is the sum of the others, and is read as data like them; if "
@@ -150,13 +148,13 @@ void fmt_doubts_watch(fmt_doubts *doubts, fmt_table *table, const char *const *v
     if (!table->reading->mark) {
         watch_points(doubts, table, values);
     }
-    if (table->rows <= SHEET_ROWS) {
+    if (table->rows <= FMT_SHEET_ROWS) {
         note_total_by_name(doubts, table);
     }
 }
 
 bool fmt_doubts_settle(fmt_doubts *doubts, fmt_table *table, const tsw_input *input) {
-    if (table->rows > SHEET_ROWS) {
+    if (table->rows > FMT_SHEET_ROWS) {
         note_total_by_name(doubts, table);
     }
     note_total_by_sum(doubts, table, input);

@@ -6,6 +6,9 @@
 
 #include "command/read/table/table.h"
 
+/* Totals come from spreadsheets. Further down than this, only the last row's name is looked at. */
+#define FMT_SHEET_ROWS 2000
+
 /* All zero bytes make a fresh one. */
 typedef struct fmt_doubts {
     bool total_noted, gap_noted;
@@ -22,6 +25,16 @@ typedef struct fmt_doubts {
 
 /* `values` are the wanted cells of the current row, as the library reads them. */
 void fmt_doubts_watch(fmt_doubts *doubts, fmt_table *table, const char *const *values);
+
+/* While a point may still group thousands: would this number of a wanted column show nothing new?
+ */
+static inline bool fmt_doubts_ignore(const fmt_doubts *doubts, size_t column, tsw_decimal number) {
+    const int64_t size = number.digits < 0 ? -number.digits : number.digits;
+    if (number.exponent == 0) {
+        return size >= 1000 || doubts->whole[column].text[(size >= 10) + (size >= 100)];
+    }
+    return number.exponent == -3 && size >= 1000 && size < 1000000 && doubts->grouped[column].line;
+}
 
 /* For each row of a series, whose x is its place. */
 void fmt_doubts_watch_series(fmt_doubts *doubts, fmt_table *table);

@@ -4,6 +4,8 @@
 #include "command/read/map/wkt_keyword.h"
 #include "command/read/table/numeral.h"
 
+#include <ctype.h>
+
 typedef struct splitter {
     const fmt_syntax *syntax;
     const fmt_fields *fields;
@@ -71,9 +73,12 @@ static void copy_until(splitter *s, const char *stops) {
         return;
     }
     for (long depth = 0; *s->from && (depth > 0 || !strchr(stops, *s->from));) {
-        const size_t prefix = fmt_srid_length(s->from);
+        size_t plain = depth > 0 ? strcspn(s->from, "()") : fmt_srid_length(s->from);
+        while (depth <= 0 && isalnum((unsigned char)s->from[plain])) {
+            plain++;
+        }
         depth += (*s->from == '(') - (*s->from == ')');
-        copy(s, prefix ? prefix : 1);
+        copy(s, plain ? plain : 1);
     }
 }
 

@@ -2,7 +2,7 @@
  * only after the library has refused it, which keeps clean files fast. */
 #include "command/read/table/numeric.h"
 
-#include "command/read/table/doubts.h"
+#include "command/read/table/plain.h"
 #include "command/read/table/rows.h"
 
 #include <inttypes.h>
@@ -34,11 +34,11 @@ static bool refuse_row(const fmt_table *table, const tsw_input *input, tsw_statu
 
 static tsw_status add_values(fmt_data *data, const fmt_table *table, const char *const *values) {
     if (!is_series(table)) {
-        return tsw_input_add_str(data->input, values, 1, table->taken.count);
+        return fmt_queue_add_text(&data->queue, values, table->taken.count);
     }
     char x[24];
     (void)snprintf(x, sizeof x, "%" PRIu64, table->rows);
-    return tsw_input_add_str(data->input, (const char *const[]){x, values[0]}, 1, 2);
+    return fmt_queue_add_text(&data->queue, (const char *const[]){x, values[0]}, 2);
 }
 
 static bool add_row(fmt_data *data, io_strings *spelling, fmt_table *table, tsi_array *room,
@@ -57,6 +57,9 @@ static bool add_row(fmt_data *data, io_strings *spelling, fmt_table *table, tsi_
         }
     }
     const tsw_status status = add_values(data, table, values);
+    if (status != TSW_OK && !fmt_data_settle(data, table->log)) {
+        return false;
+    }
     if (status != TSW_OK && fmt_row_is_skipped(table)) {
         return fmt_leave_gap(data, table->log);
     }
@@ -84,17 +87,22 @@ bool fmt_read_numeric(fmt_data *data, io_strings *spelling, fmt_table *table) {
     tsi_array room = {0};
     fmt_doubts doubts = {0};
     while (fmt_table_next(table) && add_row(data, spelling, table, &room, &doubts)) {
-        if (is_series(table)) {
-            fmt_doubts_watch_series(&doubts, table);
-        }
         if (shapes &&
             !io_log_status(table->log,
                            fmt_end_shape(data, fmt_field(&table->fields, table->name_column)))) {
             break;
         }
+        if (is_series(table)) {
+            fmt_doubts_watch_series(&doubts, table);
+        } else if (!spelling && fmt_queue_rows(&data->queue) > 0) {
+            fmt_read_plain_rows(data, table, &doubts);
+            if (shapes && !io_log_status(table->log, fmt_end_plain_shapes(data))) {
+                break;
+            }
+        }
     }
     tsi_array_clear(&room);
     fmt_note_skipped(table, data->gaps.count);
-    return table->log->status == IO_SUCCESS && fmt_doubts_settle(&doubts, table, data->input) &&
-           table->log->status == IO_SUCCESS;
+    return table->log->status == IO_SUCCESS && fmt_data_settle(data, table->log) &&
+           fmt_doubts_settle(&doubts, table, data->input) && table->log->status == IO_SUCCESS;
 }
