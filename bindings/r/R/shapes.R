@@ -35,22 +35,17 @@ corners <- function(x, y, sizes) {
   structure(list(x, y), rows = seq_along(x), starts = c(0L, cumsum(as.integer(sizes))))
 }
 
-# Any columns after x and y are left out.
-join_matrices <- function(matrices, sizes) {
-  values <- as.double(unlist(matrices, use.names = FALSE))
-  items <- lengths(matrices)
-  x <- sequence(sizes, from = cumsum(items) - items + 1L)
-  corners(values[x], values[x + rep.int(sizes, sizes)], sizes)
+# NULL unless all are plain matrices of numbers. Of those of sf, any further columns are left out.
+join_matrices <- function(matrices, of_sf) {
+  joined <- run("join_matrices", "binary", 1, chains = as.list(matrices), of_sf = of_sf)
+  if (!is.null(joined)) structure(joined[1:2], rows = seq_along(joined[[1]]), starts = joined[[3]])
 }
 
 join_chains <- function(chains, name) {
   chains <- unclass(chains)
-  dimensions <- lapply(chains, dim)
-  if (all(lengths(dimensions) == 2) && is.null(unlist(lapply(chains, oldClass)))) {
-    dimensions <- matrix(as.integer(unlist(dimensions, use.names = FALSE)), 2)
-    if (all(dimensions[2, ] == 2) && is.numeric(unlist(chains, FALSE, FALSE))) {
-      return(join_matrices(chains, dimensions[1, ]))
-    }
+  joined <- join_matrices(chains, FALSE)
+  if (!is.null(joined)) {
+    return(joined)
   }
   if (any(vapply(chains, inherits, NA, "sfg"))) {
     return(spatial_shapes(chains, name))
@@ -144,13 +139,39 @@ close_rings <- function(shapes, name) {
   structure(shapes, rows = seq_along(closed), starts = starts + added)
 }
 
-spatial_shapes <- function(object, name) {
-  by_shape <- lapply(unname(unclass(geometries_of(object))), geometry_chains, name)
+# The chains of a column of one usual type, without a loop over its geometries; or NULL.
+chains_of_column <- function(geometries) {
+  levels <- c(sfc_LINESTRING = 0, sfc_MULTILINESTRING = 1, sfc_POLYGON = 1, sfc_MULTIPOLYGON = 2)
+  type <- class(geometries)[1]
+  if (!type %in% names(levels)) {
+    return(NULL)
+  }
+  chains <- unclass(geometries)
+  starts <- c(0L, seq_along(chains))
+  sizes <- rep.int(1L, length(chains))
+  for (level in seq_len(levels[[type]])) {
+    sizes <- lengths(lapply(chains, unclass), use.names = FALSE)
+    starts <- c(0L, cumsum(sizes))[starts + 1L]
+    chains <- as.list(unlist(chains, recursive = FALSE, use.names = FALSE))
+  }
+  kinds <- if (endsWith(type, "POLYGON")) c("hole", "shell") else c("path", "path")
+  list(chains = chains, starts = starts, kinds = kinds[1 + (sequence(sizes) == 1)])
+}
+
+chains_of_geometries <- function(geometries, name) {
+  by_shape <- lapply(unname(unclass(geometries)), geometry_chains, name)
   chains <- c(list(), unlist(by_shape, recursive = FALSE))
-  close_rings(structure(
-    join_matrices(chains, vapply(chains, nrow, 0L, USE.NAMES = FALSE)),
-    shape_starts = c(0L, cumsum(lengths(by_shape))), kinds = unname(chain_kinds[names(chains)])
-  ), name)
+  list(chains = chains, starts = c(0L, cumsum(lengths(by_shape))), kinds = names(chains))
+}
+
+spatial_shapes <- function(object, name) {
+  found <- chains_of_column(geometries_of(object))
+  if (is.null(found)) found <- chains_of_geometries(geometries_of(object), name)
+  shapes <- join_matrices(found$chains, TRUE)
+  if (is.null(shapes)) stop(sprintf("a geometry of '%s' is damaged", name), call. = FALSE)
+  close_rings(
+    structure(shapes, shape_starts = found$starts, kinds = unname(chain_kinds[found$kinds])), name
+  )
 }
 
 # A table of points as it is; or the coordinates of geometries that are each one point. An empty

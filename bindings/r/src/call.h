@@ -43,6 +43,7 @@ void call_check(const call *c, tsw_status status);
 const tsw_input *call_input(call *c, size_t slot, const char *name, tsw_kind kind);
 
 /* The bodies of input.c, statistics.c and geometry.c. */
+SEXP join_matrices_body(call *c);
 SEXP judge_frame_body(call *c);
 SEXP open_rings_body(call *c);
 SEXP fit_body(call *c);

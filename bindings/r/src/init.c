@@ -11,6 +11,7 @@ static SEXP run(SEXP job, SEXP arguments) {
         const char *name;
         call_body body;
     } jobs[] = {{"judge_frame", judge_frame_body},
+                {"join_matrices", join_matrices_body},
                 {"open_rings", open_rings_body},
                 {"fit", fit_body},
                 {"depths", depths_body},

@@ -6,6 +6,7 @@
 #include "common/rings.h"
 #include "common/shortest.h"
 
+#include <limits.h>
 #include <string.h>
 
 enum { MOST_COLUMNS = TSW_MAX_DIMENSION + 1, ROWS_PER_BLOCK = 64, ROWS_PER_CHECK = 1 << 14 };
@@ -86,6 +87,50 @@ const tsw_input *call_input(call *c, size_t slot, const char *name, tsw_kind kin
         }
     }
     return input;
+}
+
+/* The matrices of sf have classes, and may have more columns. Any other must be just x and y. */
+static bool is_chain(SEXP chain, bool of_sf) {
+    return (TYPEOF(chain) == REALSXP || TYPEOF(chain) == INTSXP) && Rf_isMatrix(chain) &&
+           (of_sf ? Rf_ncols(chain) >= 2 : Rf_ncols(chain) == 2 && !Rf_isObject(chain));
+}
+
+static void copy_column(double *to, SEXP matrix, R_xlen_t first, R_xlen_t count) {
+    if (TYPEOF(matrix) == REALSXP) {
+        (void)REAL_GET_REGION(matrix, first, count, to);
+    }
+    for (R_xlen_t i = 0; TYPEOF(matrix) == INTSXP && i < count; i++) {
+        const int value = INTEGER_ELT(matrix, first + i);
+        to[i] = value == NA_INTEGER ? NA_REAL : value;
+    }
+}
+
+/* The x and the y of all matrices in "chains", and where each starts; or NULL unless all are plain.
+ * R's own loops would take ten times as long as the search. */
+SEXP join_matrices_body(call *c) {
+    SEXP chains = call_argument(c, "chains");
+    const bool of_sf = Rf_asLogical(call_argument(c, "of_sf")) == TRUE;
+    const R_xlen_t count = XLENGTH(chains);
+    SEXP result = PROTECT(Rf_allocVector(VECSXP, 3));
+    int *starts = INTEGER(SET_VECTOR_ELT(result, 2, Rf_allocVector(INTSXP, count + 1)));
+    starts[0] = 0;
+    for (R_xlen_t i = 0; i < count; i++) {
+        SEXP chain = VECTOR_ELT(chains, i);
+        if (!is_chain(chain, of_sf) || Rf_nrows(chain) > INT_MAX - starts[i]) {
+            UNPROTECT(1);
+            return R_NilValue;
+        }
+        starts[i + 1] = starts[i] + Rf_nrows(chain);
+    }
+    double *x = REAL(SET_VECTOR_ELT(result, 0, Rf_allocVector(REALSXP, starts[count])));
+    double *y = REAL(SET_VECTOR_ELT(result, 1, Rf_allocVector(REALSXP, starts[count])));
+    for (R_xlen_t i = 0; i < count; i++) {
+        const R_xlen_t rows = starts[i + 1] - starts[i];
+        copy_column(&x[starts[i]], VECTOR_ELT(chains, i), 0, rows);
+        copy_column(&y[starts[i]], VECTOR_ELT(chains, i), rows, rows);
+    }
+    UNPROTECT(1);
+    return result;
 }
 
 static fmt_frame frame_of(SEXP labels) {

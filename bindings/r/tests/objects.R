@@ -118,3 +118,20 @@ if (has("ggplot2")) {
   drawn <- ggplot2::layer_data(ggplot2::ggplot(line, ggplot2::aes(x, y)) + smooth)
   stopifnot(nrow(drawn) > 2, drawn$y == 2 * drawn$x)
 }
+
+# A column of one type is read without a loop, and gives what its geometries give one by one.
+if (requireNamespace("sf", quietly = TRUE)) {
+  ring <- function(x, size) sprintf("(%d 0,%d 0,%d %d,%d 0)", x, x + size, x, size, x)
+  framed <- sprintf("(%s,%s)", ring(0, 9), ring(1, 2))
+  for (texts in list(
+    c("LINESTRING Z (0 0 1,1 1 1)", "LINESTRING Z (0 1 1,1 0 1,5 5 1)"),
+    c(paste("MULTILINESTRING", framed), "MULTILINESTRING EMPTY"),
+    c("POLYGON EMPTY", paste("POLYGON", framed), sprintf("POLYGON (%s)", ring(3, 1))),
+    c(sprintf("MULTIPOLYGON (%s,(%s))", framed, ring(20, 1)), "MULTIPOLYGON EMPTY")
+  )) {
+    column <- sf::st_as_sfc(texts)
+    one_by_one <- topsweep:::as_shapes(lapply(column, identity), "shapes")
+    stopifnot(identical(topsweep:::as_shapes(column, "shapes"), one_by_one))
+  }
+}
+stopifnot(crossings(list(cbind(0:1, 0:1), cbind(c(0, 1), c(1, 0))))$total == 1)
