@@ -10,9 +10,9 @@
 #include "segments/subchains.h"
 
 enum {
-    PARTS = 32, /* a large input gets about so many */
-    SMALLEST_PART = 4096,
-    MOST_FILLS = 64, /* units of work in rounding the rows */
+    PARTS = 32,           /* a large input gets about so many */
+    SMALLEST_PART = 4096, /* items */
+    MOST_FILLS = 64,      /* units of work in rounding the rows */
     SMALLEST_FILL = 8192,
     NEIGHBOURHOOD = 40, /* nodes */
     MOST_COVER = 2,
@@ -141,9 +141,7 @@ static range range_at(const division *all, uint32_t first, uint32_t end, range_s
 
 static bool is_open(const division *all, const range *r) {
     const uint32_t size = r->end - r->first;
-    return r->stage != BY_PLACE ||
-           (size > SMALLEST_PART / (all->set->subchain != NULL ? TSI_LANES : 1) &&
-            size > all->set->items->count / PARTS);
+    return r->stage != BY_PLACE || (size > SMALLEST_PART && size > all->set->items->count / PARTS);
 }
 
 static tsw_status split_range(tsi_worker *worker, uint32_t index) {
@@ -317,6 +315,7 @@ static tsw_status build_over_subchains(tsi_box_tree *tree, const tsi_segment_row
                      ? list_subchains(tree, &subchains)
                      : build_over(tree, subchains.items, (uint32_t)subchains.count, rows, options);
     }
+    tree->over_subchains = tree->parts > 0;
     tsi_array_clear(&subchains);
     return status;
 }

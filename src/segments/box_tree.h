@@ -48,6 +48,7 @@ typedef struct tsi_box_part {
 typedef struct tsi_box_tree {
     tsi_rounded_segments segments;
     uint32_t items;
+    bool over_subchains;
     tsi_box_part *part; /* in the order of their items */
     uint32_t parts;     /* 0 if there are no segments */
 } tsi_box_tree;

@@ -4,19 +4,30 @@
 #include "base/memory.h"
 #include "base/search.h"
 
+/* Returns the new number of segments. It is inlined once for doubles, and once for NULL. */
+TSI_INLINE uint32_t add_rows(const tsi_chain_list *list, const double *doubles, uint32_t first,
+                             uint32_t end) {
+    const tsw_input *input = list->input;
+    const size_t corners_per_row = input->columns / 2;
+    uint32_t *source = list->source;
+    uint32_t count = list->segments;
+    for (uint32_t row = first; row < end; row++) {
+        const size_t corner = row * corners_per_row;
+        if (!TSI_RARELY(tsi_corners_equal(input, doubles, corner, corner + 1))) {
+            source[count++] = row;
+        }
+    }
+    return count;
+}
+
 static void add_chain(tsi_chain_list *list, const tsi_layer *layer, uint32_t chain,
                       uint32_t shape) {
     const uint32_t corners = tsi_layer_corners(layer, chain);
     const uint32_t first = tsi_layer_first_row(layer, chain);
-    const uint32_t corners_per_row = layer->input->columns / 2;
     const double *doubles = tsi_layer_doubles(layer);
-    uint32_t *source = list->source;
-    uint32_t count = list->segments;
-    for (uint32_t row = first; row + 1 < first + corners; row++) {
-        const uint32_t corner = row * corners_per_row;
-        source[count] = row;
-        count += !tsi_corners_equal(layer->input, doubles, corner, corner + 1);
-    }
+    const uint32_t end = corners > 0 ? first + corners - 1 : first;
+    const uint32_t count =
+        doubles != NULL ? add_rows(list, doubles, first, end) : add_rows(list, NULL, first, end);
     if (count > list->segments) {
         tsi_chain_table *chains = &list->chains;
         list->closed[chains->count] =

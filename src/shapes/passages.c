@@ -99,13 +99,16 @@ static uint32_t ending_together(const tsi_rounded_segments *segments, const tsi_
 void tsi_settle_passages(tsi_hits *hits, size_t count, const tsi_box_node *leaf,
                          const tsi_linked_shapes *shapes, tsi_searcher *searcher) {
     const uint32_t *row = searcher->tests.segments->row;
+    /* The search has left out all pairs within a shape if no leaf mixes two. */
+    const bool different = searcher->search->tree.over_subchains || shapes->second_row != TSW_NONE;
     /* A segment that is a whole shape crosses what the filter says that it does. */
     uint32_t whole = 0;
-    for (uint32_t lane = 0; count > 0 && lane < leaf->count; lane++) {
+    for (uint32_t lane = 0; !different && lane < leaf->count; lane++) {
         whole |= (uint32_t)tsi_shapes_is_whole(shapes, row[leaf->first + lane]) << lane;
     }
     for (tsi_hits *own = hits; count > 0; count--, own++) {
-        if ((whole >> (own->position - leaf->first) & 1) != 0 && own->unsure == 0) {
+        if (own->unsure == 0 && ((whole >> (own->position - leaf->first) & 1) != 0 ||
+                                 (different && own->joined == 0))) {
             own->touch = 0;
             continue;
         }
@@ -117,7 +120,7 @@ void tsi_settle_passages(tsi_hits *hits, size_t count, const tsi_box_node *leaf,
             open |= ending_together(searcher->tests.segments, own);
         }
         own->touch = own->overlap = 0;
-        if (!tsi_shapes_is_whole(shapes, own_row)) {
+        if (!different && !tsi_shapes_is_whole(shapes, own_row)) {
             for (uint32_t mask = cross | open; mask != 0; mask &= mask - 1) {
                 const uint32_t lane = tsi_mask_first(mask);
                 const bool same = shapes->shape[row[own->first + lane]] == shapes->shape[own_row];

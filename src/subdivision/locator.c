@@ -16,8 +16,9 @@ typedef struct replay {
     const tsw_dcel *dcel;
     uint32_t entries, sources;
     gap *gap;
-    uint32_t *latest; /* edge -> its entry now */
-    uint32_t *fan;    /* the gaps around the left edges of a vertex, from the bottom */
+    tsi_chain_edge *entry; /* in the order in which they are made */
+    uint32_t *latest;      /* edge -> its entry now */
+    uint32_t *fan;         /* the gaps around the left edges of a vertex, from the bottom */
 } replay;
 
 static uint32_t add_gap_above(replay *r, uint32_t below) {
@@ -32,11 +33,11 @@ static void add_entry(replay *r, tsi_chain_edge entry) {
         r->latest[entry.edge] = r->entries;
     }
     r->gap[entry.low].entry_above = r->entries;
-    r->locator->entry[r->entries++] = entry;
+    r->entry[r->entries++] = entry;
 }
 
 static const tsi_chain_edge *entry_of(const replay *r, uint32_t edge) {
-    return &r->locator->entry[r->latest[edge]];
+    return &r->entry[r->latest[edge]];
 }
 
 /* Returns the number of left edges, and fills one more entry of the fan. */
@@ -78,7 +79,7 @@ static void pass(replay *r, uint32_t vertex) {
         h = higher;
     }
     if (left == 0 || right == 0) {
-        const tsi_chain_edge above = r->locator->entry[entry_above];
+        const tsi_chain_edge above = r->entry[entry_above];
         add_entry(r, (tsi_chain_edge){vertex, above.edge, low, above.high});
     }
 }
@@ -108,17 +109,18 @@ static tsw_status pass_all(replay *r, const tsw_options *options) {
 /* A stable counting sort, as the entries of one chain were made from left to right. */
 static tsw_status sort_into_chains(replay *r) {
     tsw_locator *locator = r->locator;
-    if (tsi_lists_init(&locator->chains, locator->gaps, r->entries) != TSW_OK) {
+    uint32_t *start = locator->first_entry = tsi_allocate((size_t)locator->gaps + 1, sizeof *start);
+    locator->entry = tsi_allocate(r->entries, sizeof *locator->entry);
+    if (start == NULL || locator->entry == NULL) {
         return TSW_ERR_MEMORY;
     }
-    uint32_t *start = locator->chains.start;
     for (uint32_t rank = 0, at = BOTTOM; rank < locator->gaps; rank++) {
         const uint32_t next = r->gap[at].next;
         r->gap[at].next = rank;
         at = next;
     }
     for (uint32_t i = 0; i < r->entries; i++) {
-        tsi_chain_edge *entry = &locator->entry[i];
+        tsi_chain_edge *entry = &r->entry[i];
         entry->low = r->gap[entry->low].next;
         entry->high = r->gap[entry->high].next;
         start[tsi_first_chain(entry->low, entry->high)]++;
@@ -127,10 +129,34 @@ static tsw_status sort_into_chains(replay *r) {
         start[chain] += start[chain - 1];
     }
     for (uint32_t i = r->entries; i-- > 0;) {
-        const tsi_chain_edge *entry = &locator->entry[i];
-        locator->chains.item[--start[tsi_first_chain(entry->low, entry->high)]] = i;
+        const tsi_chain_edge *entry = &r->entry[i];
+        locator->entry[--start[tsi_first_chain(entry->low, entry->high)]] = *entry;
     }
     return TSW_OK;
+}
+
+static tsw_status round_vertices(tsw_locator *locator, uint32_t entries,
+                                 const tsw_options *options) {
+    const tsw_dcel *dcel = locator->dcel;
+    locator->xy = tsi_allocate(dcel->vertices, 2 * sizeof *locator->xy);
+    locator->from_x = tsi_allocate(entries, sizeof *locator->from_x);
+    if (locator->xy == NULL || locator->from_x == NULL) {
+        return TSW_ERR_MEMORY;
+    }
+    tsi_predicates predicates;
+    TSI_TRY(tsi_predicates_init(&predicates, &dcel->prepared.coordinates));
+    tsw_status status = TSW_OK;
+    for (size_t vertex = 0; vertex < dcel->vertices && status == TSW_OK; vertex++) {
+        (void)tsi_implicit_get_d(&locator->xy[2 * vertex], &predicates,
+                                 dcel->vertex[vertex].location);
+        status = (vertex + 1) % REPORT_INTERVAL == 0 ? tsi_options_report(options, 1) : TSW_OK;
+    }
+    tsi_predicates_clear(&predicates);
+    for (uint32_t i = 0; i < entries; i++) {
+        const uint32_t from = locator->entry[i].from;
+        locator->from_x[i] = from != TSW_NONE ? locator->xy[2 * (size_t)from] : -INFINITY;
+    }
+    return status;
 }
 
 /* Counts the entries and bounds the gaps. A crossing adds no gap, and a point at most one an
@@ -154,8 +180,10 @@ static tsw_status build(tsw_locator *locator, const tsw_options *options) {
     uint64_t entries = 0;
     uint64_t gaps = 0;
     measure(&entries, &gaps, dcel);
-    const uint64_t bytes = entries * (sizeof(tsi_chain_edge) + word) + gaps * (sizeof(gap) + word) +
-                           (dcel->edges + (uint64_t)fan) * word;
+    const uint64_t grid = (uint64_t)TSI_GRID_BYTES_PER_VERTEX * dcel->vertices;
+    const uint64_t bytes = entries * 2 * sizeof(tsi_chain_edge) + gaps * (sizeof(gap) + word) +
+                           (uint64_t)dcel->vertices * 2 * sizeof(double) + fan * word +
+                           (grid < TSI_GRID_MOST_BYTES ? grid : TSI_GRID_MOST_BYTES);
     const uint64_t items = entries > gaps ? entries : gaps;
     tsw_status status = items < TSW_NONE
                             ? tsi_require_memory(options, bytes)
@@ -164,18 +192,21 @@ static tsw_status build(tsw_locator *locator, const tsw_options *options) {
         return status;
     }
     replay r = {.locator = locator, .dcel = dcel};
-    locator->entry = tsi_allocate((size_t)entries, sizeof *locator->entry);
+    r.entry = tsi_allocate((size_t)entries, sizeof *r.entry);
     r.gap = tsi_allocate((size_t)gaps, sizeof *r.gap);
     r.latest = tsi_allocate(dcel->edges, sizeof *r.latest);
     r.fan = tsi_allocate(fan, sizeof *r.fan);
-    status = locator->entry && r.gap && r.latest && r.fan ? pass_all(&r, options) : TSW_ERR_MEMORY;
+    status = r.entry && r.gap && r.latest && r.fan ? pass_all(&r, options) : TSW_ERR_MEMORY;
     free(r.latest);
     free(r.fan);
     if (status == TSW_OK) {
         status = sort_into_chains(&r);
     }
     free(r.gap);
-    return status;
+    free(r.entry);
+    TSI_TRY(status);
+    TSI_TRY(round_vertices(locator, r.entries, options));
+    return tsi_grid_init(&locator->grid, dcel, locator->xy);
 }
 
 tsw_status tsw_locator_new(tsw_locator **locator, const tsw_dcel *dcel,
@@ -204,7 +235,10 @@ void tsw_locator_free(tsw_locator *locator) {
     if (locator) {
         tsw_dcel_free(locator->dcel);
         free(locator->entry);
-        tsi_lists_clear(&locator->chains);
+        free(locator->first_entry);
+        free(locator->from_x);
+        free(locator->xy);
+        tsi_grid_clear(&locator->grid);
         free(locator);
     }
 }

@@ -12,7 +12,7 @@
 #ifndef TSI_SUBDIVISION_LOCATOR_H
 #define TSI_SUBDIVISION_LOCATOR_H
 
-#include "subdivision/dcel.h"
+#include "subdivision/grid.h"
 
 typedef struct tsi_chain_edge {
     uint32_t
@@ -24,8 +24,13 @@ typedef struct tsi_chain_edge {
 struct tsw_locator {
     tsw_dcel *dcel;
     uint32_t gaps;
-    tsi_chain_edge *entry;
-    tsi_lists chains; /* the entries stored with each, from left to right */
+    tsi_chain_edge *entry; /* chain by chain, and from left to right */
+    uint32_t *first_entry; /* by chain */
+
+    /* The nearest doubles, which decide most tests: */
+    double *from_x; /* by entry */
+    double *xy;     /* by vertex */
+    tsi_grid grid;
 };
 
 /* Of the chains low + 1 to high, the one nearest the root: that with the most trailing zero bits.

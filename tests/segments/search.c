@@ -185,7 +185,7 @@ START_TEST(the_search_gives_up_early_and_only_on_spokes) {
         EXPECT_OK(tsi_search_run(&search, credit_crossings, NULL));
         EXPECT_EQ(search.state, kind == SPOKES ? TSI_GAVE_UP : TSI_SEARCHED);
         EXPECT(search.searcher->searched > 0);
-        EXPECT_EQ(search.tree.items < rows.count, kind == CHAINS);
+        EXPECT_EQ(search.tree.over_subchains, kind == CHAINS);
         EXPECT_MSG(search.searcher->steps < 100 * (uint64_t)rows.count, "layout %d", kind);
         tsi_search_clear(&search);
         tsw_input_free(input);
