@@ -10,6 +10,8 @@
 /* Smaller jobs are not worth a question to the system. */
 #define SMALL_JOB (UINT64_C(1) << 22)
 
+#define HUGE_PAGE ((size_t)1 << 21)
+
 void tsw_free(void *memory) {
     free(memory);
 }
@@ -19,7 +21,7 @@ void tsw_free(void *memory) {
  * then copy the block instead of moving that. */
 static void *prefer_huge_pages(void *block, size_t bytes) {
 #ifdef MADV_HUGEPAGE
-    if (block != NULL && bytes >= (size_t)1 << 21) {
+    if (block != NULL && bytes >= HUGE_PAGE) {
         const size_t before = (size_t)((uintptr_t)block % (uintptr_t)sysconf(_SC_PAGESIZE));
         (void)madvise((char *)block - before, before + bytes + 2 * sizeof(size_t), MADV_HUGEPAGE);
     }
@@ -38,6 +40,14 @@ void *tsi_allocate(size_t count, size_t size) {
 
 void *tsi_grow(void *array, size_t *capacity, size_t needed, size_t size) {
     const size_t before = *capacity;
+    if (array == NULL && needed >= HUGE_PAGE / 4 / size && needed <= PTRDIFF_MAX / 2 / size) {
+        /* The first block is whole huge pages: the small ones at its two ends would take longer to
+         * fault in than all the rest. */
+        const size_t bytes = (needed * size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+        void *block = aligned_alloc(HUGE_PAGE, bytes);
+        *capacity = block != NULL ? needed : before;
+        return prefer_huge_pages(block, bytes);
+    }
     void *grown = tsi_block_grow(array, capacity, needed, size);
     return *capacity != before ? prefer_huge_pages(grown, *capacity * size) : grown;
 }

@@ -14,4 +14,10 @@ void *tsi_grow(void *array, size_t *capacity, size_t needed, size_t size);
 /* Could the process get a block of this size? Jobs ask through tsi_require_memory in options.h. */
 bool tsi_memory_obtainable(uint64_t bytes);
 
+/* For an array that is written all over before it is read. It is not zeroed, and if it is large it
+ * is quicker to fill than one from tsi_allocate. */
+static inline void *tsi_allocate_to_fill(size_t count, size_t size) {
+    return tsi_grow(NULL, &(size_t){0}, count, size);
+}
+
 #endif

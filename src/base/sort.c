@@ -116,8 +116,8 @@ void tsi_sort_ties_ascending(uint32_t *items, uint32_t *scratch, uint32_t count,
 }
 
 tsw_status tsi_sorter_init(tsi_sorter *sorter, uint32_t capacity) {
-    sorter->hinted = tsi_allocate(capacity, 2 * sizeof *sorter->hinted);
-    sorter->scratch = tsi_allocate(capacity, sizeof *sorter->scratch);
+    sorter->hinted = tsi_allocate_to_fill(capacity, 2 * sizeof *sorter->hinted);
+    sorter->scratch = tsi_allocate_to_fill(capacity, sizeof *sorter->scratch);
     return sorter->hinted != NULL && sorter->scratch != NULL ? TSW_OK : TSW_ERR_MEMORY;
 }
 

@@ -397,13 +397,14 @@ static tsw_status intersect(tsi_convex *convex, intersection *r, uint32_t *order
 tsw_status tsi_convex_intersect(tsi_convex *convex, tsi_halfplanes halfplanes,
                                 const tsw_options *options) {
     *convex = (tsi_convex){.shape = TSW_SHAPE_EMPTY};
-    uint32_t *order = tsi_allocate(halfplanes.count, sizeof *order);
-    intersection r = {.planes = halfplanes,
-                      .options = options,
-                      .source = tsi_allocate((size_t)halfplanes.count + 1, sizeof *r.source),
-                      .rounded = tsi_allocate((size_t)halfplanes.count + 1, sizeof *r.rounded),
-                      .side_of = tsi_allocate(halfplanes.count, sizeof *r.side_of),
-                      .flat = {TSW_NONE, TSW_NONE}};
+    uint32_t *order = tsi_allocate_to_fill(halfplanes.count, sizeof *order);
+    intersection r = {
+        .planes = halfplanes,
+        .options = options,
+        .source = tsi_allocate_to_fill((size_t)halfplanes.count + 1, sizeof *r.source),
+        .rounded = tsi_allocate_to_fill((size_t)halfplanes.count + 1, sizeof *r.rounded),
+        .side_of = tsi_allocate(halfplanes.count, sizeof *r.side_of),
+        .flat = {TSW_NONE, TSW_NONE}};
     tsi_predicates_init_loose(&r.predicates);
     const tsw_status status =
         order != NULL && r.source != NULL && r.rounded != NULL && r.side_of != NULL

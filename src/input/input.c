@@ -228,9 +228,9 @@ static tsw_status add_exact(tsw_input *input, tsi_values values, size_t count, s
     return TSW_OK;
 }
 
-/* Copies doubles, with +0 for -0, and sets *bits. Returns false if one is not finite or is
+/* Copies doubles, with +0 for -0, and adds to *bits. Returns false if one is not finite or is
  * subnormal. The loop has no branch on the values. */
-static bool copy_doubles(double *to, uint64_t *bits, const double *from, size_t count) {
+static bool copy_any_doubles(double *to, uint64_t *bits, const double *from, size_t count) {
     uint64_t odd = 0;
     uint64_t shifts = 0;
     for (size_t i = 0; i < count; i++) {
@@ -244,8 +244,37 @@ static bool copy_doubles(double *to, uint64_t *bits, const double *from, size_t 
     if ((odd & TSI_SIGN_BIT) != 0) {
         return false;
     }
-    *bits = 54 * (uint64_t)count + shifts; /* each is a 53-bit integer, shifted */
+    *bits += 54 * (uint64_t)count + shifts; /* each is a 53-bit integer, shifted */
     return true;
+}
+
+/* The same. A block of usual doubles, from 2^-459 to below 2^53 in magnitude, needs fewer
+ * operations, and compilers turn those into vector code. */
+static bool copy_doubles(double *restrict to, uint64_t *bits, const double *restrict from,
+                         size_t count) {
+    enum { BLOCK = 32, MOST_SHIFT = 511 };
+    uint64_t sum = 0;
+    bool finite = true;
+    size_t first = 0;
+    for (; count - first >= BLOCK; first += BLOCK) {
+        uint64_t any = 0;
+        uint64_t shifts = 0;
+        for (size_t k = 0; k < BLOCK; k++) {
+            const uint64_t given = tsi_double_bits(from[first + k]);
+            const uint64_t shift = 1075 - (given << 1 >> 53);
+            any |= shift;
+            shifts += shift;
+            memcpy(&to[first + k], &given, sizeof given);
+        }
+        if (any <= MOST_SHIFT) {
+            sum += UINT64_C(54) * BLOCK + shifts;
+        } else {
+            finite &= copy_any_doubles(&to[first], &sum, &from[first], BLOCK);
+        }
+    }
+    finite &= copy_any_doubles(&to[first], &sum, &from[first], count - first);
+    *bits = sum;
+    return finite;
 }
 
 /* Points and segments need no check beyond that of each number. */

@@ -2,8 +2,11 @@
  * doubles. The division is then only a hint, and no subchain is taken to be monotone. */
 #include "segments/subchains.h"
 
+#include "base/memory.h"
+
 enum {
     SAMPLE = 16,
+    USUAL_LENGTH = 12,
     LEAST_MEAN_LENGTH = 4,
     LEAST_MONOTONE = 6 /* a subchain is cut short to keep it monotone, but not below this length */
 };
@@ -49,12 +52,18 @@ static uint32_t cut_monotone(tsi_box_node *leaf, const tsi_segment_filter *filte
 /* `filter` is NULL unless the chain is known to be one. */
 static tsw_status add_chain(tsi_array *leaves, const tsi_rounded_segments *segments, uint32_t first,
                             uint32_t end, uint32_t shape, const tsi_segment_filter *filter) {
-    if (!tsi_array_reserve(leaves, leaves->count + (end - first) / LEAST_MONOTONE + 1,
-                           sizeof(tsi_box_node))) {
+    /* The first call makes room for about all chains. */
+    const size_t more = (end - first) / LEAST_MONOTONE + 1;
+    tsi_box_node *all = tsi_grow(leaves->items, &leaves->capacity,
+                                 leaves->count + more +
+                                     (leaves->items == NULL ? segments->count / USUAL_LENGTH : 0),
+                                 sizeof *all);
+    if (all == NULL) {
         return TSW_ERR_MEMORY;
     }
+    leaves->items = all;
     for (uint32_t at = first; at < end;) {
-        tsi_box_node *leaf = &((tsi_box_node *)leaves->items)[leaves->count];
+        tsi_box_node *leaf = &all[leaves->count];
         *leaf = (tsi_box_node){.size = 1,
                                .item = (uint32_t)leaves->count++,
                                .first = at,

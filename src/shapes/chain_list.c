@@ -47,7 +47,7 @@ tsw_status tsi_chain_list_init(tsi_chain_list *list, const tsi_layer *layer, uin
         tsi_layer_first_row(layer, end_chain) - tsi_layer_first_row(layer, first_chain);
     *list = (tsi_chain_list){.input = layer->input};
     TSI_TRY(tsi_require_memory(options, 4 * (uint64_t)rows + 9 * (uint64_t)chains));
-    list->source = tsi_allocate(rows, sizeof *list->source);
+    list->source = tsi_allocate_to_fill(rows, sizeof *list->source);
     list->chains.start = tsi_allocate(chains + 1, sizeof *list->chains.start);
     list->chains.shape = tsi_allocate(chains, sizeof *list->chains.shape);
     list->closed = tsi_allocate(chains, sizeof *list->closed);

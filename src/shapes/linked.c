@@ -9,8 +9,8 @@ static const tsi_linked_shapes empty = {.second_row = TSW_NONE, .second_shape = 
 
 static tsw_status allocate(tsi_linked_shapes *linked, uint64_t rows, const tsw_options *options) {
     TSI_TRY(tsi_require_memory(options, rows * (sizeof *linked->shape + sizeof *linked->link)));
-    linked->shape = tsi_allocate((size_t)rows, sizeof *linked->shape);
-    linked->link = tsi_allocate((size_t)rows, sizeof *linked->link);
+    linked->shape = tsi_allocate_to_fill((size_t)rows, sizeof *linked->shape);
+    linked->link = tsi_allocate_to_fill((size_t)rows, sizeof *linked->link);
     return linked->shape != NULL && linked->link != NULL ? TSW_OK : TSW_ERR_MEMORY;
 }
 

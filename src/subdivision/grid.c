@@ -92,10 +92,11 @@ tsw_status tsi_grid_init(tsi_grid *grid, const tsw_dcel *dcel, const double *xy)
         return TSW_OK;
     }
     const size_t cells = (size_t)grid->cells[0] * grid->cells[1];
-    grid->clearing = tsi_allocate(cells, sizeof *grid->clearing);
+    grid->clearing = tsi_allocate_to_fill(cells, sizeof *grid->clearing);
     if (grid->clearing == NULL) {
         return TSW_ERR_MEMORY;
     }
+    memset(grid->clearing, 0, cells * sizeof *grid->clearing);
     const uint32_t clearings = mark_all(grid, dcel, xy, cells) ? number_clearings(grid) : 0;
     if (clearings == 0) {
         tsi_grid_clear(grid);

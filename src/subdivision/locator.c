@@ -110,7 +110,7 @@ static tsw_status pass_all(replay *r, const tsw_options *options) {
 static tsw_status sort_into_chains(replay *r) {
     tsw_locator *locator = r->locator;
     uint32_t *start = locator->first_entry = tsi_allocate((size_t)locator->gaps + 1, sizeof *start);
-    locator->entry = tsi_allocate(r->entries, sizeof *locator->entry);
+    locator->entry = tsi_allocate_to_fill(r->entries, sizeof *locator->entry);
     if (start == NULL || locator->entry == NULL) {
         return TSW_ERR_MEMORY;
     }
@@ -138,8 +138,8 @@ static tsw_status sort_into_chains(replay *r) {
 static tsw_status round_vertices(tsw_locator *locator, uint32_t entries,
                                  const tsw_options *options) {
     const tsw_dcel *dcel = locator->dcel;
-    locator->xy = tsi_allocate(dcel->vertices, 2 * sizeof *locator->xy);
-    locator->from_x = tsi_allocate(entries, sizeof *locator->from_x);
+    locator->xy = tsi_allocate_to_fill(dcel->vertices, 2 * sizeof *locator->xy);
+    locator->from_x = tsi_allocate_to_fill(entries, sizeof *locator->from_x);
     if (locator->xy == NULL || locator->from_x == NULL) {
         return TSW_ERR_MEMORY;
     }
@@ -192,7 +192,7 @@ static tsw_status build(tsw_locator *locator, const tsw_options *options) {
         return status;
     }
     replay r = {.locator = locator, .dcel = dcel};
-    r.entry = tsi_allocate((size_t)entries, sizeof *r.entry);
+    r.entry = tsi_allocate_to_fill((size_t)entries, sizeof *r.entry);
     r.gap = tsi_allocate((size_t)gaps, sizeof *r.gap);
     r.latest = tsi_allocate(dcel->edges, sizeof *r.latest);
     r.fan = tsi_allocate(fan, sizeof *r.fan);

@@ -11,6 +11,7 @@ void *real_allocate(size_t count, size_t size) __asm__("__real_tsi_allocate");
 void *real_grow(void *array, size_t *capacity, size_t needed,
                 size_t size) __asm__("__real_tsi_grow");
 void *real_malloc(size_t size) __asm__("__real_malloc");
+void *real_aligned(size_t alignment, size_t size) __asm__("__real_aligned_alloc");
 void *real_calloc(size_t count, size_t size) __asm__("__real_calloc");
 void *real_realloc(void *block, size_t size) __asm__("__real_realloc");
 void real_free(void *block) __asm__("__real_free");
@@ -19,6 +20,7 @@ void *failing_allocate(size_t count, size_t size) __asm__("__wrap_tsi_allocate")
 void *failing_grow(void *array, size_t *capacity, size_t needed,
                    size_t size) __asm__("__wrap_tsi_grow");
 void *counting_malloc(size_t size) __asm__("__wrap_malloc");
+void *counting_aligned(size_t alignment, size_t size) __asm__("__wrap_aligned_alloc");
 void *counting_calloc(size_t count, size_t size) __asm__("__wrap_calloc");
 void *counting_realloc(void *block, size_t size) __asm__("__wrap_realloc");
 void counting_free(void *block) __asm__("__wrap_free");
@@ -46,6 +48,12 @@ static void count_blocks(long change) {
 
 void *counting_malloc(size_t size) {
     void *block = real_malloc(size);
+    count_blocks(block != NULL);
+    return block;
+}
+
+void *counting_aligned(size_t alignment, size_t size) {
+    void *block = real_aligned(alignment, size);
     count_blocks(block != NULL);
     return block;
 }

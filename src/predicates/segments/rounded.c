@@ -38,14 +38,15 @@ static int32_t choose_shift(const tsi_rounded_segments *segments, size_t axis) {
 
 tsw_status tsi_rounded_allocate(tsi_rounded_segments *segments, uint32_t count) {
     const size_t length = count < 512 ? count + TSI_LANES : (count | 511U) + 1 + COLUMN_SKEW;
-    double *all = tsi_allocate(length, 4 * sizeof *all);
+    double *all = tsi_allocate_to_fill(length, 4 * sizeof *all);
     *segments = (tsi_rounded_segments){
-        .count = count, .column = {all}, .row = tsi_allocate(count, sizeof *segments->row)};
+        .count = count, .column = {all}, .row = tsi_allocate_to_fill(count, sizeof *segments->row)};
     if (all == NULL || segments->row == NULL) {
         return TSW_ERR_MEMORY;
     }
-    for (size_t k = 1; k < 4; k++) {
+    for (size_t k = 0; k < 4; k++) {
         segments->column[k] = &all[k * length];
+        memset(&segments->column[k][count], 0, TSI_LANES * sizeof *all);
     }
     return TSW_OK;
 }
