@@ -53,13 +53,18 @@ TSI_OUT_OF_LINE int side_exactly(query *q, uint32_t edge) {
                          : 0;
 }
 
+/* Positive if the point is left of a half-edge whose ends are finite; or TSI_UNSURE. */
+TSI_INLINE int filter_side(const tsw_locator *locator, uint32_t half_edge, const double point[2]) {
+    const tsi_half_edge *half = locator->dcel->half;
+    return tsi_filter_rounded_turn(&locator->xy[2 * (size_t)half[half_edge].origin],
+                                   &locator->xy[2 * (size_t)half[half_edge ^ 1].origin], point);
+}
+
 /* Positive if the query point is above the edge. */
 TSI_INLINE int side_of(query *q, uint32_t edge) {
     const tsi_half_edge *half = &q->locator->dcel->half[2 * (size_t)edge];
-    const double *xy = q->locator->xy;
     const int sign = half[0].origin != TSW_NONE && half[1].origin != TSW_NONE
-                         ? tsi_filter_rounded_turn(&xy[2 * (size_t)half[0].origin],
-                                                   &xy[2 * (size_t)half[1].origin], q->xy)
+                         ? filter_side(q->locator, 2 * edge, q->xy)
                          : TSI_UNSURE;
     TSI_CHECK(sign == TSI_UNSURE || sign == side_exactly(q, edge) || q->status != TSW_OK);
     return TSI_RARELY(sign == TSI_UNSURE) ? side_exactly(q, edge) : sign;
@@ -116,12 +121,44 @@ static answer search_chains(query *q) {
     return (answer){TSW_IN_FACE, face};
 }
 
+/* A short cut among small faces. It goes around a face, and steps across each edge that has the
+ * point on its other side. A boundary that has the point on the left of all its edges winds around
+ * it. So the point is in that face, unless something lies inside the face. Returns TSW_NONE if it
+ * fails. */
+static uint32_t walk_from(const tsw_locator *locator, uint32_t edge, const double xy[2]) {
+    enum { MOST_STEPS = 24 };
+    const tsw_dcel *dcel = locator->dcel;
+    uint32_t first = 2 * edge;
+    uint32_t at = first;
+    for (uint32_t step = 0; step < MOST_STEPS; step++) {
+        const int side = filter_side(locator, at, xy);
+        if (side == TSI_UNSURE) {
+            break;
+        }
+        if (side < 0) {
+            first = at ^= 1;
+        }
+        at = dcel->half[at].next;
+        if (at == first) {
+            const uint32_t face = dcel->half[at].face;
+            return tsw_dcel_holes(dcel, face) + tsw_dcel_isolated_points(dcel, face) == 0
+                       ? face
+                       : TSW_NONE;
+        }
+    }
+    return TSW_NONE;
+}
+
 static tsw_status find(tsw_location *location, uint32_t *index, const tsw_locator *locator,
                        const double xy[2], const tsi_number *numbers) {
-    atomic_uint *kept = tsi_grid_face(&locator->grid, xy);
-    const uint32_t known = kept != NULL ? atomic_load_explicit(kept, memory_order_relaxed) : 0;
-    answer found = {TSW_IN_FACE, known - 1};
-    if (known == 0 || TSI_VERIFYING) {
+    const uint32_t cell = tsi_grid_cell(&locator->grid, xy);
+    atomic_uint *kept = cell < TSI_GRID_EDGE ? &locator->grid.face[cell] : NULL;
+    const uint32_t hint = kept != NULL ? atomic_load_explicit(kept, memory_order_relaxed) : cell;
+    const uint32_t known = hint >= TSI_GRID_EDGE && hint != TSW_NONE
+                               ? walk_from(locator, hint - TSI_GRID_EDGE, xy)
+                               : hint;
+    answer found = {TSW_IN_FACE, known};
+    if (known == TSW_NONE || TSI_VERIFYING) {
         query q;
         q.locator = locator;
         memcpy(q.xy, xy, sizeof q.xy);
@@ -134,10 +171,11 @@ static tsw_status find(tsw_location *location, uint32_t *index, const tsw_locato
             tsi_predicates_clear(&q.predicates);
         }
         TSI_TRY(q.status);
-        if (kept != NULL) {
-            TSI_CHECK(found.location == TSW_IN_FACE && (known == 0 || found.index == known - 1));
-            atomic_store_explicit(kept, found.index + 1, memory_order_relaxed);
-        }
+        TSI_CHECK((kept == NULL && known == TSW_NONE) ||
+                  (found.location == TSW_IN_FACE && (known == TSW_NONE || found.index == known)));
+    }
+    if (kept != NULL && hint >= TSI_GRID_EDGE) {
+        atomic_store_explicit(kept, found.index, memory_order_relaxed);
     }
     *location = found.location;
     *index = found.index;
