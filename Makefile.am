@@ -30,6 +30,8 @@ api_HEADERS = \
 
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = topsweep.pc
+cmakedir = $(libdir)/cmake/topsweep
+cmake_DATA = cmake/topsweep-config.cmake cmake/topsweep-config-version.cmake
 
 bin_PROGRAMS =
 noinst_PROGRAMS =

@@ -54,7 +54,7 @@ TSW_PEERS
 
 AC_SUBST([TSW_CPPFLAGS])
 AC_SUBST([TSW_CFLAGS])
-AC_CONFIG_FILES([Makefile topsweep.pc])
+AC_CONFIG_FILES([Makefile topsweep.pc cmake/topsweep-config.cmake cmake/topsweep-config-version.cmake])
 AC_OUTPUT
 
 AC_MSG_NOTICE([$PACKAGE_STRING

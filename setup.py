@@ -4,11 +4,12 @@ pyproject.toml describes the rest of the Python package.
 """
 
 import os
+import platform
 import re
+import shlex
 import subprocess
-import sysconfig
+import sys
 from concurrent.futures import ThreadPoolExecutor
-from glob import glob
 from pathlib import Path
 
 from setuptools import Extension, setup
@@ -20,10 +21,25 @@ UNSAFE_FLAGS = {"-ffast-math", "-Ofast", "-funsafe-math-optimizations",
                 "-fsingle-precision-constant"}
 
 
-def ask_sources(question: str) -> list[str]:
-    environment = {"CC": sysconfig.get_config_var("CC") or "cc", **os.environ}
-    return subprocess.check_output(["sh", "bindings/common/sources.sh", question],
-                                   env=environment, text=True).split()
+def files(*patterns: str) -> list[str]:
+    return sorted(path.as_posix() for pattern in patterns for path in Path().glob(pattern))
+
+
+def exact_flags() -> list[str]:
+    """The error bounds assume that each operation on doubles is rounded once, as written."""
+    on_x87 = sys.maxsize < 2**32 and re.search("86|amd64", platform.machine().lower())
+    return (Path("bindings/common/flags.txt").read_text(encoding="ascii").split()
+            + ["-msse2", "-mfpmath=sse"] * bool(on_x87))
+
+
+def ask_pkg_config(question: str) -> list[str]:
+    """Where GMP and MPFR lie, as Homebrew and conda need. Nothing if pkg-config cannot tell."""
+    try:
+        return shlex.split(subprocess.check_output(
+            [os.environ.get("PKG_CONFIG", "pkg-config"), question, "mpfr", "gmp"], text=True,
+            stderr=subprocess.DEVNULL))
+    except (OSError, subprocess.CalledProcessError):
+        return []
 
 
 def version() -> str:
@@ -57,19 +73,22 @@ class ParallelBuild(build_ext):
 # Python's own flags slow the library down, so they give way unless the user has chosen others.
 tuning = [] if "CFLAGS" in os.environ else ["-O2", "-g0", "-fno-wrapv"]
 
+library_folders = [flag[2:] for flag in ask_pkg_config("--libs-only-L")]
+on_elf = sys.platform not in ("darwin", "win32", "cygwin")
+
 setup(
     version=version(),
     cmdclass={"build_ext": ParallelBuild},
     ext_modules=[Extension(
         "topsweep._native",
-        sources=ask_sources("files") + sorted(glob("bindings/python/native/*.c")),
-        depends=sorted(header
-                       for folder in ("include", "src", "common", "bindings/python/native")
-                       for header in glob(f"{folder}/**/*.h", recursive=True)),
+        sources=files("src/**/*.c", "common/*.c", "bindings/python/native/*.c"),
+        depends=files("include/**/*.h", "src/**/*.h", "common/*.h", "bindings/python/native/*.h"),
         include_dirs=["include", "src", "."],
         libraries=["mpfr", "gmp", "m"],
-        extra_compile_args=tuning + ask_sources("flags"),
+        library_dirs=library_folders,
+        runtime_library_dirs=library_folders if on_elf else [],
+        extra_compile_args=tuning + ask_pkg_config("--cflags") + exact_flags(),
         # Its calls must reach its own copy of the library, even if a libtopsweep is loaded too.
-        extra_link_args=["-pthread"] + ["-Wl,-Bsymbolic"] * (os.uname().sysname != "Darwin"),
+        extra_link_args=["-pthread"] + ["-Wl,-Bsymbolic"] * on_elf,
     )],
 )

@@ -5,7 +5,7 @@
 stages=(check lint sanitizers i386 distcheck coverage fuzz aarch64 r python threads proofs graphviz)
 
 ci_packages=(
-    abigail-tools check chromium clang clang-format-16 clang-tidy g++ gappa gcovr git
+    abigail-tools check chromium clang clang-format-16 clang-tidy cmake g++ gappa gcovr git
     groff-base ipe libclang-rt-dev libgeos-dev libopenmpi-dev libxml2-utils locales openmpi-bin
     pkg-config python3 qemu-user shellcheck texlive-latex-recommended
     flake8 mypy python3-{dev,geopandas,matplotlib,networkx,numpy,pytest,setuptools,venv,wheel}

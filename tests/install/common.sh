@@ -64,6 +64,16 @@ try_installation() (
         LD_LIBRARY_PATH='' "./$way" | diff expected -
     done
 
+    if command -v cmake; then
+        printf '%s\n' 'cmake_minimum_required(VERSION 3.16)' 'project(user C)' \
+            'find_package(topsweep 9 QUIET)' 'if(topsweep_FOUND)' 'message(FATAL_ERROR "not 9")' 'endif()' \
+            'find_package(topsweep 1.0 REQUIRED)' 'add_executable(example example.c)' \
+            'target_link_libraries(example topsweep::topsweep)' >CMakeLists.txt
+        CC=cc CFLAGS='' cmake -B made -DCMAKE_PREFIX_PATH="$prefix"
+        cmake --build made
+        LD_LIBRARY_PATH='' made/example | diff expected -
+    fi
+
     expect_grid_count "$prefix/bin/topsweep"
     "$prefix/bin/topsweep" --version | grep -F "$(pkg-config --modversion topsweep)"
     ls "$prefix"/share/man/man{1/topsweep.1,3/topsweep.3,3/tsw_sweep_new.3}
