@@ -124,12 +124,49 @@ static void compare_with_shapely(const char *name, bench_data data) {
                    peer.seconds / arrays.seconds, 5);
 }
 
+static uint64_t in_r(const void *context) {
+    const contest *c = context;
+    const char *top = getenv("top_srcdir");
+    const char *script = bench_label("%s/bench/shapes.R", top != NULL ? top : "..");
+    bench_exec((const char *[]){"Rscript", "--vanilla", script, c->job, NULL},
+               bench_write(bench_need(tmpfile()), &c->data));
+}
+
+/* The same segments as other objects, beside one array of doubles; and calls in a loop. */
+static void compare_forms(bench_result array, bench_data data) {
+    const bench_result list =
+        bench_measure("those as a list of arrays", in_python, &(contest){"list", data});
+    const bench_result narrow =
+        bench_measure("those as float32", in_python, &(contest){"float32", data});
+    const bench_result matrix =
+        bench_measure("those in R, as a matrix", in_r, &(contest){"matrix", data});
+    const bench_result matrices =
+        bench_measure("those in R, as a list of matrices", in_r, &(contest){"list", data});
+    bench_agree(array, list);
+    bench_agree(matrix, matrices);
+    bench_at_most("a list of arrays / one array", list.seconds / array.seconds, 2);
+    bench_at_most("float32 / float64", narrow.seconds / array.seconds, 1.2);
+    bench_at_most("in R, a list of matrices / one matrix", matrices.seconds / matrix.seconds, 2);
+
+    data.size = 20000;
+    const bench_result small = bench_measure("10,000 calls of `topsweep.crossings` on two segments",
+                                             in_python, &(contest){"small", data});
+    const bench_result anew = bench_measure("10 calls of `topsweep.locate`, 20,000 segments",
+                                            in_python, &(contest){"locate", data});
+    const bench_result kept =
+        bench_measure("the same queries of one `Locator`", in_python, &(contest){"locator", data});
+    bench_agree(anew, kept);
+    bench_at_most("microseconds for a call on two segments", small.seconds * 100, 25);
+    bench_at_least("`locate` / a kept `Locator`", anew.seconds / kept.seconds, 5);
+}
+
 static void all_cases(void) {
     const bench_data short_ones = BENCH_DATA(BENCH_SHORT_SEGMENTS, 200000);
     compare_with_shapely("200,000 short segments", short_ones);
     compare_with_shapely("a map of 200,000 segments", BENCH_DATA(BENCH_MAP, 200000));
     compare("pairs", pairs_in_c, "4,000 long segments", BENCH_DATA(BENCH_LONG_SEGMENTS, 4000));
-    compare("crossings", crossings_in_c, "200,000 short segments", short_ones);
+    compare_forms(compare("crossings", crossings_in_c, "200,000 short segments", short_ones),
+                  short_ones);
     compare("vertices", vertices_in_c, "2,000 random lines", BENCH_DATA(BENCH_RANDOM_LINES, 2000));
     compare("lms", lms_in_c, "10,000 rows", BENCH_DATA(BENCH_RANDOM_POINTS, 10000));
 }

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import Any
 
 ABSENT = 77
+SMALL_CALLS = 10000
 
 
 def need(package: str) -> Any:
@@ -41,7 +42,15 @@ def prepare(job: str, values: Any) -> Callable[[], int]:
     if job == "lms":
         points = values.reshape(-1, 2).round(6)
         return lambda: int(float(topsweep.lms(points, threads=1).residual) * 1e9)
-    if job == "crossings":
+    if job == "small":
+        return lambda: sum(topsweep.crossings(segments[:2]).shapes for _ in range(SMALL_CALLS))
+    if job in ("locate", "locator"):
+        again = (topsweep.Locator(segments, "segments", threads=1).locate if job == "locator"
+                 else lambda at: topsweep.locate(segments, "segments", at=at, threads=1))
+        return lambda: sum(int(again(segments[k::10, 1:3]).number.sum()) for k in range(10))
+    if job in ("list", "float32"):
+        segments = list(segments.reshape(-1, 2, 2)) if job == "list" else segments.astype("f4")
+    if job in ("crossings", "list", "float32"):
         return lambda: int(topsweep.crossings(segments, threads=1).total)
     return lambda: len(topsweep.pairs(segments, threads=1).rows)
 

@@ -175,24 +175,38 @@ static void put_location(task *t, const tsw_dcel *dcel, tsw_location location, u
     end_list(t, POINT_STOPS, POINTS);
 }
 
-/* For each point of the second input: a tsw_location in KINDS, the index in NUMBERS, the ROWS
- * through it, and, unless the argument is 0, the corners of what holds it in POINTS. */
-void job_locate(task *t) {
-    const tsw_input *queries = t->input[1];
-    tsw_dcel *dcel = NULL;
-    tsw_locator *locator = NULL;
-    if (succeeds(t, tsw_dcel_new(&dcel, t->input[0], t->options))) {
-        succeeds(t, tsw_locator_new(&locator, dcel, t->options));
+/* Gives the first input its locator. No other task may have that input yet. */
+void job_locator(task *t) {
+    if (t->located == NULL || t->located->dcel != NULL) {
+        succeeds(t, TSW_ERR_ARGUMENT);
+    } else if (succeeds(t, tsw_dcel_new(&t->located->dcel, t->input[0], t->options))) {
+        succeeds(t, tsw_locator_new(&t->located->locator, t->located->dcel, t->options));
     }
-    for (uint32_t row = 0; row < tsw_input_rows(queries) && goes_on(t, -1); row++) {
-        tsw_location location;
-        uint32_t index;
-        if (succeeds(t, tsw_input_value_q(t->x, queries, row, 0)) &&
-            succeeds(t, tsw_input_value_q(t->y, queries, row, 1)) &&
-            succeeds(t, tsw_locate_q(&location, &index, locator, t->x, t->y))) {
-            put_location(t, dcel, location, index);
+}
+
+static tsw_status locate_row(tsw_location *location, uint32_t *index, task *t, uint32_t row) {
+    const tsw_point point = tsw_input_point(t->input[1], row);
+    if (t->argument[1]) {
+        const tsw_status status = tsw_point_d(t->xy, point);
+        return status == TSW_OK ? tsw_locate_d(location, index, t->located->locator, t->xy)
+                                : status;
+    }
+    const tsw_status status = tsw_point_q((const mpq_ptr[]){t->x, t->y}, point);
+    return status == TSW_OK ? tsw_locate_q(location, index, t->located->locator, t->x, t->y)
+                            : status;
+}
+
+/* For each point of the second input: a tsw_location in KINDS, the index in NUMBERS, the ROWS
+ * through it, and, unless the first argument is 0, the corners of what holds it in POINTS. The
+ * second tells whether the points are doubles. */
+void job_locate(task *t) {
+    succeeds(t, t->located != NULL ? TSW_OK : TSW_ERR_ARGUMENT);
+    for (uint32_t row = 0; t->located != NULL && row < tsw_input_rows(t->input[1]) && has_room(t);
+         row++, t->count++) {
+        tsw_location location = TSW_IN_FACE;
+        uint32_t index = 0;
+        if (succeeds(t, locate_row(&location, &index, t, row))) {
+            put_location(t, t->located->dcel, location, index);
         }
     }
-    tsw_locator_free(locator);
-    tsw_dcel_free(dcel);
 }

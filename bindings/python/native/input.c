@@ -57,6 +57,8 @@ static void input_dealloc(PyObject *object) {
     input_object *self = (input_object *)object;
     tsw_shapes_free(self->shapes);
     tsw_input_free(self->input);
+    tsw_locator_free(self->located.locator);
+    tsw_dcel_free(self->located.dcel);
     Py_TYPE(object)->tp_free(object);
 }
 
@@ -67,24 +69,31 @@ static uint64_t bits_of(const void *floats, size_t index, size_t bytes) {
                         : ((const uint16_t *)floats)[index];
 }
 
-/* Points each of `count` texts at a string in the buffer, or at the shortest decimal of a float
- * there. Those are written after the list. */
-static bool list_texts(const char **texts, const Py_buffer *buffer, int format, size_t count) {
+static tsw_status add_shortest(tsw_input *input, const Py_buffer *buffer, size_t rows,
+                               size_t columns) {
+    const size_t count = rows * columns;
+    tsw_decimal *values = malloc((count + 1) * sizeof *values);
+    for (size_t i = 0; values != NULL && i < count; i++) {
+        const size_t bytes = (size_t)buffer->len / count;
+        values[i] = io_decimal_of_float(bits_of(buffer->buf, i, bytes), bytes);
+    }
+    const tsw_status status =
+        values != NULL ? io_add_float_decimals(input, values, rows, columns) : TSW_ERR_MEMORY;
+    free(values);
+    return status;
+}
+
+/* Points each of `count` texts at a string in the buffer. */
+static bool list_texts(const char **texts, const Py_buffer *buffer, size_t count) {
     const char *next = buffer->buf;
     const char *const end = next + buffer->len;
-    char *decimal = (char *)&texts[count];
-    for (size_t i = 0; i < count && format == 's'; i++) {
+    for (size_t i = 0; i < count; i++) {
         const char *zero = memchr(next, 0, (size_t)(end - next));
         if (zero == NULL) {
             return false;
         }
         texts[i] = next;
         next = zero + 1;
-    }
-    for (size_t i = 0; i < count && format != 's'; i++) {
-        const size_t bytes = (size_t)buffer->len / count;
-        texts[i] = decimal;
-        decimal += io_format_float(decimal, bits_of(buffer->buf, i, bytes), bytes) + 1;
     }
     return true;
 }
@@ -95,12 +104,14 @@ static tsw_status add_numbers(tsw_input *input, const Py_buffer *buffer, int for
         return format == 'd' ? tsw_input_add_d(input, buffer->buf, rows, columns)
                              : tsw_input_add_i64(input, buffer->buf, rows, columns);
     }
-    const size_t count = rows * columns;
-    const char **texts = calloc(count + 1, sizeof *texts + (format == 's' ? 0 : IO_NUMBER_BYTES));
+    if (format == 'r') {
+        return add_shortest(input, buffer, rows, columns);
+    }
+    const char **texts = calloc(rows * columns + 1, sizeof *texts);
     if (texts == NULL) {
         return TSW_ERR_MEMORY;
     }
-    const tsw_status status = list_texts(texts, buffer, format, count)
+    const tsw_status status = list_texts(texts, buffer, rows * columns)
                                   ? tsw_input_add_str(input, texts, rows, columns)
                                   : TSW_ERR_ARGUMENT;
     free((void *)texts);

@@ -5,10 +5,11 @@
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 
-#include <topsweep.h>
+#include "task.h"
 
 typedef struct input_object {
     PyObject base;
+    located located; /* empty until a job builds it */
     tsw_input *input;
     tsw_shapes *shapes; /* NULL until the rows are grouped */
 } input_object;

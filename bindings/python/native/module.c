@@ -99,6 +99,9 @@ static bool report(void *context, double done) {
 }
 
 static bool set_inputs(task *t, PyObject *const inputs[2]) {
+    if (PyObject_TypeCheck(inputs[0], &input_type)) {
+        t->located = &((input_object *)inputs[0])->located;
+    }
     for (size_t i = 0; i < 2; i++) {
         if (PyObject_TypeCheck(inputs[i], &input_type)) {
             t->input[i] = ((input_object *)inputs[i])->input;

@@ -1,7 +1,8 @@
-/* Two of these functions hand work to common/. The third is a shortcut for plain lists, which
- * Python code would take ten times as long to check. */
+/* Two of these functions hand work to common/. The others are shortcuts for plain lists, which
+ * Python code would take many times as long to check. */
 #include "tables.h"
 
+#include "base/array.h"
 #include "common/frame.h"
 #include "common/generator.h"
 
@@ -53,6 +54,52 @@ static PyObject *doubles_of(PyObject *module, PyObject *rows) {
         Py_RETURN_NONE;
     }
     return buffer;
+}
+
+/* --- Lists of arrays --- */
+
+/* Copies an array to the end of `bytes`, if it differs from the first only in its length. */
+static bool append_array(tsi_array *bytes, int64_t *length, PyObject *array,
+                         const Py_buffer *first) {
+    Py_buffer own;
+    if (Py_TYPE(array) != Py_TYPE(first->obj) ||
+        PyObject_GetBuffer(array, &own, PyBUF_RECORDS_RO) < 0) {
+        return false;
+    }
+    const bool copied =
+        own.ndim == first->ndim && (own.ndim == 1 || own.shape[1] == first->shape[1]) &&
+        strcmp(own.format, first->format) == 0 &&
+        tsi_array_reserve(bytes, bytes->count + (size_t)own.len + 1, 1) &&
+        PyBuffer_ToContiguous((char *)bytes->items + bytes->count, &own, own.len, 'C') == 0;
+    *length = copied ? own.shape[0] : 0;
+    bytes->count += (size_t)own.len;
+    PyBuffer_Release(&own);
+    return copied;
+}
+
+static PyObject *join_arrays(PyObject *module, PyObject *given) {
+    (void)module;
+    PyObject *arrays = PySequence_Tuple(given);
+    const Py_ssize_t count = arrays != NULL ? PyTuple_GET_SIZE(arrays) : 0;
+    PyObject *lengths = PyByteArray_FromStringAndSize(NULL, count * 8);
+    PyObject *result = NULL;
+    Py_buffer first;
+    if (lengths != NULL && count > 0 &&
+        PyObject_GetBuffer(PyTuple_GET_ITEM(arrays, 0), &first, PyBUF_RECORDS_RO) == 0) {
+        int64_t *length = (void *)PyByteArray_AS_STRING(lengths);
+        tsi_array bytes = {0};
+        bool alike = first.ndim == 1 || first.ndim == 2;
+        for (Py_ssize_t i = 0; alike && i < count; i++) {
+            alike = append_array(&bytes, &length[i], PyTuple_GET_ITEM(arrays, i), &first);
+        }
+        result = alike ? Py_BuildValue("y#O", bytes.items, (Py_ssize_t)bytes.count, lengths) : NULL;
+        tsi_array_clear(&bytes);
+        PyBuffer_Release(&first);
+    }
+    Py_XDECREF(arrays);
+    Py_XDECREF(lengths);
+    PyErr_Clear(); /* the caller's slower way then names any fault */
+    return result != NULL ? result : Py_NewRef(Py_None);
 }
 
 /* --- Data frames --- */
@@ -137,6 +184,7 @@ static PyObject *generate(PyObject *module, PyObject *arguments) {
 PyMethodDef table_functions[] = {
     {"doubles_of", doubles_of, METH_O, NULL},
     {"generate", generate, METH_VARARGS, NULL},
+    {"join_arrays", join_arrays, METH_O, NULL},
     {"judge_frame", judge_frame, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };

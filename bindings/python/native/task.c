@@ -20,6 +20,7 @@ job *job_named(const char *name) {
         {"space_faces", job_space_faces},
         {"faces", job_faces},
         {"faces_with_holes", job_faces_with_holes},
+        {"locator", job_locator},
         {"locate", job_locate},
         {"pairs", job_pairs},
         {"segments_meet", job_segments_meet},

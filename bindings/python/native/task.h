@@ -43,6 +43,12 @@ typedef struct column {
     size_t items; /* for text, the numbers in it */
 } column;
 
+/* The subdivision of an input, and its search structure. */
+typedef struct located {
+    tsw_dcel *dcel;
+    tsw_locator *locator;
+} located;
+
 enum { TASK_ARGUMENTS = 3 };
 
 typedef struct task {
@@ -52,6 +58,7 @@ typedef struct task {
     uint32_t argument[TASK_ARGUMENTS];
     const char *data; /* further arguments, as the job describes them; a zero byte follows */
     size_t data_size;
+    located *located; /* where the first input keeps that */
     bool exact;
     tsw_options *options;
     tsw_progress progress; /* that of the options, with this task as its context */
@@ -120,7 +127,7 @@ void end_list(task *t, column_name stops, column_name items);
 
 /* The jobs. Each is described where it is defined. */
 job job_values, job_count, job_crossing_number, job_shard, job_merge;
-job job_vertices, job_space_faces, job_faces, job_faces_with_holes, job_locate;
+job job_vertices, job_space_faces, job_faces, job_faces_with_holes, job_locator, job_locate;
 job job_pairs, job_segments_meet, job_crossings, job_nodes, job_crossing_list, job_faults;
 job job_halfplanes, job_chain, job_triangle, job_circles;
 job job_fit, job_fit_series, job_depths, job_median, job_contours, job_bagplot;

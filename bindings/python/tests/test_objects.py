@@ -1,10 +1,12 @@
 """Objects of NetworkX, Shapely and GeoPandas; pictures, and pickling."""
 
+import copy
 import math
 import pickle
 import subprocess
 import sys
 import warnings
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
@@ -147,3 +149,25 @@ def test_pictures() -> None:
     assert topsweep.draw([(0, 0), (1, -5)], ax=ax) is ax
     assert ax.lines[0].get_xydata().tolist() == [[5, 0]]
     assert ax.get_xlim()[0] < 5 < ax.get_xlim()[1]
+
+
+def test_a_locator_is_kept_between_calls() -> None:
+    frame = [(0, 0, 4, 0), (4, 0, 0, 4), (0, 4, 0, 0)]
+    locator = topsweep.Locator(frame, "segments")
+    for kept in (locator, copy.copy(locator), pickle.loads(pickle.dumps(locator))):
+        with ThreadPoolExecutor(2) as pool:
+            found = list(pool.map(kept.locate, [(1, 1), (2.0, 2.0), ("4", 0), (0.1, 3.9)] * 20))
+        # The doubles nearest to 0.1 and 3.9 add up to less than 4.
+        assert [one.location[0] for one in found] == ["face", "edge", "vertex", "face"] * 20
+    assert topsweep.Locator(frame, "segments", numbers="decimal").locate((0.1, 3.9)).rows.tolist() \
+        == [[1]]
+
+
+def test_lists_of_arrays_keep_their_values() -> None:
+    wide = np.array([[0, 9, 0], [2, 9, 2], [4, 9, 0]], np.float32)
+    level = np.array([[0, 1], [4, 1]], np.float32)
+    for chains in ([wide[:, ::2], level], [wide[:, ::2], np.asfortranarray(level, np.float64)],
+                   [wide[:, ::2].astype(">i2"), np.empty((0, 2), ">i2"), level.astype(">i2")]):
+        assert sorted(topsweep.list_crossings(chains).points.tolist()) == [[1, 1], [3, 1]]
+    with pytest.raises(ValueError, match="row 1.*finite"):
+        topsweep.crossings([level, level * np.nan], numbers="decimal")

@@ -21,7 +21,7 @@ from ._checks import InputWarning
 from ._counting import Counts, SpaceCounts, count, crossing_number, merge, shard
 from ._crossings import (CrossingList, Crossings, Fault, Simplicity, crossings, iter_crossings,
                          list_crossings, simple)
-from ._faces import Faces, Locations, faces, faces_by_sides, iter_faces, locate
+from ._faces import Faces, Locations, Locator, faces, faces_by_sides, iter_faces, locate
 from ._fits import Fit, FloatFit, Reweighted, fit, lms
 from ._generate import generate
 from ._input import RowError
@@ -35,7 +35,8 @@ __version__: str = _native.VERSION
 
 __all__ = [
     "Bagplot", "Cells", "Chain", "Contour", "Contours", "Counts", "CrossingList", "Crossings",
-    "Faces", "Fault", "Fit", "FloatFit", "InputWarning", "Lists", "Locations", "Median", "Meeting",
+    "Faces", "Fault", "Fit", "FloatFit", "InputWarning", "Lists", "Locations", "Locator",
+    "Median", "Meeting",
     "Pairs", "Region", "Reweighted", "RowError", "Simplicity", "SpaceCounts", "Triangle",
     "Vertices",
     "any_pair", "bagplot", "cells", "chain", "circles", "contours", "count", "crossing_number",

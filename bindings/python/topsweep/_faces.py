@@ -12,9 +12,10 @@ import numpy as np
 from . import _plot
 from ._checks import Array, Numbers, Progress, choice
 from ._counting import PLANE_KINDS, PlaneKind
+from ._geometries import compare_systems, declared_system
 from ._input import Input
 from ._results import Lists, Result, sorted_sets
-from ._shapes import read_queries, read_rows
+from ._shapes import query_labels, read_points, read_rows
 from ._task import CHUNK, Columns, Settings, run, stream
 
 
@@ -131,20 +132,60 @@ class Locations(Result):
         return len(self.number)
 
 
+_LOCATIONS = np.array(["", "face", "edge", "vertex"])
+
+
+class Locator:
+    """Locates points in one arrangement. Build it once, and ask it often, from any thread.
+
+    `rows` and `kind` are as for `count`, and `numbers` also applies to the queries.
+
+    >>> locator = topsweep.Locator([(0, 0), (1, 0)])
+    >>> locator.locate([(2, 2), (2, 1)]).location.tolist()
+    ['edge', 'face']
+    """
+
+    def __init__(self, rows: object, kind: PlaneKind = "lines", *, pos: object = None,
+                 numbers: Numbers = "binary", threads: int | None = None,
+                 progress: Progress | None = None) -> None:
+        self._source, self._numbers = _source_of(rows, kind, pos, numbers), numbers
+        self._labels = query_labels(rows, data_are_points=kind == "graph")
+        self._system = declared_system(rows)
+        run("locator", Settings(threads, progress), self._source.handle)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        run("locator", Settings(), self._source.handle)
+
+    def __copy__(self) -> Locator:
+        return self
+
+    def __repr__(self) -> str:
+        return f"<Locator of {self._source.rows} rows>"
+
+    def locate(self, at: Any, *, corners: bool = False, exact: bool = False,
+               progress: Progress | None = None) -> Locations:
+        """Finds the face, edge or vertex that holds each point of `at`."""
+        compare_systems({"crs": self._system}, at)
+        table = read_points(at, "at", self._labels)
+        queries = Input(table[np.newaxis] if table.shape == (2,) else table, "points",
+                        self._numbers, "at")
+        doubles = self._numbers == "binary" and table.dtype.char in "efd"
+        columns = run("locate", Settings(1, progress), self._source.handle, queries.handle,
+                      arguments=(bool(corners), doubles), exact=exact)
+        return Locations(_LOCATIONS[columns["kinds"]], columns["numbers"],
+                         sorted_sets(columns.lists("rows")),
+                         columns.lists("points", 2) if corners else None)
+
+
 def locate(rows: object, kind: PlaneKind = "lines", *, at: Any, corners: bool = False,
            exact: bool = False, pos: object = None, numbers: Numbers = "binary",
            threads: int | None = None, progress: Progress | None = None) -> Locations:
-    """Finds the face, edge or vertex that holds each point of `at`.
+    """Finds the face, edge or vertex that holds each point of `at`. To ask again, keep a `Locator`.
 
     >>> found = topsweep.locate([(0, 0), (1, 0)], at=[(0, 0), (2, 2), (2, 1)])
     >>> found.location.tolist(), found.rows.tolist()
     (['vertex', 'edge', 'face'], [[0, 1], [1], []])
     """
-    source = _source_of(rows, kind, pos, numbers)
-    table = read_queries(at, rows, data_are_points=kind == "graph")
-    queries = Input(table[np.newaxis] if table.shape == (2,) else table, "points", numbers, "at")
-    columns = run("locate", Settings(threads, progress), source.handle, queries.handle,
-                  arguments=(bool(corners),), exact=exact)
-    return Locations(np.array(["face", "edge", "vertex"])[columns["kinds"] - 1], columns["numbers"],
-                     sorted_sets(columns.lists("rows")),
-                     columns.lists("points", 2) if corners else None)
+    locator = Locator(rows, kind, pos=pos, numbers=numbers, threads=threads, progress=progress)
+    return locator.locate(at, corners=corners, exact=exact)

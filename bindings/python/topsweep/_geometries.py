@@ -53,20 +53,23 @@ def starts_of(lengths: Any) -> Array:
     return starts
 
 
-def _plain_corners(chains: Sequence[Any]) -> Array | None:
-    """All corners at once, where the chains are arrays of one type or lists of floats."""
+def _plain_corners(chains: Sequence[Any]) -> tuple[Array | None, Any]:
+    """All corners at once, where the chains are arrays of one type or lists of floats; and the
+    length of each chain."""
+    if (found := joined(chains)) is not None:
+        return found
     if set(map(type, chains)) <= {list, tuple}:
-        return plain_table(list(concatenated.from_iterable(chains)))
-    return joined(chains)
+        return plain_table(list(concatenated.from_iterable(chains))), list(map(len, chains))
+    return None, None
 
 
 def from_lists(chains: Sequence[Any], shape_starts: Array, name: str, heights: bool = False
                ) -> Chains:
     """Each chain is a sequence of points x, y. With `heights`, more ordinates may follow."""
-    corners = _plain_corners(chains)
+    corners, lengths = _plain_corners(chains)
     if corners is not None and corners.ndim == 2 and (
             corners.shape[1] == 2 or (heights and corners.shape[1] > 2)):
-        return Chains(corners[:, :2], starts_of(list(map(len, chains))), shape_starts)
+        return Chains(corners[:, :2], starts_of(lengths), shape_starts)
     points: list[Any] = []
     ends = [0]
     for index, chain in enumerate(chains):
@@ -192,7 +195,7 @@ def read_geometries(data: Any, numbers: Numbers, name: str) -> Chains | None:
     return None
 
 
-def _declared_system(data: Any) -> Any:
+def declared_system(data: Any) -> Any:
     """As GeoPandas, OSMnx, GeoJSON and JSON-FG keep it. GeoJSON is in WGS 84 by default."""
     if isinstance(data, Mapping):
         system = data.get("coordRefSys") or data.get("crs")
@@ -214,7 +217,7 @@ def _name_of(system: Any) -> str:
 
 def compare_systems(first: object, second: object) -> None:
     """Warns if two arguments of a call declare different reference systems."""
-    one, other = _declared_system(first), _declared_system(second)
+    one, other = declared_system(first), declared_system(second)
     if one is not None and other is not None and one != other and _name_of(one) != _name_of(other):
         warn(f"the reference systems differ: {_name_of(one):.80} and {_name_of(other):.80}; "
              "coordinates are taken as they are, so convert one, as with to_crs")

@@ -19,6 +19,9 @@ def doubles_of(rows: object, /) -> bytearray | None:
 def generate(name: str, family: int, kind: int, dimension: int, n: int, seed: int, /
              ) -> tuple[bytearray, int, int]:
     """The rows of common/generator.h as 64-bit integers, their width, and what to divide by."""
+def join_arrays(arrays: object, /) -> tuple[bytes, bytearray] | None:
+    """The bytes of arrays end to end, and their lengths as 64-bit integers. None unless they have
+    one or two dimensions, and differ in nothing but their lengths."""
 def judge_frame(labels: tuple[bytes, ...], kind: int, data_labels: tuple[bytes, ...] | None, /
                 ) -> tuple[list[int], int, bytes]:
     """The verdict of common/frame.h: the columns, whether the frame is refused, and a message."""

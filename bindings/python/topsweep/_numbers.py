@@ -14,7 +14,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from itertools import chain
-from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -122,14 +121,15 @@ def _is_sequence(value: object) -> bool:
         and hasattr(value, "__iter__") and getattr(value, "ndim", 1) > 0)
 
 
-def joined(arrays: Sequence[Any]) -> Array | None:
-    """Plain arrays end to end; None if they differ in type, or in any length but the first."""
-    if set(map(type, arrays)) != {np.ndarray} or len(set(map(attrgetter("dtype"), arrays))) > 1:
+def joined(arrays: Sequence[Any]) -> tuple[Array, Array] | None:
+    """Plain arrays of numbers end to end, and the length of each; None if they differ in type, or
+    in any length but the first."""
+    first = arrays[0] if len(arrays) > 0 else None
+    if type(first) is not np.ndarray or first.dtype.kind not in "biuf" or 0 in first.shape[1:]:
         return None
-    try:
-        return in_days(np.concatenate(arrays))
-    except ValueError:
-        return None
+    found = _native.join_arrays(arrays)
+    return found and (np.frombuffer(found[0], first.dtype).reshape(-1, *first.shape[1:]),
+                      np.frombuffer(found[1], np.int64))
 
 
 def plain_table(rows: Any) -> Array | None:
@@ -142,9 +142,9 @@ def plain_table(rows: Any) -> Array | None:
 
 def _from_lists(rows: list[Any], name: str) -> Array:
     """Flattens up to three levels of sequences, each of one length."""
-    whole = joined(rows) if rows and isinstance(rows[0], np.ndarray) else None
-    if whole is not None and len(set(map(len, rows))) == 1:
-        return whole.reshape(len(rows), *rows[0].shape)
+    whole = joined(rows)
+    if whole is not None and np.all(whole[1] == len(rows[0])):
+        return whole[0].reshape(len(rows), *rows[0].shape)
     shape = [len(rows)]
     values = rows
     while values and _is_sequence(values[0]) and len(shape) < 3:

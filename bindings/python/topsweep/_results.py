@@ -26,7 +26,7 @@ class Lists(Sequence[Item]):
 
     def __init__(self, values: Any, stops: Array) -> None:
         self.values = values
-        self.starts: Array = np.insert(stops, 0, 0)
+        self.starts: Array = np.concatenate((np.zeros(1, stops.dtype), stops))
 
     def __len__(self) -> int:
         return len(self.starts) - 1
@@ -59,6 +59,8 @@ class Lists(Sequence[Item]):
 
 def sorted_sets(lists: Lists[Array]) -> Lists[Array]:
     """The lists of rows, each ascending and without repeats."""
+    if len(lists.values) == 0:
+        return lists
     owners = np.repeat(np.arange(len(lists), dtype=np.int64), np.diff(lists.starts))
     keys = np.unique(owners << 32 | lists.values)
     stops = np.searchsorted(keys >> 32, np.arange(len(lists)), side="right")

@@ -124,12 +124,16 @@ def read_points(data: object, name: str, data_labels: list[Any] | None = None) -
     return chains.corners
 
 
+def query_labels(data: object, data_are_points: bool = True) -> list[Any] | None:
+    """What the columns of a frame of queries are matched to: the names of the data's if these are
+    points too, and otherwise x and y."""
+    return ["x", "y"] if not data_are_points or is_geometry(data) else labels_of(data)
+
+
 def read_queries(at: object, data: object, data_are_points: bool = True) -> Array:
-    """The points of the argument `at`. A frame's columns are matched by name to those of the data
-    if these are points too, and otherwise to x and y."""
+    """The points of the argument `at`."""
     compare_systems(data, at)
-    by_axes = not data_are_points or is_geometry(data)
-    return read_points(at, "at", ["x", "y"] if by_axes else labels_of(data))
+    return read_points(at, "at", query_labels(data, data_are_points))
 
 
 def read_rows(data: object, kind: str, pos: object, numbers: Numbers, name: str = "rows") -> Input:

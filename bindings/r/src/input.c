@@ -20,7 +20,8 @@ static bool has_text(SEXP columns) {
     return false;
 }
 
-static tsw_status add_doubles(tsw_input *input, SEXP columns, size_t first, size_t rows) {
+static tsw_status add_doubles(tsw_input *input, SEXP columns, size_t first, size_t rows,
+                              bool decimal) {
     const size_t width = (size_t)XLENGTH(columns);
     double values[ROWS_PER_BLOCK * MOST_COLUMNS];
     for (size_t k = 0; k < width; k++) {
@@ -29,7 +30,14 @@ static tsw_status add_doubles(tsw_input *input, SEXP columns, size_t first, size
             values[row * width + k] = column[row];
         }
     }
-    return tsw_input_add_d(input, values, rows, width);
+    tsw_decimal decimals[ROWS_PER_BLOCK * MOST_COLUMNS];
+    for (size_t i = 0; decimal && i < rows * width; i++) {
+        uint64_t bits;
+        memcpy(&bits, &values[i], sizeof bits);
+        decimals[i] = io_decimal_of_float(bits, sizeof bits);
+    }
+    return decimal ? io_add_float_decimals(input, decimals, rows, width)
+                   : tsw_input_add_d(input, values, rows, width);
 }
 
 static const char *text_of(char written[IO_NUMBER_BYTES], SEXP column, size_t row, bool decimal) {
@@ -71,12 +79,12 @@ const tsw_input *call_input(call *c, size_t slot, const char *name, tsw_kind kin
     call_check(c, tsw_input_new(&c->input[slot], kind));
     call_check(c, tsw_input_add_d(c->input[slot], NULL, 0, (size_t)XLENGTH(columns)));
     tsw_input *input = c->input[slot];
-    const bool as_text = decimal || has_text(columns);
+    const bool as_text = has_text(columns);
     const size_t count = (size_t)XLENGTH(numbers);
     for (size_t first = 0; first < count; first += ROWS_PER_BLOCK) {
         const size_t rows = count - first < ROWS_PER_BLOCK ? count - first : ROWS_PER_BLOCK;
         const tsw_status status = as_text ? add_texts(input, columns, first, rows, decimal)
-                                          : add_doubles(input, columns, first, rows);
+                                          : add_doubles(input, columns, first, rows, decimal);
         if (status != TSW_OK) {
             const size_t row = first + tsw_input_error_index(input) / (size_t)XLENGTH(columns);
             Rf_error("row %d of '%s': %s", INTEGER_ELT(numbers, (R_xlen_t)row), name,
