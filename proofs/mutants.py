@@ -17,6 +17,8 @@ SUITES = {
     "stats/methods": "tests/stats/oracle.c $(wildcard tests/stats/compare*.c)",
     "space/arrangements": "tests/space/brute.c tests/space/elimination.c",
     "classics/brute": "$(wildcard tests/classics/check_*.c)",
+    "shapes/chains": "",
+    "subdivision/locate": "",
 }
 MAKEFILE = """
 CFLAGS = -std=c11 -O0 -pthread -ffp-contract=off -MMD
@@ -42,6 +44,8 @@ class Mutant:
 LMS = "stats/methods clusters_within_clusters"
 LEVELS = "stats/methods every_h_and_depth"
 TURNS = "space/arrangements skipped_turns_change_no_depth"
+CHAINS = "shapes/chains the_search_agrees_with_the_sweep"
+LOCATE = "subdivision/locate each_point_of_a_lattice_is_in_its_square"
 MUTANTS = [
     # The two faults of release 1.1.0.
     Mutant("src/predicates/filters/heights.h", "lower.low) / least_w", "lower.low) / most_w", LMS),
@@ -66,6 +70,13 @@ MUTANTS = [
     Mutant("src/classics/triangle.c", "below->must_search = true", "(void)below",
            "classics/brute triangles_among_many"),
     Mutant("src/sweep/guided.c", "exact_keys ? 0 : TSI_KEY_MARGIN", "exact_keys ? 0 : 0", LMS),
+    # Monotone chains, stray coordinates, and the grid of the locator.
+    Mutant("src/segments/subchains.h", "(a->monotone & b->monotone) != 0",
+           "(a->monotone | b->monotone) != 0", CHAINS),
+    Mutant("src/segments/filter/rounded.c", "notes->clamped = true;", "notes->clamped = true; "
+           "value = copysign(TSI_CLAMPED / 2, value); return value;", CHAINS),
+    Mutant("src/subdivision/grid.c", "column <= right", "column < right", LOCATE),
+    Mutant("src/subdivision/locate.c", "tsw_dcel_holes(dcel, face) +", "0 +", LOCATE),
     # Widths.
     Mutant("src/predicates/stages/triple512.c", "product->bits = a->bits + b->bits",
            "product->bits = a->bits + b->bits - 2", LMS),

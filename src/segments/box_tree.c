@@ -334,19 +334,20 @@ static tsw_status round_rows(tsi_worker *worker, uint32_t unit) {
     return TSW_OK;
 }
 
-tsw_status tsi_box_tree_init(tsi_box_tree *tree, tsi_segment_rows rows, const tsw_options *given) {
+tsw_status tsi_box_tree_init(tsi_box_tree *tree, tsi_segment_rows rows,
+                             const tsw_options *options) {
     const uint32_t count = rows.count;
     const uint32_t units = count / SMALLEST_FILL + 1;
     tsi_rounding_notes notes[MOST_FILLS];
     rounding job = {&tree->segments, units < MOST_FILLS ? units : MOST_FILLS, notes};
     *tree = (tsi_box_tree){0};
     tsi_phase phase;
-    tsw_options *options = tsi_phase_init(&phase, 0, 0, given);
-    options->threads = count > SMALLEST_PART ? options->threads : 1;
+    tsw_options *inner = tsi_phase_init(&phase, 0, 0, options);
+    inner->threads = count > SMALLEST_PART ? inner->threads : 1;
     tsw_status status = tsi_rounded_init(&tree->segments, rows.input, rows.source, count);
     if (status == TSW_OK) {
         status = tsi_parallel_for(&(tsi_loop){.units = job.units, .job = &job, .run = round_rows},
-                                  options);
+                                  inner);
     }
     if (status != TSW_OK) {
         return status;
@@ -355,9 +356,9 @@ tsw_status tsi_box_tree_init(tsi_box_tree *tree, tsi_segment_rows rows, const ts
     if (count == 0) {
         return TSW_OK;
     }
-    status = build_over_subchains(tree, &rows, options);
+    status = build_over_subchains(tree, &rows, inner);
     return status == TSW_OK && tree->parts == 0
-               ? build((item_set){tree, &tree->segments, NULL, &rows}, rows.second_layer, options)
+               ? build((item_set){tree, &tree->segments, NULL, &rows}, rows.second_layer, inner)
                : status;
 }
 

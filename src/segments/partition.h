@@ -6,7 +6,7 @@
 #ifndef TSI_SEGMENTS_PARTITION_H
 #define TSI_SEGMENTS_PARTITION_H
 
-#include "predicates/segments/filter.h"
+#include "segments/filter/packets.h"
 
 /* A range that has been split so often is halved as it stands, which bounds the time. */
 enum { TSI_MOST_SPLITS = 64 };

@@ -17,8 +17,8 @@
 #define TSI_SEGMENTS_SEARCH_H
 
 #include "base/options.h"
-#include "predicates/segments/tests.h"
 #include "segments/box_tree.h"
+#include "segments/filter/tests.h"
 
 /* Work and credit are counted in steps of the vector filter. The sweep takes about this many for a
  * crossing. */

@@ -13,7 +13,9 @@
 #define TSI_SEGMENTS_SUBCHAINS_H
 
 #include "base/array.h"
-#include "segments/box_tree.h"
+#include "base/options.h"
+#include "segments/box_node.h"
+#include "segments/rows.h"
 
 /* Appends a tsi_box_node for each subchain, in order; or none, if the segments are not worth
  * dividing so. They are in the order of their numbers. No subchain has two shapes or layers. */

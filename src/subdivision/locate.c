@@ -121,6 +121,22 @@ static answer search_chains(query *q) {
     return (answer){TSW_IN_FACE, face};
 }
 
+static tsw_status search(answer *found, const tsw_locator *locator, const double xy[2],
+                         const tsi_number *numbers) {
+    query q; /* not zeroed, since it is large */
+    q.locator = locator;
+    memcpy(q.xy, xy, sizeof q.xy);
+    q.numbers = numbers;
+    q.opened = false;
+    q.status = TSW_OK;
+    *found = search_chains(&q);
+    if (q.opened) {
+        tsi_query_clear(&q.point);
+        tsi_predicates_clear(&q.predicates);
+    }
+    return q.status;
+}
+
 /* A short cut among small faces. It goes around a face, and steps across each edge that has the
  * point on its other side. A boundary that has the point on the left of all its edges winds around
  * it. So the point is in that face, unless something lies inside the face. Returns TSW_NONE if it
@@ -159,18 +175,7 @@ static tsw_status find(tsw_location *location, uint32_t *index, const tsw_locato
                                : hint;
     answer found = {TSW_IN_FACE, known};
     if (known == TSW_NONE || TSI_VERIFYING) {
-        query q;
-        q.locator = locator;
-        memcpy(q.xy, xy, sizeof q.xy);
-        q.numbers = numbers;
-        q.opened = false;
-        q.status = TSW_OK;
-        found = search_chains(&q);
-        if (q.opened) {
-            tsi_query_clear(&q.point);
-            tsi_predicates_clear(&q.predicates);
-        }
-        TSI_TRY(q.status);
+        TSI_TRY(search(&found, locator, xy, numbers));
         TSI_CHECK((kept == NULL && known == TSW_NONE) ||
                   (found.location == TSW_IN_FACE && (known == TSW_NONE || found.index == known)));
     }

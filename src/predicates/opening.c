@@ -1,4 +1,4 @@
-/* Opens and closes a predicate context. */
+/* Opens and closes a predicate context (context.h), with the arithmetic that its input needs. */
 #include "predicates/context.h"
 
 #include "predicates/forms/cache.h"

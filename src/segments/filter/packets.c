@@ -4,7 +4,7 @@
  * code, and is compiled for each kernel. Lanes past the last segment hold other segments or zeros.
  * They are computed like the rest and then masked.
  */
-#include "predicates/segments/filter.h"
+#include "segments/filter/packets.h"
 
 #include "base/options.h"
 #include "predicates/segments/exact.h"

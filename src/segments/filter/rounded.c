@@ -1,12 +1,13 @@
-/* Rounds the rows of segments to doubles for segments/filter.h, and notes what that has lost.
+/* Rounds the rows of segments to doubles for the filters, and notes what that has lost.
  *
  * Each axis is scaled by a power of two that brings the median of a sample near 1, so that input
  * of any one magnitude is far from overflow and underflow.
  */
+#include "segments/filter/rounded.h"
+
 #include "base/int128.h"
 #include "base/memory.h"
 #include "base/sort.h"
-#include "predicates/segments/filter.h"
 
 enum {
     SAMPLE = 9,

@@ -1,18 +1,18 @@
 /* Exact tests on rounded segments, one pair at a time, for what the vector filter leaves open.
  *
  * Each tries the doubles first. Then it looks for a cheap reason for a tie: equal points, or
- * coordinates on a coarse grid. Only then does it turn to segments/exact.h.
+ * coordinates on a coarse grid. Only then does it turn to predicates/segments/exact.h.
  */
-#ifndef TSI_PREDICATES_SEGMENTS_TESTS_H
-#define TSI_PREDICATES_SEGMENTS_TESTS_H
+#ifndef TSI_SEGMENTS_FILTER_TESTS_H
+#define TSI_SEGMENTS_FILTER_TESTS_H
 
 #include "predicates/segments/exact.h"
-#include "predicates/segments/filter.h"
+#include "segments/filter/packets.h"
 
 /* One thread's access to the segments, with a count of its tests by what they cost. */
 typedef struct tsi_segment_tests {
     const tsi_rounded_segments *segments;
-    uint64_t quick;           /* decided without segments/exact.h */
+    uint64_t quick;           /* decided in doubles */
     uint64_t exact_turns;     /* in integers */
     uint64_t exact_crossings; /* by tsi_compare_crossings_along */
 } tsi_segment_tests;

@@ -1,5 +1,5 @@
 /* Exact tests on rounded segments. The header has the order of their stages. */
-#include "predicates/segments/tests.h"
+#include "segments/filter/tests.h"
 
 #include "predicates/stages/bits.h"
 
