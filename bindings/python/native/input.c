@@ -55,6 +55,7 @@ static PyObject *input_new(PyTypeObject *type, PyObject *arguments, PyObject *ke
 
 static void input_dealloc(PyObject *object) {
     input_object *self = (input_object *)object;
+    tsw_index_free(self->index);
     tsw_shapes_free(self->shapes);
     tsw_input_free(self->input);
     tsw_locator_free(self->located.locator);
@@ -164,6 +165,7 @@ static PyObject *input_group(PyObject *object, PyObject *arguments) {
     }
     tsw_status status = TSW_ERR_ARGUMENT;
     if (self->shapes == NULL && ranges_of(&chains) != TSW_NONE && ranges_of(&shapes) != TSW_NONE) {
+        self->chains = chains.buf != NULL ? ranges_of(&chains) : tsw_input_rows(self->input);
         PyThreadState *thread = PyEval_SaveThread();
         status = tsw_shapes_new(&self->shapes, self->input, chains.buf, ranges_of(&chains),
                                 shapes.buf, ranges_of(&shapes));
@@ -171,6 +173,20 @@ static PyObject *input_group(PyObject *object, PyObject *arguments) {
     }
     PyBuffer_Release(&chains);
     PyBuffer_Release(&shapes);
+    return status == TSW_OK ? Py_NewRef(Py_None) : raise_status(status, NULL);
+}
+
+static PyObject *input_set_rings(PyObject *object, PyObject *arguments) {
+    const input_object *self = (input_object *)object;
+    Py_buffer kinds;
+    unsigned fill;
+    if (!PyArg_ParseTuple(arguments, "z*I", &kinds, &fill)) {
+        return NULL;
+    }
+    const tsw_status status = kinds.buf == NULL || (size_t)kinds.len == self->chains
+                                  ? tsw_shapes_set_rings(self->shapes, kinds.buf, (tsw_fill)fill)
+                                  : TSW_ERR_ARGUMENT;
+    PyBuffer_Release(&kinds);
     return status == TSW_OK ? Py_NewRef(Py_None) : raise_status(status, NULL);
 }
 
@@ -187,6 +203,7 @@ static PyObject *input_open_rings(PyObject *object, PyObject *unused) {
 static PyMethodDef input_methods[] = {
     {"add", input_add, METH_VARARGS, NULL},
     {"group", input_group, METH_VARARGS, NULL},
+    {"set_rings", input_set_rings, METH_VARARGS, NULL},
     {"open_rings", input_open_rings, METH_NOARGS, NULL},
     {NULL, NULL, 0, NULL},
 };

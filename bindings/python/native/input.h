@@ -12,6 +12,8 @@ typedef struct input_object {
     located located; /* empty until a job builds it */
     tsw_input *input;
     tsw_shapes *shapes; /* NULL until the rows are grouped */
+    uint32_t chains;
+    tsw_index *index; /* NULL until a job builds it */
 } input_object;
 
 extern PyTypeObject input_type;

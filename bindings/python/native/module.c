@@ -106,6 +106,7 @@ static bool set_inputs(task *t, PyObject *const inputs[2]) {
         if (PyObject_TypeCheck(inputs[i], &input_type)) {
             t->input[i] = ((input_object *)inputs[i])->input;
             t->shapes[i] = ((input_object *)inputs[i])->shapes;
+            t->index = i == 0 ? &((input_object *)inputs[i])->index : t->index;
         } else if (inputs[i] != Py_None) {
             return false;
         }

@@ -136,10 +136,12 @@ void job_crossing_list(task *t) {
     succeeds(t, tsw_crossing_list_status(list));
 }
 
-/* For each fault: its shape in ROWS, a tsw_relation in KINDS, and its point in POINTS. */
+/* For each fault: its shape in ROWS, a tsw_relation in KINDS, and its point in POINTS. The argument
+ * asks for the faults of validity. */
 void job_faults(task *t) {
     tsw_faults *faults = NULL;
-    succeeds(t, tsw_faults_new(&faults, t->shapes[0], t->options));
+    succeeds(t, (t->argument[0] ? tsw_faults_new_valid : tsw_faults_new)(&faults, t->shapes[0],
+                                                                         t->options));
     for (size_t i = 0; i < tsw_faults_count(faults) && goes_on(t, -1); i++) {
         put_index(t, ROWS, tsw_fault_shape(faults, i));
         put_index(t, KINDS, tsw_fault_kind(faults, i));

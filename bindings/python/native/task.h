@@ -13,10 +13,12 @@
 #include <topsweep.h>
 
 typedef enum column_name {
-    /* Coordinates. They are doubles, or in an exact task hexadecimal fractions as text. */
+    /* Coordinates and areas. They are doubles, or in an exact task hexadecimal fractions as text.
+     */
     POINTS,
     HOLE_POINTS,
     ISOLATED_POINTS,
+    AREAS,
     /* Text: hexadecimal fractions in any task, or a shard. */
     VALUES,
     /* 8 bits. */
@@ -55,6 +57,7 @@ typedef struct task {
     /* What the job is given. The second input and the shapes may be NULL. */
     const tsw_input *input[2];
     const tsw_shapes *shapes[2];
+    tsw_index **index; /* where the first input keeps that of its shapes */
     uint32_t argument[TASK_ARGUMENTS];
     const char *data; /* further arguments, as the job describes them; a zero byte follows */
     size_t data_size;
@@ -129,6 +132,7 @@ void end_list(task *t, column_name stops, column_name items);
 job job_values, job_count, job_crossing_number, job_shard, job_merge;
 job job_vertices, job_space_faces, job_faces, job_faces_with_holes, job_locator, job_locate;
 job job_pairs, job_segments_meet, job_crossings, job_nodes, job_crossing_list, job_faults;
+job job_overlay, job_face_polygons, job_index, job_inside;
 job job_halfplanes, job_chain, job_triangle, job_circles;
 job job_fit, job_fit_series, job_depths, job_median, job_contours, job_bagplot;
 

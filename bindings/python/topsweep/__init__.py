@@ -1,4 +1,4 @@
-"""Exact arrangements, segment intersections, crossing numbers and robust statistics.
+"""Exact arrangements, segment intersections, polygon overlay and robust statistics.
 
 >>> import topsweep
 >>> topsweep.pairs([(0, 0, 2, 2), (0, 2, 2, 0)]).rows.tolist()
@@ -17,6 +17,7 @@ progress  Is called now and then with the part done, from 0 to 1. To cancel, rai
 """
 
 from . import _native
+from ._areas import Features, Index, Inside, Validity, overlay, valid
 from ._checks import InputWarning
 from ._counting import Counts, SpaceCounts, count, crossing_number, merge, shard
 from ._crossings import (CrossingList, Crossings, Fault, Simplicity, crossings, iter_crossings,
@@ -35,12 +36,11 @@ __version__: str = _native.VERSION
 
 __all__ = [
     "Bagplot", "Cells", "Chain", "Contour", "Contours", "Counts", "CrossingList", "Crossings",
-    "Faces", "Fault", "Fit", "FloatFit", "InputWarning", "Lists", "Locations", "Locator",
-    "Median", "Meeting",
-    "Pairs", "Region", "Reweighted", "RowError", "Simplicity", "SpaceCounts", "Triangle",
-    "Vertices",
-    "any_pair", "bagplot", "cells", "chain", "circles", "contours", "count", "crossing_number",
-    "crossings", "depth", "draw", "faces", "faces_by_sides", "fit", "generate", "halfplanes",
-    "iter_cells", "iter_crossings", "iter_faces", "iter_pairs", "iter_vertices", "list_crossings",
-    "lms", "locate", "median", "merge", "pairs", "shard", "simple", "triangle", "vertices",
+    "Faces", "Fault", "Features", "Fit", "FloatFit", "Index", "InputWarning", "Inside", "Lists",
+    "Locations", "Locator", "Median", "Meeting", "Pairs", "Region", "Reweighted", "RowError",
+    "Simplicity", "SpaceCounts", "Triangle", "Validity", "Vertices", "any_pair", "bagplot", "cells",
+    "chain", "circles", "contours", "count", "crossing_number", "crossings", "depth", "draw",
+    "faces", "faces_by_sides", "fit", "generate", "halfplanes", "iter_cells", "iter_crossings",
+    "iter_faces", "iter_pairs", "iter_vertices", "list_crossings", "lms", "locate", "median",
+    "merge", "overlay", "pairs", "shard", "simple", "triangle", "valid", "vertices",
 ]

@@ -15,7 +15,8 @@ from ._shapes import Shapes, check_nodes
 from ._task import CHUNK, Settings, run, stream
 
 
-def _draw(ax: _plot.Axes | None, layers: tuple[Shapes, ...], points: object) -> _plot.Axes:
+def draw_layers(ax: _plot.Axes | None, layers: tuple[Shapes, ...], points: object) -> _plot.Axes:
+    """Draws the chains of shapes, and some points."""
     ax = _plot.axes(ax)
     for layer, colour in zip(layers, (_plot.INPUT_COLOUR, _plot.MAIN_COLOUR)):
         _plot.paths(ax, layer.paths(), colour)
@@ -36,7 +37,7 @@ class CrossingList(Result):
 
     def plot(self, ax: _plot.Axes | None = None) -> _plot.Axes:
         """Draws the shapes with these crossings, and returns the axes."""
-        return _draw(ax, self._layers, self.points)
+        return draw_layers(ax, self._layers, self.points)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -131,11 +132,22 @@ def iter_crossings(shapes: object, other: object = None, *, chunk: int = CHUNK, 
 
 @dataclass(frozen=True, repr=False)
 class Fault(Result):
-    """A point at which a shape is not simple."""
+    """A point at which a shape is not simple, or not valid."""
 
     shape: int
-    kind: str  #: "cross", "touch" or "overlap"
+    kind: str  #: "cross", "touch" or "overlap"; or one that `valid` names
     point: Point
+
+
+_FAULT_KINDS = (*RELATIONS, "hole-outside", "nested-holes", "nested-shells", "disconnected",
+                "too-few-points")
+
+
+def faults_of(layer: Shapes, settings: Settings, validity: bool = False) -> list[Fault]:
+    """The faults of `simple`, or those of `valid`."""
+    columns = run("faults", settings, layer.input.handle, arguments=(validity,), exact=True)
+    return [Fault(shape, _FAULT_KINDS[kind], (x, y)) for shape, kind, (x, y)
+            in zip(columns["rows"].tolist(), columns["kinds"], columns.table("points"))]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -154,7 +166,7 @@ class Simplicity(Result):
 
     def plot(self, ax: _plot.Axes | None = None) -> _plot.Axes:
         """Draws the shapes and their faults, and returns the axes."""
-        return _draw(ax, (self._layer,), [fault.point for fault in self.faults])
+        return draw_layers(ax, (self._layer,), [fault.point for fault in self.faults])
 
 
 def simple(shapes: object, *, pos: object = None, numbers: Numbers = "binary",
@@ -169,7 +181,5 @@ def simple(shapes: object, *, pos: object = None, numbers: Numbers = "binary",
     [Fault(shape=0, kind='cross', point=(1, 1))]
     """
     layer = Shapes(shapes, pos, numbers, "shapes", lone_chain=True)
-    columns = run("faults", Settings(threads, progress, method), layer.input.handle, exact=True)
-    faults = [Fault(shape, RELATIONS[kind], (x, y)) for shape, kind, (x, y)
-              in zip(columns["rows"].tolist(), columns["kinds"], columns.table("points"))]
+    faults = faults_of(layer, Settings(threads, progress, method))
     return Simplicity(layer.count, not faults, faults, layer.names, layer)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -12,6 +12,7 @@ import numpy as np
 from . import _plot
 from ._checks import Array, Numbers, Progress, choice
 from ._counting import PLANE_KINDS, PlaneKind
+from ._features import Geometries, collection, grid_text
 from ._geometries import compare_systems, declared_system
 from ._input import Input
 from ._results import Lists, Result, sorted_sets
@@ -39,6 +40,29 @@ class Faces(Result):
 
     def __len__(self) -> int:
         return len(self.bounded)
+
+    def _polygons(self, grid: object) -> Geometries:
+        """The bounded faces. They are rounded together, so this builds the whole subdivision."""
+        if not self.bounded.any():
+            return Geometries(np.empty((0, 2)), *np.zeros((3, 1), np.int32), lines=False)
+        found = Geometries.of(run("face_polygons", Settings(), self._source.handle,
+                                  data=grid_text(grid)))
+        if len(found) != len(self):
+            raise ValueError("faces are rounded together, so take them from faces, not iter_faces")
+        found.note_collapsed(self.bounded)
+        return replace(found, feature_starts=found.feature_starts[np.append(self.bounded, True)])
+
+    def to_shapely(self, grid: object = None) -> Array:
+        """The bounded faces as an array of valid geometries, which fit each other.
+
+        Edges with the same face on both sides are left out. A face that is thinner than the
+        rounding may be empty. `grid` snap-rounds all corners to its multiples."""
+        return self._polygons(grid).shapely()
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        return collection(self._polygons(None).geojson(),
+                          {"face": np.flatnonzero(self.bounded).tolist()})
 
     def plot(self, ax: _plot.Axes | None = None) -> _plot.Axes:
         """Draws the bounded faces, coloured by their numbers of sides, and returns the axes."""

@@ -22,7 +22,7 @@ from ._numbers import as_array, describe, joined, plain_table
 #: What a chain is in its geometry, as in common/rings.h.
 PATH, SHELL, HOLE = range(3)
 
-# Shapely's type ids. Those from _MULTIPOINT on have parts, and those before _POLYGON are chains.
+# Shapely's type ids. Those from _MULTIPOINT on have parts.
 _POLYGON, _MULTIPOINT = 3, 4
 
 # For each type of GeoJSON, the levels of lists around each point or chain.
@@ -116,24 +116,28 @@ def _from_geojson(geometries: Iterable[Any], name: str) -> Chains:
                    kinds=np.array([kind for kind, _ in found], np.uint8))
 
 
+def _split(split: Any, parts: Array, chosen: Array) -> tuple[Array, Array]:
+    """The parts with the chosen ones replaced by their pieces, and the place that each came from."""
+    pieces, index = split(parts[chosen], return_index=True)
+    places = np.concatenate((np.flatnonzero(~chosen), np.flatnonzero(chosen)[index]))
+    order = np.argsort(places, kind="stable")
+    return np.concatenate((parts[~chosen], pieces))[order], places[order]
+
+
 def _from_shapely(shapely: Any, geometries: Array) -> Chains:
     """Replaces collections by their parts, and polygons by their rings, until chains are left."""
     parts, owners = geometries, np.arange(len(geometries))
-    kinds = None
-    while (types := shapely.get_type_id(parts)).max(initial=0) >= _POLYGON:
-        of_collections = types.max() >= _MULTIPOINT
-        whole = types >= _MULTIPOINT if of_collections else types == _POLYGON
-        split = shapely.get_parts if of_collections else shapely.get_rings
-        pieces, index = split(parts[whole], return_index=True)
-        places = np.concatenate((np.flatnonzero(~whole), np.flatnonzero(whole)[index]))
-        order = np.argsort(places, kind="stable")
-        if not of_collections:
-            rings = np.where(np.diff(index, prepend=-1) > 0, SHELL, HOLE).astype(np.uint8)
-            kinds = np.concatenate((np.full(np.sum(~whole), PATH, np.uint8), rings))[order]
-        parts, owners = np.concatenate((parts[~whole], pieces))[order], owners[places[order]]
+    while (types := shapely.get_type_id(parts)).max(initial=0) >= _MULTIPOINT:
+        parts, source = _split(shapely.get_parts, parts, types >= _MULTIPOINT)
+        owners = owners[source]
+    kinds = np.where(types == _POLYGON, SHELL, PATH).astype(np.uint8)
+    holed = shapely.get_num_interior_rings(parts) > 0  # any other polygon serves as its ring
+    if holed.any():
+        parts, source = _split(shapely.get_rings, parts, holed)
+        kinds = np.where(np.diff(source, prepend=-1) > 0, kinds[source], HOLE).astype(np.uint8)
+        owners = owners[source]
     return Chains(shapely.get_coordinates(parts), starts_of(shapely.get_num_coordinates(parts)),
-                  starts_of(np.bincount(owners, minlength=len(geometries))),
-                  kinds=np.full(len(parts), PATH, np.uint8) if kinds is None else kinds)
+                  starts_of(np.bincount(owners, minlength=len(geometries))), kinds=kinds)
 
 
 def close_rings(chains: Chains, numbers: Numbers, name: str) -> Chains:

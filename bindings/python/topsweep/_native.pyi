@@ -38,6 +38,8 @@ class Input:
         If a number is refused, returns its index, the cause, and whether its row is at fault."""
     def group(self, chain_starts: object, shape_starts: object, /) -> None:
         """Makes shapes of the rows, as tsw_shapes_new does. Each array is of uint32, or None."""
+    def set_rings(self, kinds: object, fill: int, /) -> None:
+        """As tsw_shapes_set_rings, after `group`. The kinds are of uint8, or None."""
     def open_rings(self) -> bytes:
         """For each segment, from the first corner of a ring to its last: is that ring open?"""
 

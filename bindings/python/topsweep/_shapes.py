@@ -191,6 +191,7 @@ class Shapes:
     drawing: Chains | None = None  #: the chains of a graph
     _chain_starts: Array | None = None  # None where each row is a segment, and a shape
     _shape_starts: Array | None = None
+    _rings: tuple[Array | None, int] | None = None
 
     def __init__(self, data: Any, pos: object, numbers: Numbers, name: str,
                  lone_chain: bool = False) -> None:
@@ -218,6 +219,18 @@ class Shapes:
         else:
             self.input.handle.group(self._chain_starts.astype(np.uint32),
                                     self._shape_starts.astype(np.uint32))
+        if self._rings is not None:
+            self.set_rings(*self._rings)
+
+    def set_rings(self, kinds: Array | None, fill: int) -> None:
+        """As tsw_shapes_set_rings."""
+        self._rings = kinds, fill
+        self.input.handle.set_rings(kinds, fill)
+
+    @property
+    def shape_starts(self) -> Array | None:
+        """The first chain of each shape, and then the end; None for rows of segments."""
+        return self._shape_starts
 
     def paths(self) -> list[Array]:
         """Each chain, as doubles."""

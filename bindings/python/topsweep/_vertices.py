@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -146,8 +146,15 @@ def iter_vertices(rows: object, kind: PlaneKind | Literal["planes"] = "lines", *
 
 def draw(rows: object, kind: PlaneKind = "lines", *, ax: _plot.Axes | None = None,
          pos: object = None, numbers: Numbers = "binary") -> _plot.Axes:
-    """Draws an arrangement and its vertices with Matplotlib, and returns the axes."""
-    return vertices(rows, kind, pos=pos, numbers=numbers).plot(ax)
+    """Draws an arrangement and its vertices with Matplotlib, and returns the axes. The mere bends of
+    chains are not marked, since they would bury a map."""
+    found = vertices(rows, kind, pos=pos, numbers=numbers)
+    if kind == "segments" and len(found) > 0:
+        ends = np.unique(np.sort(found._source.values().view(complex), axis=1), axis=0)
+        corners, degrees = np.unique(ends[ends[:, 0] != ends[:, 1]], return_counts=True)
+        bends = np.isin(found.points.view(complex)[:, 0], corners[degrees == 2])
+        found = replace(found, points=found.points[~bends | (np.diff(found.rows.starts) > 0)])
+    return found.plot(ax)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
