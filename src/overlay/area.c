@@ -1,227 +1,257 @@
-/* The exact area of a region is a sum of fractions with different denominators, which is slow to
- * compute. So the nodes are truncated to integers of p bits, in units of a power of two, and the
- * trapezoids under the arcs are added exactly. Where that does not settle an area, p is doubled.
+/* An area is the sum of the trapezoids under its arcs. Exactly, that is a sum of fractions with
+ * different denominators, which is slow to compute. So it is computed with a bound on its error,
+ * and is settled once it is 2^SPARE_BITS times that bound.
  *
- * Truncation moves a coordinate by less than 1. Twice a trapezoid is the product of a difference
- * and a sum of coordinates. Each is below 2^(p+1) and moves by less than 2, so the product moves by
- * less than 2^(p+4). An area is settled once it is 2^SPARE_BITS times the sum of those bounds. A
- * region with arcs has a positive area, so that time comes.
+ * Double words settle all but slivers. For those, the nodes are truncated to integers of p bits, in
+ * units of a power of two, and p is doubled until it suffices. A region with arcs has a positive
+ * area, so that time comes.
  */
 #include "overlay/area.h"
 
 #include "base/memory.h"
 #include "base/parallel.h"
 
-enum { FIRST_BITS = 126, TRAPEZOID_ERROR_BITS = 4, SPARE_BITS = 60, NODES_PER_UNIT = 1 << 12 };
+enum { SPARE_BITS = 57, FIRST_BITS = 192, NODES_PER_UNIT = 1 << 12 };
 
-/* Rounding an area to a double adds half an ulp, and what is left must be less than another half.
- */
-_Static_assert(SPARE_BITS > DBL_MANT_DIG + 1, "an area is within an ulp");
+/* Rounding an area to a double adds half an ulp. What is left must be less than another half, even
+ * if the bound is a little too small by its own rounding. */
+_Static_assert(SPARE_BITS > DBL_MANT_DIG + 2, "an area is within an ulp");
+
+typedef struct fine_node {
+    tsi_double_word xy[2];
+    double error;
+} fine_node;
+
+/* Twice an area. */
+typedef struct fine_sum {
+    tsi_double_word sum;
+    double error;
+} fine_sum;
+
+typedef struct integer_sum {
+    mpz_t sum;
+    uint32_t arcs;
+} integer_sum;
 
 typedef struct measure {
     const tsi_boundaries *boundaries;
     const tsi_nodes *nodes;
-    double *area;     /* NaN until it is settled */
-    uint32_t *arcs;   /* by region: their number */
-    mpz_t *sum;       /* by region */
-    uint32_t *place;  /* by node: one more than its place in `needed`, or 0 */
-    uint32_t *needed; /* the nodes of the regions that are not settled */
-    uint32_t count;   /* of those */
+    double *area; /* NaN until it is settled */
 
-    /* A coordinate is multiplied by 2^shift on each axis, and then has at most `bits` bits. It is
-     * kept in `limbs` limbs, after one that is 1 if it is negative. */
-    int32_t bits, shift[2];
-    size_t limbs;
-    mp_limb_t *value;
+    uint32_t *place; /* by node: one more than its place in `fine`, or 0 if it has none */
+    fine_node *fine; /* the nodes of arcs that are not their doubles */
+    fine_sum *total; /* by region */
 } measure;
 
-static mp_limb_t *value_at(const measure *m, uint32_t place, size_t axis) {
-    return &m->value[(2 * (size_t)place + axis) * (m->limbs + 1)];
-}
+/* --- Double words --- */
 
-static mpz_srcptr coordinate(mpz_ptr view, const measure *m, uint32_t node, size_t axis) {
-    const mp_limb_t *value = value_at(m, m->place[node] - 1, axis);
-    return mpz_roinit_n(view, &value[1],
-                        value[0] != 0 ? -(mp_size_t)m->limbs : (mp_size_t)m->limbs);
-}
-
-static void scale(mpz_ptr value, int32_t shift) {
-    if (shift >= 0) {
-        mpz_mul_2exp(value, value, (mp_bitcnt_t)shift);
-    } else {
-        mpz_tdiv_q_2exp(value, value, (mp_bitcnt_t)-shift);
-    }
-}
-
-/* Is the node its doubles? */
-static bool is_plain(const tsi_nodes *nodes, uint32_t node) {
-    bool plain = nodes->exact[node].b == NULL;
-    for (int axis = 0; plain && axis < 2; axis++) {
-        tsi_number number;
-        plain = tsi_number_from_d(&number, nodes->xy[node][axis]) == TSW_OK &&
-                tsi_number_equal(&number, &nodes->exact[node].a[axis]);
-    }
-    return plain;
-}
-
-static void truncate_node(const measure *m, uint32_t place, mpz_ptr integer) {
-    const uint32_t node = m->needed[place];
-    const bool plain = is_plain(m->nodes, node);
-    tsi_triple exact;
-    if (!plain) {
-        tsi_node_triple_init(&exact, m->nodes, node);
-    }
-    for (size_t axis = 0; axis < 2; axis++) {
-        if (plain) {
-            int exponent = 0;
-            mpz_set_d(integer, frexp(m->nodes->xy[node][axis], &exponent) * 0x1p53);
-            scale(integer, exponent - DBL_MANT_DIG + m->shift[axis]);
-        } else {
-            scale(exact.c[axis], m->shift[axis]);
-            mpz_tdiv_q(integer, exact.c[axis], exact.c[2]);
-        }
-        TSI_CHECK(mpz_sizeinbase(integer, 2) <= (size_t)m->bits);
-        mp_limb_t *value = value_at(m, place, axis);
-        value[0] = mpz_sgn(integer) < 0;
-        memcpy(&value[1], mpz_limbs_read(integer), mpz_size(integer) * sizeof *value);
-    }
-    if (!plain) {
-        tsi_triple_clear(&exact);
-    }
-}
-
-static tsw_status truncate_unit(tsi_worker *worker, uint32_t unit) {
+static tsw_status refine_unit(tsi_worker *worker, uint32_t unit) {
     const measure *m = worker->job;
-    mpz_t integer;
-    mpz_init(integer);
-    for (uint32_t i = unit * NODES_PER_UNIT; i < m->count && i / NODES_PER_UNIT == unit; i++) {
-        truncate_node(m, i, integer);
+    for (uint32_t node = unit * NODES_PER_UNIT;
+         node < m->nodes->count && node / NODES_PER_UNIT == unit; node++) {
+        if (m->place[node] != 0) {
+            fine_node *fine = &m->fine[m->place[node] - 1];
+            fine->error = tsi_node_words(fine->xy, m->nodes, node);
+        }
     }
-    mpz_clear(integer);
     return TSW_OK;
 }
 
-/* Lists the nodes that are needed, and chooses the units. A number is below the power of two that
- * is above its double. */
-static void find_nodes(measure *m) {
+static tsw_status refine_nodes(measure *m, const tsw_options *options) {
     const tsi_arc *arc = m->boundaries->arcs.items;
-    memset(m->place, 0, m->nodes->count * sizeof *m->place);
-    for (size_t i = 0; i < m->boundaries->arcs.count; i++) {
-        if (isnan(m->area[arc[i].label.item])) {
-            m->place[arc[i].from] = m->place[arc[i].to] = 1;
+    uint32_t count = 0;
+    for (size_t k = 0; k < 2 * m->boundaries->arcs.count; k++) {
+        const uint32_t node = k % 2 == 0 ? arc[k / 2].from : arc[k / 2].to;
+        if (!tsi_node_is_plain(m->nodes, node) && m->place[node] == 0) {
+            m->place[node] = ++count;
         }
     }
-    double magnitude[2] = {DBL_TRUE_MIN, DBL_TRUE_MIN};
-    m->count = 0;
-    for (uint32_t node = 0; node < m->nodes->count; node++) {
-        if (m->place[node] != 0) {
-            m->needed[m->count++] = node;
-            m->place[node] = m->count;
-            magnitude[0] = tsi_greatest(magnitude[0], fabs(m->nodes->xy[node][0]));
-            magnitude[1] = tsi_greatest(magnitude[1], fabs(m->nodes->xy[node][1]));
-        }
+    TSI_TRY(tsi_require_memory(options, (uint64_t)count * sizeof *m->fine));
+    if ((m->fine = tsi_allocate(count, sizeof *m->fine)) == NULL) {
+        return TSW_ERR_MEMORY;
     }
-    m->shift[0] = m->bits - (ilogb(magnitude[0]) + 1);
-    m->shift[1] = m->bits - (ilogb(magnitude[1]) + 1);
+    return tsi_parallel_for(
+        &(tsi_loop){.units = m->nodes->count / NODES_PER_UNIT + 1, .job = m, .run = refine_unit},
+        options);
 }
 
-static tsw_status add_trapezoids(const measure *m, mpz_t scratch[3], const tsw_options *options) {
+TSI_INLINE fine_node fine_node_of(const measure *m, uint32_t node) {
+    const double *xy = m->nodes->xy[node];
+    return m->place[node] != 0 ? m->fine[m->place[node] - 1]
+                               : (fine_node){{{xy[0], 0}, {xy[1], 0}},
+                                             TSI_WORD_ERROR * (fabs(xy[0]) + fabs(xy[1]))};
+}
+
+/* The trapezoid under an arc, down to the height `base`. Doubled, the errors of the nodes also
+ * cover the sums that take them. The last term of the bound covers underflow. */
+TSI_INLINE fine_sum trapezoid(const measure *m, const tsi_arc *arc, double base) {
+    const fine_node from = fine_node_of(m, arc->from);
+    const fine_node to = fine_node_of(m, arc->to);
+    const tsi_double_word width = tsi_word_subtract(from.xy[0], to.xy[0]);
+    const tsi_double_word heights =
+        tsi_word_add(tsi_word_add(from.xy[1], to.xy[1]), (tsi_double_word){-2 * base, 0});
+    const tsi_double_word twice = tsi_word_multiply(width, heights);
+    const double error = 2 * (from.error + to.error) + TSI_WORD_ERROR * fabs(base);
+    return (fine_sum){twice, error * (fabs(width.high) + fabs(heights.high) + error) +
+                                 TSI_WORD_ERROR * fabs(twice.high) + 0x1p-900};
+}
+
+/* An overflow leaves an infinity or NaN, which settles nothing. */
+static tsw_status measure_in_words(measure *m, bool *all_settled, const tsw_options *options) {
     const tsi_arc *arc = m->boundaries->arcs.items;
-    const tsi_arc *last = NULL; /* whose trapezoid is in scratch[2] */
+    tsi_phase phase;
+    TSI_TRY(refine_nodes(m, tsi_phase_init(&phase, 0, 0.5, options)));
+    tsi_phase_init(&phase, 0.5, 1, options);
+    fine_sum under = {{0, 0}, 0};
+    for (size_t i = 0; i < m->boundaries->arcs.count; i++) {
+        TSI_TRY(tsi_report_pass(&phase.inner, i, m->boundaries->arcs.count));
+        if (i == 0 || arc[i].from != arc[i - 1].from || arc[i].to != arc[i - 1].to) {
+            under = trapezoid(m, &arc[i], m->nodes->xy[arc[0].from][1]);
+        }
+        fine_sum *total = &m->total[arc[i].label.item];
+        const double sign = arc[i].label.weight;
+        total->error += under.error + TSI_WORD_ERROR * fabs(total->sum.high);
+        total->sum = tsi_word_add(total->sum,
+                                  (tsi_double_word){sign * under.sum.high, sign * under.sum.low});
+    }
+    *all_settled = true;
+    for (uint32_t region = 0; region < m->boundaries->regions; region++) {
+        const double twice = m->total[region].sum.high;
+        const bool sure =
+            twice <= DBL_MAX && m->total[region].error * tsi_power_of_two(SPARE_BITS) <= twice;
+        m->area[region] = sure ? twice / 2 : (double)NAN;
+        *all_settled &= sure;
+    }
+    return TSW_OK;
+}
+
+/* --- Integers --- */
+
+/* The coordinates of a node times 2^shift, each moved by less than 1. */
+static void truncate_node(mpz_t xy[2], const tsi_nodes *nodes, uint32_t node,
+                          const int32_t shift[2]) {
+    tsi_triple exact;
+    tsi_node_triple_init(&exact, nodes, node);
+    for (int axis = 0; axis < 2; axis++) {
+        (shift[axis] >= 0 ? mpz_mul_2exp : mpz_tdiv_q_2exp)(xy[axis], exact.c[axis],
+                                                            (mp_bitcnt_t)abs(shift[axis]));
+        mpz_tdiv_q(xy[axis], xy[axis], exact.c[2]);
+    }
+    tsi_triple_clear(&exact);
+}
+
+/* Shifts that bring all coordinates below 2^bits. A number is below the power of two that is above
+ * its double. */
+static void choose_shifts(int32_t shift[2], const measure *m, int32_t bits) {
+    const tsi_arc *arc = m->boundaries->arcs.items;
+    for (int axis = 0; axis < 2; axis++) {
+        double magnitude = DBL_TRUE_MIN;
+        for (size_t i = 0; i < m->boundaries->arcs.count; i++) {
+            magnitude = tsi_greatest(magnitude, tsi_greatest(fabs(m->nodes->xy[arc[i].from][axis]),
+                                                             fabs(m->nodes->xy[arc[i].to][axis])));
+        }
+        shift[axis] = bits - (ilogb(magnitude) + 1);
+    }
+}
+
+/* Twice a trapezoid is the product of a difference and a sum of coordinates. Each is below 2^(p+1)
+ * and moves by less than 2, so the product moves by less than 2^(p+4). */
+static tsw_status measure_in_integers(const measure *m, bool *all_settled, integer_sum *total,
+                                      mpz_t scratch[4], int32_t bits, const tsw_options *options) {
+    const tsi_arc *arc = m->boundaries->arcs.items;
+    int32_t shift[2];
+    choose_shifts(shift, m, bits);
     for (size_t i = 0; i < m->boundaries->arcs.count; i++) {
         TSI_TRY(tsi_report_pass(options, i, m->boundaries->arcs.count));
-        if (!isnan(m->area[arc[i].label.item])) {
-            continue;
+        if (isnan(m->area[arc[i].label.item])) {
+            truncate_node(&scratch[0], m->nodes, arc[i].from, shift);
+            truncate_node(&scratch[2], m->nodes, arc[i].to, shift);
+            mpz_sub(scratch[0], scratch[0], scratch[2]);
+            mpz_add(scratch[1], scratch[1], scratch[3]);
+            (arc[i].label.weight > 0 ? mpz_addmul : mpz_submul)(total[arc[i].label.item].sum,
+                                                                scratch[0], scratch[1]);
+            total[arc[i].label.item].arcs++;
         }
-        if (last == NULL || last->from != arc[i].from || last->to != arc[i].to) {
-            mpz_t view[2];
-            last = &arc[i];
-            mpz_sub(scratch[0], coordinate(view[0], m, last->from, 0),
-                    coordinate(view[1], m, last->to, 0));
-            mpz_add(scratch[1], coordinate(view[0], m, last->from, 1),
-                    coordinate(view[1], m, last->to, 1));
-            mpz_mul(scratch[2], scratch[0], scratch[1]);
+    }
+    const int32_t unit = shift[0] + shift[1] + 1;
+    *all_settled = true;
+    for (uint32_t region = 0; region < m->boundaries->regions; region++) {
+        mpz_ptr sum = total[region].sum;
+        mpz_set_ui(scratch[0], total[region].arcs);
+        mpz_mul_2exp(scratch[0], scratch[0], (mp_bitcnt_t)bits + 4 + SPARE_BITS);
+        if (isnan(m->area[region]) && mpz_cmp(sum, scratch[0]) >= 0) {
+            mpz_set_ui(scratch[0], 1);
+            mpz_mul_2exp(unit >= 0 ? scratch[0] : sum, unit >= 0 ? scratch[0] : sum,
+                         (mp_bitcnt_t)abs(unit));
+            m->area[region] = tsi_quotient_round(sum, scratch[0]);
         }
-        mpz_ptr sum = m->sum[arc[i].label.item];
-        (arc[i].label.weight > 0 ? mpz_add : mpz_sub)(sum, sum, scratch[2]);
+        mpz_set_ui(sum, 0);
+        total[region].arcs = 0;
+        *all_settled &= !isnan(m->area[region]);
     }
     return TSW_OK;
 }
 
-/* Returns whether all areas are now settled. */
-static bool settle(const measure *m, mpz_ptr scratch) {
-    const int32_t shift = m->shift[0] + m->shift[1] + 1;
-    bool all = true;
-    for (uint32_t region = 0; region < m->boundaries->regions; region++) {
-        mpz_ptr sum = m->sum[region];
-        mpz_set_ui(scratch, m->arcs[region]);
-        scale(scratch, m->bits + TRAPEZOID_ERROR_BITS + SPARE_BITS);
-        if (isnan(m->area[region]) && mpz_cmp(sum, scratch) >= 0) {
-            mpz_set_ui(scratch, 1);
-            scale(shift >= 0 ? scratch : sum, abs(shift));
-            m->area[region] = tsi_quotient_round(sum, scratch);
-        }
-        mpz_set_ui(sum, 0);
-        all &= !isnan(m->area[region]);
+static tsw_status measure_slivers(const measure *m, const tsw_options *options) {
+    integer_sum *total = tsi_allocate(m->boundaries->regions, sizeof *total);
+    if (total == NULL) {
+        return TSW_ERR_MEMORY;
     }
-    return all;
+    mpz_t scratch[4];
+    mpz_inits(scratch[0], scratch[1], scratch[2], scratch[3], NULL);
+    for (uint32_t region = 0; region < m->boundaries->regions; region++) {
+        mpz_init(total[region].sum);
+    }
+    tsw_status status = TSW_OK;
+    bool all_settled = false;
+    for (int32_t bits = FIRST_BITS; status == TSW_OK && !all_settled; bits *= 2) {
+        const double left = (double)FIRST_BITS / bits;
+        tsi_phase phase;
+        status = measure_in_integers(m, &all_settled, total, scratch, bits,
+                                     tsi_phase_init(&phase, 1 - left, 1 - left / 2, options));
+    }
+    for (uint32_t region = 0; region < m->boundaries->regions; region++) {
+        mpz_clear(total[region].sum);
+    }
+    mpz_clears(scratch[0], scratch[1], scratch[2], scratch[3], NULL);
+    free(total);
+    return status;
 }
 
-static tsw_status measure_all(measure *m, mpz_t scratch[3], const tsw_options *options) {
-    const tsi_arc *arc = m->boundaries->arcs.items;
-    for (size_t i = 0; i < m->boundaries->arcs.count; i++) {
-        m->arcs[arc[i].label.item]++;
-        m->area[arc[i].label.item] = NAN;
+/* For the verify build: the integers must confirm each area, to within an ulp. */
+static tsw_status confirm_areas(const measure *m) {
+    measure again = *m;
+    if ((again.area = tsi_allocate(m->boundaries->regions, sizeof *again.area)) == NULL) {
+        return TSW_ERR_MEMORY;
     }
-    double done = 0;
-    for (m->bits = FIRST_BITS;; m->bits = 2 * m->bits + 2) {
-        find_nodes(m);
-        m->limbs = (size_t)m->bits / GMP_NUMB_BITS + 1;
-        const size_t bytes_per_node = 2 * (m->limbs + 1) * sizeof *m->value;
-        TSI_TRY(tsi_require_memory(options,
-                                   ((uint64_t)m->count + m->boundaries->regions) * bytes_per_node));
-        free(m->value);
-        if ((m->value = tsi_allocate(m->count, bytes_per_node)) == NULL) {
-            return TSW_ERR_MEMORY;
-        }
-        tsi_phase phase;
-        const tsi_loop loop = {
-            .units = m->count / NODES_PER_UNIT + 1, .job = m, .run = truncate_unit};
-        TSI_TRY(tsi_parallel_for(&loop, tsi_phase_init(&phase, done, (1 + 3 * done) / 4, options)));
-        TSI_TRY(add_trapezoids(
-            m, scratch, tsi_phase_init(&phase, (1 + 3 * done) / 4, (1 + done) / 2, options)));
-        done = (1 + done) / 2;
-        if (settle(m, scratch[0])) {
-            return TSW_OK;
-        }
+    for (uint32_t region = 0; region < m->boundaries->regions; region++) {
+        again.area[region] = NAN;
     }
+    const tsw_status status = measure_slivers(&again, NULL);
+    for (uint32_t region = 0; status == TSW_OK && region < m->boundaries->regions; region++) {
+        TSI_CHECK(isnan(m->area[region]) ||
+                  nextafter(m->area[region], again.area[region]) == again.area[region]);
+    }
+    free(again.area);
+    return status;
 }
 
 tsw_status tsi_measure_areas(double *area, const tsi_boundaries *boundaries, const tsi_nodes *nodes,
                              const tsw_options *options) {
     measure m = {.boundaries = boundaries, .nodes = nodes};
-    m.area = memset(area, 0, boundaries->regions * sizeof *area);
-    m.arcs = tsi_allocate(boundaries->regions, sizeof *m.arcs);
-    m.sum = tsi_allocate(boundaries->regions, sizeof *m.sum);
+    m.area = area;
     m.place = tsi_allocate(nodes->count, sizeof *m.place);
-    m.needed = tsi_allocate(nodes->count, sizeof *m.needed);
-    tsw_status status = TSW_ERR_MEMORY;
-    if (m.arcs != NULL && m.sum != NULL && m.place != NULL && m.needed != NULL) {
-        mpz_t scratch[3];
-        mpz_inits(scratch[0], scratch[1], scratch[2], NULL);
-        for (uint32_t region = 0; region < boundaries->regions; region++) {
-            mpz_init(m.sum[region]);
-        }
-        status = measure_all(&m, scratch, options);
-        for (uint32_t region = 0; region < boundaries->regions; region++) {
-            mpz_clear(m.sum[region]);
-        }
-        mpz_clears(scratch[0], scratch[1], scratch[2], NULL);
-    }
-    free(m.arcs);
-    free((void *)m.sum);
+    m.total = tsi_allocate(boundaries->regions, sizeof *m.total);
+    bool all_settled = false;
+    tsi_phase phase;
+    const tsw_status status =
+        m.place != NULL && m.total != NULL
+            ? measure_in_words(&m, &all_settled, tsi_phase_init(&phase, 0, 0.5, options))
+            : TSW_ERR_MEMORY;
     free(m.place);
-    free(m.needed);
-    free(m.value);
-    return status;
+    free(m.fine);
+    free(m.total);
+    TSI_TRY(status);
+    TSI_TRY(TSI_VERIFYING ? confirm_areas(&m) : TSW_OK);
+    return all_settled ? TSW_OK : measure_slivers(&m, tsi_phase_init(&phase, 0.5, 1, options));
 }

@@ -5,7 +5,6 @@
 
 #include "base/memory.h"
 #include "overlay/noding.h"
-#include "predicates/segments/exact.h"
 
 enum { BYTES_PER_CORNER = 160 };
 
@@ -23,7 +22,34 @@ typedef struct builder {
     bool with_paths;
 } builder;
 
-static void add_chain(builder *b, const tsi_layer *layer, uint32_t chain, uint32_t first_ring) {
+static bool has_doubles(const tsi_layer *layer) {
+    return layer == NULL || tsi_layer_doubles(layer) != NULL;
+}
+
+/* Returns false if a corner is beyond the doubles. */
+static bool add_corners(builder *b, const tsi_layer *layer, bool second, uint32_t chain,
+                        uint32_t count) {
+    tsi_nodes *nodes = &b->arrangement->nodes;
+    const double *doubles = tsi_layer_doubles(layer);
+    bool finite = true;
+    for (uint32_t i = 0; i < count; i++, b->corners++) {
+        const uint32_t corner = tsi_layer_corner(layer, chain, i);
+        double *xy = nodes->xy[b->corners];
+        if (doubles != NULL) {
+            memcpy(xy, &doubles[2 * (size_t)corner], sizeof *nodes->xy);
+        } else {
+            tsi_corner_d(xy, layer->input, corner);
+            xy[0] += 0.0; /* turns -0 into 0 */
+            xy[1] += 0.0;
+            finite &= tsi_none_above(xy, 2, DBL_MAX);
+            nodes->exact[b->corners] = tsi_corner_node(corner, second);
+        }
+    }
+    return finite;
+}
+
+static bool add_chain(builder *b, const tsi_layer *layer, bool second, uint32_t chain,
+                      uint32_t first_ring) {
     tsi_arrangement *a = b->arrangement;
     const tsw_chain_kind kind = tsi_layer_kind(layer, chain);
     const bool polygons = layer->fill == TSW_FILL_POLYGONS;
@@ -36,13 +62,12 @@ static void add_chain(builder *b, const tsi_layer *layer, uint32_t chain, uint32
                               .hole = polygons && kind == TSW_HOLE};
     uint32_t count = kind != TSW_PATH || b->with_paths ? tsi_layer_corners(layer, chain) : 0;
     if (kind != TSW_PATH && count > 1) {
-        count -= tsi_point_equal(tsi_layer_point(layer, chain, 0),
-                                 tsi_layer_point(layer, chain, count - 1));
+        count -= tsi_corners_equal(layer->input, tsi_layer_doubles(layer),
+                                   tsi_layer_corner(layer, chain, 0),
+                                   tsi_layer_corner(layer, chain, count - 1));
     }
     b->span[own] = (chain_span){b->corners, count, polygons ? own : first_ring, kind != TSW_PATH};
-    for (uint32_t i = 0; i < count; i++) {
-        a->nodes.exact[b->corners++].a = tsi_layer_point(layer, chain, i);
-    }
+    return add_corners(b, layer, second, chain, count);
 }
 
 static tsw_status add_shapes(builder *b, const tsi_shape_range range[2],
@@ -56,12 +81,14 @@ static tsw_status add_shapes(builder *b, const tsi_shape_range range[2],
         const uint32_t end = tsi_layer_first_chain(r->layer, r->end);
         const uint32_t rows =
             tsi_layer_first_row(r->layer, end) - tsi_layer_first_row(r->layer, first);
+        a->nodes.inputs.corners[r - range] = r->layer->input;
         chains += end - first;
         corners += (size_t)rows + (end - first);
         bits += rows > 0 ? r->layer->input->bits / r->layer->input->rows * rows : 0;
     }
     TSI_TRY(tsi_require_memory(options, (uint64_t)corners * BYTES_PER_CORNER + bits / 4));
-    TSI_TRY(tsi_nodes_init(&a->nodes, corners, true, options));
+    TSI_TRY(tsi_nodes_init(&a->nodes, corners,
+                           !has_doubles(range[0].layer) || !has_doubles(range[1].layer), options));
     a->ring = tsi_allocate(chains, sizeof *a->ring);
     a->polygons = tsi_allocate(
         (size_t)range[0].end - range[0].first + range[1].end - range[1].first, sizeof *a->polygons);
@@ -75,7 +102,8 @@ static tsw_status add_shapes(builder *b, const tsi_shape_range range[2],
             const uint32_t first_ring = a->rings;
             for (uint32_t chain = tsi_layer_first_chain(r->layer, shape);
                  chain < tsi_layer_first_chain(r->layer, shape + 1); chain++) {
-                add_chain(b, r->layer, chain, first_ring);
+                TSI_TRY(add_chain(b, r->layer, r > range, chain, first_ring) ? TSW_OK
+                                                                             : TSW_ERR_NOT_FINITE);
             }
         }
     }
@@ -108,8 +136,7 @@ static tsw_status build(builder *b, tsi_array *arcs, const tsi_shape_range range
                         const tsw_options *options) {
     tsi_arrangement *a = b->arrangement;
     tsi_phase phase;
-    TSI_TRY(add_shapes(b, range, tsi_phase_init(&phase, 0, 0, options)));
-    TSI_TRY(tsi_nodes_round(&a->nodes, 0, tsi_phase_init(&phase, 0, 0.05, options)));
+    TSI_TRY(add_shapes(b, range, tsi_phase_init(&phase, 0, 0.05, options)));
     TSI_TRY(add_arcs(arcs, b, tsi_phase_init(&phase, 0.05, 0.25, options)));
     TSI_TRY(tsi_labelled_edges_init(&a->graph.edges, arcs, &a->nodes, true,
                                     tsi_phase_init(&phase, 0.25, 0.35, options)));

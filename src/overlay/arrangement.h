@@ -27,7 +27,7 @@ typedef struct tsi_ring {
 
 /* Shapes and rings are numbered from 0, through both ranges. */
 typedef struct tsi_arrangement {
-    tsw_input *segments; /* the numbers of the nodes that have edges */
+    tsw_input *segments; /* those that cross at the nodes */
     tsi_nodes nodes;
     tsi_plane_graph graph;
     uint32_t rings, shapes;

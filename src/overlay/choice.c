@@ -57,8 +57,7 @@ static inline void step(chooser *c, uint32_t half_edge, bool noting) {
     }
 }
 
-static void cross(void *context, uint32_t half_edge, bool back) {
-    (void)back;
+static void cross(void *context, uint32_t half_edge) {
     step(context, half_edge, false);
 }
 

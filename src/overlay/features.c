@@ -101,12 +101,14 @@ tsw_status tsi_features_finish(tsi_features *features, tsi_drawing *drawing, uin
     const tsw_status status =
         tsi_mark_all_digits(&all_digits, result->xy, result->points, drawing, options);
     result->all_digits = all_digits;
-    features->nodes = drawing->nodes;
-    features->nodes.exact = drawing->multiples != NULL ? drawing->multiples : drawing->nodes.exact;
-    features->numbers = drawing->numbers;
+    features->nodes = tsi_drawing_exact_nodes(drawing);
+    const tsi_node_inputs inputs = features->nodes.inputs;
+    for (int k = 0; k < 3; k++) {
+        const tsw_input *input = k < 2 ? inputs.corners[k] : inputs.segments;
+        features->held[k] = input != NULL ? tsi_input_hold(input) : NULL;
+    }
     drawing->nodes = (tsi_nodes){0};
     drawing->multiples = NULL;
-    drawing->numbers = NULL;
     return status;
 }
 
@@ -135,7 +137,9 @@ void tsw_features_free(tsw_features *features) {
     tsi_array_clear(&own->chain_starts);
     tsi_array_clear(&own->node);
     tsi_nodes_clear(&own->nodes);
-    tsw_input_free(own->numbers);
+    for (int k = 0; k < 3; k++) {
+        tsw_input_free(own->held[k]);
+    }
     tsw_dcel_free(own->dcel);
     free(own);
 }

@@ -18,7 +18,7 @@ typedef struct tsi_features {
     tsi_growing_lists lists[3];
 
     tsi_nodes nodes;
-    tsw_input *numbers; /* to which their exact forms refer, or NULL */
+    tsw_input *held[3]; /* their inputs */
     tsw_dcel *dcel;     /* if not NULL, the nodes are its vertices, and are not rounded */
     tsi_point_source points;
 } tsi_features;

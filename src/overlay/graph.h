@@ -34,11 +34,10 @@ tsw_status tsi_plane_graph_link(tsi_plane_graph *graph, const tsi_nodes *nodes,
                                 tsi_plane_check *check, const tsw_options *options);
 void tsi_plane_graph_clear(tsi_plane_graph *graph);
 
-/* The two steps of a walk. The first goes from the left of a half-edge to its right; `back` says
- * that it returns over an edge that it crossed before. The second is called once in each face, and
- * may be NULL. */
+/* The two steps of a walk. The first goes from the left of a half-edge to its right. The second is
+ * called once in each face, and may be NULL. */
 typedef struct tsi_walker {
-    void (*cross)(void *context, uint32_t half_edge, bool back);
+    void (*cross)(void *context, uint32_t half_edge);
     tsw_status (*visit)(void *context, uint32_t face);
     void *context;
 } tsi_walker;

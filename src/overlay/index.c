@@ -8,6 +8,8 @@
 #include "base/sort.h"
 #include "shapes/shapes.h"
 
+enum { MOST_RINGS_PER_CELL = 12, MOST_STEPS_PER_CELL = 256 };
+
 typedef struct builder {
     tsw_index *index;
     const tsw_options *options;
@@ -118,8 +120,59 @@ static const tsi_box *add_group(const builder *b, uint32_t first, uint32_t end) 
     return &node->box;
 }
 
+/* Lists the rings whose boxes meet a cell, or else the root. Returns how many nodes it listed.
+ * `span` has the first and last cells of each node. */
+static uint32_t list_rings(uint32_t *list, const tsw_index *index, uint32_t (*span)[2][2],
+                           uint32_t column, uint32_t row) {
+    uint32_t count = 0;
+    for (uint32_t at = 0, steps = 0; at < index->nodes; steps++) {
+        const bool meets = span[at][0][0] <= column && column <= span[at][0][1] &&
+                           span[at][1][0] <= row && row <= span[at][1][1];
+        const bool is_ring = index->node[at].last != 0;
+        if (steps == MOST_STEPS_PER_CELL || (meets && is_ring && count == MOST_RINGS_PER_CELL)) {
+            list[0] = 0;
+            return 1;
+        }
+        if (meets && is_ring) {
+            list[count++] = at;
+        }
+        at = meets && !is_ring ? at + 1 : index->node[at].after;
+    }
+    return count;
+}
+
+static tsw_status build_grid(const builder *b) {
+    tsw_index *index = b->index;
+    const tsi_box *box = &index->node[0].box;
+    index->moderate = tsi_none_above(box->low, 2, TSI_MOST_MAGNITUDE) &&
+                      tsi_none_above(box->high, 2, TSI_MOST_MAGNITUDE);
+    const uint32_t side = index->side = (uint32_t)sqrt(index->nodes / 2.0) + 1;
+    for (int axis = 0; axis < 2; axis++) {
+        const double scale = side / (box->high[axis] - box->low[axis]);
+        index->origin[axis] = box->low[axis];
+        index->cells_per_unit[axis] = scale <= DBL_MAX ? scale : 0;
+    }
+    TSI_TRY(tsi_lists_init(&index->starts, side * side, side * side * MOST_RINGS_PER_CELL));
+    uint32_t(*span)[2][2] = tsi_allocate(index->nodes, sizeof *span);
+    tsw_status status = span != NULL ? TSW_OK : TSW_ERR_MEMORY;
+    for (size_t k = 0; span != NULL && k < 2 * (size_t)index->nodes; k++) {
+        span[k / 2][k % 2][0] =
+            tsi_index_cell(index, index->node[k / 2].box.low[k % 2], (int)(k % 2));
+        span[k / 2][k % 2][1] =
+            tsi_index_cell(index, index->node[k / 2].box.high[k % 2], (int)(k % 2));
+    }
+    uint32_t *start = index->starts.start;
+    for (uint32_t cell = 0; status == TSW_OK && cell < side * side; cell++) {
+        start[cell + 1] = start[cell] + list_rings(&index->starts.item[start[cell]], index, span,
+                                                   cell % side, cell / side);
+        status = tsi_report_pass(b->options, (size_t)side * side + cell, 2 * (size_t)side * side);
+    }
+    free((void *)span);
+    return status;
+}
+
 static tsw_status build(builder *b, const tsi_layer *layer) {
-    enum { BYTES_PER_CORNER = 48, BYTES_PER_RING = 160 };
+    enum { BYTES_PER_CORNER = 64, BYTES_PER_RING = 256 };
     tsw_index *index = b->index;
     const size_t corners =
         (size_t)tsi_layer_first_row(layer, layer->chains) + 2 * (size_t)layer->chains;
@@ -147,7 +200,7 @@ static tsw_status build(builder *b, const tsi_layer *layer) {
         add_group(b, 0, b->rings);
     }
     TSI_CHECK(index->nodes <= b->most_nodes);
-    return TSW_OK;
+    return build_grid(b);
 }
 
 tsw_status tsw_index_new(tsw_index **index, const tsw_shapes *shapes, const tsw_options *options) {
@@ -179,6 +232,7 @@ void tsw_index_free(tsw_index *index) {
         free(index->xy);
         free(index->source);
         free(index->node);
+        tsi_lists_clear(&index->starts);
         free(index);
     }
 }

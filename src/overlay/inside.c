@@ -14,7 +14,7 @@
 #include "overlay/index.h"
 #include "predicates/segments/exact.h"
 
-enum { QUERIES_PER_UNIT = 1 << 10, INTERIOR = 0, BOUNDARY = 1 };
+enum { QUERIES_PER_UNIT = 1 << 10, BUCKETS = 1 << 9, INTERIOR = 0, BOUNDARY = 1 };
 
 /* A ring that winds around the query, or passes through it. */
 typedef struct hit {
@@ -94,7 +94,35 @@ static tsw_status add_spokes(query *q, uint32_t ring, uint32_t from) {
     return add_winding(q, ring, 0);
 }
 
+/* The leaf's part of the winding number, by doubles alone and with no branch. The query is in its
+ * box. Returns false if a corner may be at the query's height, or a side is too close. */
+TSI_INLINE bool filter_leaf(int32_t *winding, const query *q, const tsi_index_node *leaf) {
+    if (TSI_RARELY(!q->index->moderate)) {
+        return false;
+    }
+    const double bound = tsi_turn_bound(&leaf->box, TSI_COORDINATE_ERROR);
+    const double x = q->xy[0];
+    const double y = q->xy[1];
+    int32_t sum = 0;
+    bool sure = q->index->xy[leaf->first][1] != y;
+    for (uint32_t corner = leaf->first; corner < leaf->last; corner++) {
+        const double *from = q->index->xy[corner];
+        const double *to = q->index->xy[corner + 1];
+        const int32_t rise = (to[1] > y) - (from[1] > y);
+        const double turn = tsi_turn_d(from[0], from[1], to[0], to[1], x, y);
+        sum += rise & -(int32_t)((turn > 0) == (rise > 0));
+        sure &= (to[1] != y) & ((rise == 0) | (fabs(turn) > bound));
+    }
+    *winding = sum;
+    return sure;
+}
+
 static tsw_status search_leaf(query *q, const tsi_index_node *leaf) {
+    int32_t filtered = 0;
+    const bool sure = filter_leaf(&filtered, q, leaf);
+    if (sure && !TSI_VERIFYING) {
+        return filtered != 0 ? add_winding(q, leaf->ring, filtered) : TSW_OK;
+    }
     int32_t winding = 0;
     int before = compare_to(q, leaf->first, 1);
     for (uint32_t corner = leaf->first; corner < leaf->last; corner++) {
@@ -107,13 +135,13 @@ static tsw_status search_leaf(query *q, const tsi_index_node *leaf) {
         }
         before = after;
     }
+    TSI_CHECK(!sure || filtered == winding);
     return winding != 0 ? add_winding(q, leaf->ring, winding) : TSW_OK;
 }
 
-static tsw_status search(query *q) {
+static tsw_status search_below(query *q, uint32_t top) {
     const tsi_box point = {{q->xy[0], q->xy[1]}, {q->xy[0], q->xy[1]}};
-    q->hits.count = q->spokes.count = 0;
-    for (uint32_t at = 0; at < q->index->nodes;) {
+    for (uint32_t at = top, end = q->index->node[top].after; at < end;) {
         const tsi_index_node *node = &q->index->node[at];
         if (tsi_boxes_meet(&node->box, &point)) {
             TSI_TRY(node->after == ++at ? search_leaf(q, node) : TSW_OK);
@@ -126,6 +154,18 @@ static tsw_status search(query *q) {
             TSI_TRY(rise != 0 ? add_winding(q, node->ring, rise) : TSW_OK);
         }
         at = node->after;
+    }
+    return TSW_OK;
+}
+
+static tsw_status search(query *q, uint32_t cell) {
+    const tsw_index *index = q->index;
+    const tsi_box point = {{q->xy[0], q->xy[1]}, {q->xy[0], q->xy[1]}};
+    q->hits.count = q->spokes.count = 0;
+    for (uint32_t i = index->starts.start[cell]; i < index->starts.start[cell + 1]; i++) {
+        TSI_TRY(tsi_boxes_meet(&index->node[index->starts.item[i]].box, &point)
+                    ? search_below(q, index->starts.item[i])
+                    : TSW_OK);
     }
     return TSW_OK;
 }
@@ -187,10 +227,9 @@ static tsw_status go_around(bool *mixed, query *q, hit *hits, size_t hit_count, 
     return TSW_OK;
 }
 
-/* Appends the shapes that hold the query to the two lists. */
+/* After the search, appends the shapes that hold the query to the two lists. */
 static tsw_status answer(tsi_array shapes[2], query *q) {
     const tsi_indexed_ring *ring = q->index->ring;
-    TSI_TRY(search(q));
     hit *hits = q->hits.items;
     spoke *spokes = q->spokes.items;
     if (q->hits.count > 1) {
@@ -227,25 +266,71 @@ typedef struct answers {
     uint32_t *starts[2], *items[2];
 } answers;
 
+/* The queries are answered in the order of their cells, so that the index is read from the cache.
+ */
+typedef struct placed_query {
+    double xy[2];
+    uint32_t row, cell;
+} placed_query;
+
 typedef struct job {
     const tsw_index *index;
     const tsw_input *points;
-    answers *result;        /* whose starts count from the beginning of each unit at first */
+    placed_query *sorted;
+    answers *result;        /* its starts first hold the lengths of the lists */
     tsi_array (*shapes)[2]; /* by unit */
 } job;
 
+static placed_query place_query(const job *j, uint32_t row) {
+    placed_query placed = {.row = row};
+    tsi_corner_d(placed.xy, j->points, row);
+    placed.cell = tsi_index_cell(j->index, placed.xy[1], 1) * j->index->side +
+                  tsi_index_cell(j->index, placed.xy[0], 0);
+    return placed;
+}
+
+/* A counting sort into buckets of consecutive cells. */
+static tsw_status sort_queries(const job *j, const tsw_options *options) {
+    const uint32_t rows = j->result->public.count;
+    uint32_t start[BUCKETS + 1] = {0};
+    uint32_t shift = 0;
+    while ((j->index->side * j->index->side - 1) >> shift >= BUCKETS) {
+        shift++;
+    }
+    for (uint32_t row = 0; row < rows; row++) {
+        TSI_TRY(tsi_report_pass(options, row, 2 * (size_t)rows));
+        start[(place_query(j, row).cell >> shift) + 1]++;
+    }
+    for (uint32_t bucket = 0; bucket < BUCKETS; bucket++) {
+        start[bucket + 1] += start[bucket];
+    }
+    for (uint32_t row = 0; row < rows; row++) {
+        TSI_TRY(tsi_report_pass(options, (size_t)rows + row, 2 * (size_t)rows));
+        const placed_query placed = place_query(j, row);
+        j->sorted[start[placed.cell >> shift]++] = placed;
+    }
+    return TSW_OK;
+}
+
 static tsw_status answer_unit(tsi_worker *worker, uint32_t unit) {
     const job *j = worker->job;
+    tsi_array *shapes = j->shapes[unit];
     query *q = worker->state;
     q->index = j->index;
     q->points = j->points;
     q->options = worker->options;
-    for (q->row = unit * QUERIES_PER_UNIT;
-         q->row < j->result->public.count && q->row / QUERIES_PER_UNIT == unit; q->row++) {
-        tsi_corner_d(q->xy, q->points, q->row);
-        TSI_TRY(answer(j->shapes[unit], q));
-        j->result->starts[INTERIOR][q->row + 1] = (uint32_t)j->shapes[unit][INTERIOR].count;
-        j->result->starts[BOUNDARY][q->row + 1] = (uint32_t)j->shapes[unit][BOUNDARY].count;
+    for (uint32_t i = unit * QUERIES_PER_UNIT;
+         i < j->result->public.count && i / QUERIES_PER_UNIT == unit; i++) {
+        const size_t before[2] = {shapes[INTERIOR].count, shapes[BOUNDARY].count};
+        q->row = j->sorted[i].row;
+        memcpy(q->xy, j->sorted[i].xy, sizeof q->xy);
+        TSI_TRY(search(q, j->sorted[i].cell));
+        TSI_TRY(answer(shapes, q));
+        for (int kind = INTERIOR; kind <= BOUNDARY; kind++) {
+            if (shapes[kind].count > before[kind]) {
+                j->result->starts[kind][q->row + 1] = (uint32_t)(shapes[kind].count - before[kind]);
+            }
+        }
     }
     return TSW_OK;
 }
@@ -258,24 +343,26 @@ static void clear_query(tsi_worker *worker, bool succeeded) {
     tsi_array_clear(&q->order);
 }
 
+/* Puts the lists of one kind into the order of the rows. */
 static tsw_status join_units(const job *j, uint32_t units, int kind, const tsw_options *options) {
     answers *result = j->result;
+    uint32_t *starts = result->starts[kind];
     uint64_t total = 0;
-    for (uint32_t unit = 0; unit < units; unit++) {
-        total += j->shapes[unit][kind].count;
+    for (uint32_t row = 0; row < result->public.count; row++) {
+        starts[row + 1] = (uint32_t)(total += starts[row + 1]);
     }
     TSI_TRY(total > INT32_MAX ? tsi_refuse(options, TSW_LIMIT_ITEMS, total, INT32_MAX)
                               : tsi_require_memory(options, total * sizeof(uint32_t)));
     if ((result->items[kind] = tsi_allocate((size_t)total, sizeof(uint32_t))) == NULL) {
         return TSW_ERR_MEMORY;
     }
-    for (uint32_t unit = 0, row = 0, before = 0; unit < units; unit++) {
+    for (uint32_t unit = 0; unit < units; unit++) {
         const tsi_array *shapes = &j->shapes[unit][kind];
-        for (; row < result->public.count && row / QUERIES_PER_UNIT == unit; row++) {
-            result->starts[kind][row + 1] += before;
-        }
-        for (size_t i = 0; i < shapes->count; i++) {
-            result->items[kind][before++] = ((const uint32_t *)shapes->items)[i];
+        const placed_query *placed = &j->sorted[(size_t)unit * QUERIES_PER_UNIT];
+        for (size_t i = 0; i < shapes->count; placed++) {
+            for (uint32_t k = starts[placed->row]; k < starts[placed->row + 1]; k++) {
+                result->items[kind][k] = ((const uint32_t *)shapes->items)[i++];
+            }
         }
     }
     return TSW_OK;
@@ -283,18 +370,22 @@ static tsw_status join_units(const job *j, uint32_t units, int kind, const tsw_o
 
 static tsw_status answer_all(job *j, uint32_t units, const tsw_options *options) {
     answers *result = j->result;
-    result->public.count = j->points->rows;
-    result->starts[INTERIOR] = tsi_allocate((size_t)j->points->rows + 1, sizeof(uint32_t));
-    result->starts[BOUNDARY] = tsi_allocate((size_t)j->points->rows + 1, sizeof(uint32_t));
-    if (result->starts[INTERIOR] == NULL || result->starts[BOUNDARY] == NULL) {
+    const uint32_t rows = result->public.count = j->points->rows;
+    TSI_TRY(tsi_require_memory(options, 2 * (uint64_t)rows * sizeof *j->sorted));
+    j->sorted = tsi_allocate(rows, sizeof *j->sorted);
+    result->starts[INTERIOR] = tsi_allocate((size_t)rows + 1, sizeof(uint32_t));
+    result->starts[BOUNDARY] = tsi_allocate((size_t)rows + 1, sizeof(uint32_t));
+    if (j->sorted == NULL || result->starts[INTERIOR] == NULL || result->starts[BOUNDARY] == NULL) {
         return TSW_ERR_MEMORY;
     }
-    TSI_TRY(tsi_parallel_for(&(tsi_loop){.units = units,
-                                         .job = j,
-                                         .run = answer_unit,
-                                         .state_size = sizeof(query),
-                                         .finish = clear_query},
-                             options));
+    const tsi_loop loop = {.units = units,
+                           .job = j,
+                           .run = answer_unit,
+                           .state_size = sizeof(query),
+                           .finish = clear_query};
+    tsi_phase phase;
+    TSI_TRY(sort_queries(j, tsi_phase_init(&phase, 0, 0.2, options)));
+    TSI_TRY(tsi_parallel_for(&loop, tsi_phase_init(&phase, 0.2, 1, options)));
     TSI_TRY(join_units(j, units, INTERIOR, options));
     TSI_TRY(join_units(j, units, BOUNDARY, options));
     result->public.shapes = (tsw_lists){result->starts[INTERIOR], result->items[INTERIOR]};
@@ -311,7 +402,7 @@ tsw_status tsw_inside_new(tsw_inside **inside, const tsw_index *index, const tsw
         return TSW_ERR_ARGUMENT;
     }
     const uint32_t units = points->rows / QUERIES_PER_UNIT + 1;
-    job j = {index, points, tsi_allocate(1, sizeof *j.result),
+    job j = {index, points, NULL, tsi_allocate(1, sizeof *j.result),
              tsi_allocate(units, sizeof *j.shapes)};
     const fenv_t callers = tsi_default_environment();
     const tsw_status status =
@@ -322,6 +413,7 @@ tsw_status tsw_inside_new(tsw_inside **inside, const tsw_index *index, const tsw
         tsi_array_clear(&j.shapes[unit][BOUNDARY]);
     }
     free((void *)j.shapes);
+    free(j.sorted);
     *inside = j.result != NULL ? &j.result->public : NULL;
     if (status != TSW_OK) {
         tsw_inside_free(*inside);

@@ -13,8 +13,7 @@ typedef struct tracer {
     bool *taken;   /* by edge */
 } tracer;
 
-static void cross(void *context, uint32_t half_edge, bool back) {
-    (void)back;
+static void cross(void *context, uint32_t half_edge) {
     tracer *t = context;
     const tsi_labelled_edges *edges = &t->graph->edges;
     for (uint32_t k = edges->start[half_edge / 2]; k < edges->start[half_edge / 2 + 1]; k++) {

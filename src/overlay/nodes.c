@@ -6,14 +6,15 @@
 #include "base/parallel.h"
 #include "base/sort.h"
 #include "predicates/segments/exact.h"
+#include "predicates/stages/bits.h"
 
 enum { NODES_PER_UNIT = 1 << 13, MOST_STRIPS = 1 << 12, SAMPLES_PER_STRIP = 4 };
 
 tsw_status tsi_nodes_init(tsi_nodes *nodes, size_t count, bool exact, const tsw_options *options) {
-    *nodes = (tsi_nodes){.count = (uint32_t)count};
+    *nodes = (tsi_nodes){.count = (uint32_t)count, .inputs = nodes->inputs};
     const tsw_status status =
         count > INT32_MAX ? tsi_refuse(options, TSW_LIMIT_ITEMS, count, INT32_MAX)
-                          : tsi_require_memory(options, (uint64_t)count * (exact ? 32 : 16));
+                          : tsi_require_memory(options, (uint64_t)count * (exact ? 24 : 16));
     if (status != TSW_OK) {
         return status;
     }
@@ -30,15 +31,90 @@ void tsi_nodes_clear(tsi_nodes *nodes) {
 
 /* --- Exact values --- */
 
-void tsi_node_get_q(mpq_ptr x, mpq_ptr y, const tsi_nodes *nodes, uint32_t node) {
-    if (nodes->exact == NULL) {
-        mpq_set_d(x, nodes->xy[node][0]);
-        mpq_set_d(y, nodes->xy[node][1]);
-        return;
+static bool is_crossing(const tsi_nodes *nodes, uint32_t node) {
+    return nodes->exact != NULL && nodes->exact[node].b >= TSI_CROSSED_SEGMENTS;
+}
+
+void tsi_node_numbers(tsi_number xy[2], const tsi_nodes *nodes, uint32_t node) {
+    TSI_CHECK(!is_crossing(nodes, node));
+    for (size_t axis = 0; axis < 2; axis++) {
+        if (tsi_node_is_plain(nodes, node)) {
+            (void)tsi_number_from_d(&xy[axis], nodes->xy[node][axis]);
+        } else {
+            const tsi_exact_node corner = nodes->exact[node];
+            xy[axis] = tsi_input_number(nodes->inputs.corners[corner.b == TSI_SECOND_CORNERS],
+                                        2 * (size_t)corner.a + axis);
+        }
     }
-    const tsi_exact_node exact = nodes->exact[node];
-    (void)tsi_common_point_q(
-        x, y, (tsi_common_point){exact.b == NULL ? exact.a : NULL, exact.a, exact.b});
+}
+
+/* The place among the numbers of the segments of number k of a crossing's two, from 0 to 7. */
+static size_t crossed_number(tsi_exact_node crossing, size_t k) {
+    return 4 * (size_t)(k < 4 ? crossing.a : crossing.b - TSI_CROSSED_SEGMENTS) + k % 4;
+}
+
+static void crossed_segments(tsi_number numbers[8], const tsi_nodes *nodes, uint32_t node) {
+    for (size_t k = 0; k < 8; k++) {
+        numbers[k] =
+            tsi_input_number(nodes->inputs.segments, crossed_number(nodes->exact[node], k));
+    }
+}
+
+static double crossing_words(tsi_double_word xy[2], const tsi_nodes *nodes, uint32_t node) {
+    const tsw_input *segments = nodes->inputs.segments;
+    const double *doubles = tsi_input_doubles(segments, segments->rows);
+    tsi_double_word ends[8];
+    for (size_t k = 0; k < 8; k++) {
+        const size_t index = crossed_number(nodes->exact[node], k);
+        if (doubles != NULL) {
+            ends[k] = (tsi_double_word){doubles[index], 0};
+        } else if (!tsi_word_of_number(&ends[k], &tsi_input_numbers(segments)[index])) {
+            return INFINITY;
+        }
+    }
+    return tsi_filter_crossing(xy, &ends[0], &ends[4], doubles != NULL);
+}
+
+static double corner_words(tsi_double_word xy[2], const tsi_nodes *nodes, uint32_t node) {
+    tsi_number numbers[2];
+    tsi_node_numbers(numbers, nodes, node);
+    const bool known =
+        tsi_word_of_number(&xy[0], &numbers[0]) && tsi_word_of_number(&xy[1], &numbers[1]);
+    return known ? TSI_WORD_ERROR * (fabs(xy[0].high) + fabs(xy[1].high)) : (double)INFINITY;
+}
+
+static bool words_are_within(const tsi_double_word xy[2], double error, const tsi_nodes *nodes,
+                             uint32_t node) {
+    mpq_t exact[2];
+    mpq_t part;
+    mpq_inits(exact[0], exact[1], part, NULL);
+    tsi_node_get_q(exact[0], exact[1], nodes, node);
+    bool within = true;
+    for (int axis = 0; axis < 2; axis++) {
+        mpq_set_d(part, xy[axis].high);
+        mpq_sub(exact[axis], exact[axis], part);
+        mpq_set_d(part, xy[axis].low);
+        mpq_sub(exact[axis], exact[axis], part);
+        within &= fabs(mpq_get_d(exact[axis])) <= error;
+    }
+    mpq_clears(exact[0], exact[1], part, NULL);
+    return within;
+}
+
+double tsi_node_words(tsi_double_word xy[2], const tsi_nodes *nodes, uint32_t node) {
+    xy[0] = xy[1] = (tsi_double_word){0, 0};
+    const double error =
+        (is_crossing(nodes, node) ? crossing_words : corner_words)(xy, nodes, node);
+    TSI_CHECK(isinf(error) || words_are_within(xy, error, nodes, node));
+    return error;
+}
+
+void tsi_node_get_q(mpq_ptr x, mpq_ptr y, const tsi_nodes *nodes, uint32_t node) {
+    tsi_number numbers[8];
+    const bool crossing = is_crossing(nodes, node);
+    (crossing ? crossed_segments : tsi_node_numbers)(numbers, nodes, node);
+    (void)tsi_common_point_q(x, y,
+                             (tsi_common_point){crossing ? NULL : numbers, numbers, &numbers[4]});
 }
 
 static tsw_status get_q(const mpq_ptr *xy, void *nodes, uint64_t node) {
@@ -57,8 +133,10 @@ tsi_point_source tsi_nodes_as_points(tsi_nodes *nodes) {
 }
 
 void tsi_node_triple_init(tsi_triple *point, const tsi_nodes *nodes, uint32_t node) {
-    if (nodes->exact[node].b != NULL) {
-        tsi_segments_crossing_init(point, nodes->exact[node].a, nodes->exact[node].b);
+    if (is_crossing(nodes, node)) {
+        tsi_number numbers[8];
+        crossed_segments(numbers, nodes, node);
+        tsi_segments_crossing_init(point, &numbers[0], &numbers[4]);
         return;
     }
     mpq_t x;
@@ -72,16 +150,19 @@ void tsi_node_triple_init(tsi_triple *point, const tsi_nodes *nodes, uint32_t no
 
 int tsi_nodes_turn_exactly(const tsi_nodes *nodes, uint32_t p, uint32_t q, uint32_t r) {
     const uint32_t node[3] = {p, q, r};
-    const tsi_exact_node *exact = nodes->exact;
-    if (exact == NULL) {
+    if (tsi_node_is_plain(nodes, p) && tsi_node_is_plain(nodes, q) && tsi_node_is_plain(nodes, r) &&
+        !TSI_VERIFYING) {
+        const int sign = tsi_orientation_of_bits(nodes->xy[p], nodes->xy[q], nodes->xy[r]);
+        if (sign != TSI_UNSURE) {
+            return sign;
+        }
+    }
+    if (!is_crossing(nodes, p) && !is_crossing(nodes, q) && !is_crossing(nodes, r)) {
         tsi_number numbers[3][2];
-        for (int k = 0; k < 6; k++) {
-            (void)tsi_number_from_d(&numbers[k / 2][k % 2], nodes->xy[node[k / 2]][k % 2]);
+        for (int k = 0; k < 3; k++) {
+            tsi_node_numbers(numbers[k], nodes, node[k]);
         }
         return tsi_orientation(numbers[0], numbers[1], numbers[2]);
-    }
-    if (exact[p].b == NULL && exact[q].b == NULL && exact[r].b == NULL) {
-        return tsi_orientation(exact[p].a, exact[q].a, exact[r].a);
     }
     tsi_triple point[4];
     for (int k = 0; k < 3; k++) {
@@ -97,13 +178,20 @@ int tsi_nodes_turn_exactly(const tsi_nodes *nodes, uint32_t p, uint32_t q, uint3
     return sign;
 }
 
-/* The coordinate, if it is one of the input's numbers: that of a corner, or of a crossing on a
- * vertical or horizontal segment. Otherwise NULL. */
-static const tsi_number *plain_coordinate(tsi_exact_node node, int axis) {
-    if (node.b == NULL || tsi_number_equal(&node.a[axis], &node.a[axis + 2])) {
-        return &node.a[axis];
+/* Gives a coordinate if it is one of the input's numbers: that of a corner, or of a crossing on a
+ * vertical or horizontal segment. */
+static bool given_coordinate(tsi_number *value, const tsi_nodes *nodes, uint32_t node, int axis) {
+    tsi_number numbers[8];
+    if (!is_crossing(nodes, node)) {
+        tsi_node_numbers(numbers, nodes, node);
+        *value = numbers[axis];
+        return true;
     }
-    return tsi_number_equal(&node.b[axis], &node.b[axis + 2]) ? &node.b[axis] : NULL;
+    crossed_segments(numbers, nodes, node);
+    const tsi_number *end =
+        &numbers[tsi_number_equal(&numbers[axis], &numbers[axis + 2]) ? axis : 4 + axis];
+    *value = end[0];
+    return tsi_number_equal(&end[0], &end[2]);
 }
 
 /* Compares two nodes on this axis and then on the next. */
@@ -129,16 +217,16 @@ static int compare_nodes(void *context, uint32_t p, uint32_t q) {
         if (nodes->xy[p][axis] != nodes->xy[q][axis]) {
             return nodes->xy[p][axis] < nodes->xy[q][axis] ? -1 : 1;
         }
-        if (nodes->exact == NULL) {
+        if (tsi_node_is_plain(nodes, p) && tsi_node_is_plain(nodes, q)) {
             continue;
         }
-        const tsi_number *a = plain_coordinate(nodes->exact[p], axis);
-        const tsi_number *b = plain_coordinate(nodes->exact[q], axis);
-        if (a == NULL || b == NULL) {
+        tsi_number a;
+        tsi_number b;
+        if (!given_coordinate(&a, nodes, p, axis) || !given_coordinate(&b, nodes, q, axis)) {
             return compare_triples(nodes, p, q, axis);
         }
-        if (!tsi_number_equal(a, b)) {
-            return tsi_number_compare(a, b);
+        if (!tsi_number_equal(&a, &b)) {
+            return tsi_number_compare(&a, &b);
         }
     }
     return 0;
@@ -146,27 +234,31 @@ static int compare_nodes(void *context, uint32_t p, uint32_t q) {
 
 /* --- Rounding --- */
 
+/* A crossing lies between finite corners. */
 static tsw_status round_unit(tsi_worker *worker, uint32_t unit) {
     const tsi_nodes *nodes = worker->job;
     const uint32_t first = unit * NODES_PER_UNIT;
-    bool finite = true;
     for (uint32_t i = first; i < nodes->count && i - first < NODES_PER_UNIT; i++) {
-        const tsi_exact_node exact = nodes->exact[i];
-        double *xy = nodes->xy[i];
-        if (exact.b != NULL) {
-            tsi_segments_crossing_d(xy, exact.a, exact.b);
+        tsi_double_word words[2];
+        double xy[2];
+        const double error = tsi_node_words(words, nodes, i);
+        const bool sure =
+            tsi_word_rounds_surely(words[0], error) && tsi_word_rounds_surely(words[1], error);
+        if (!sure || TSI_VERIFYING) {
+            tsi_number numbers[8];
+            crossed_segments(numbers, nodes, i);
+            tsi_segments_crossing_d(xy, &numbers[0], &numbers[4]);
         }
         for (int axis = 0; axis < 2; axis++) {
-            /* Adding 0 turns -0 into 0. */
-            xy[axis] = (exact.b != NULL ? xy[axis] : tsi_number_round(&exact.a[axis])) + 0.0;
-            finite &= fabs(xy[axis]) <= DBL_MAX;
+            TSI_CHECK(!sure || xy[axis] == words[axis].high);
+            nodes->xy[i][axis] = (sure ? words[axis].high : xy[axis]) + 0.0; /* turns -0 into 0 */
         }
     }
-    return finite ? TSW_OK : TSW_ERR_NOT_FINITE;
+    return TSW_OK;
 }
 
 tsw_status tsi_nodes_round(tsi_nodes *nodes, uint32_t first, const tsw_options *options) {
-    tsi_nodes rest = {nodes->count - first, &nodes->xy[first], &nodes->exact[first]};
+    tsi_nodes rest = {nodes->count - first, &nodes->xy[first], &nodes->exact[first], nodes->inputs};
     const uint32_t units = (rest.count + NODES_PER_UNIT - 1) / NODES_PER_UNIT;
     return tsi_parallel_for(&(tsi_loop){.units = units, .job = &rest, .run = round_unit}, options);
 }
@@ -303,7 +395,9 @@ static tsw_status sort_strips(sorting *job, const tsw_options *options) {
 
 tsw_status tsi_nodes_sort(tsi_nodes *nodes, uint32_t *number, const tsw_options *options) {
     const uint32_t wanted = nodes->count / NODES_PER_UNIT + 1;
-    sorting job = {.nodes = nodes, .strips = wanted < MOST_STRIPS ? wanted : MOST_STRIPS};
+    sorting job = {.nodes = nodes,
+                   .sorted.inputs = nodes->inputs,
+                   .strips = wanted < MOST_STRIPS ? wanted : MOST_STRIPS};
     job.number = number;
     job.order = tsi_allocate(nodes->count, sizeof *job.order);
     job.border = tsi_allocate(job.strips, sizeof *job.border);

@@ -19,13 +19,14 @@ enum {
     BYTES_PER_CROSSING = 160
 };
 
-/* A node inside a segment. Crossings are numbered after the nodes that there were at first. */
+/* A node inside an edge. Crossings are numbered after the nodes that there were at first. */
 typedef struct cut {
-    uint32_t segment, node;
+    uint32_t edge, node;
 } cut;
 
 typedef struct noder {
     const tsw_input *segments;
+    uint32_t *edge_of; /* by row of the segments */
     const tsi_labelled_edges *edges;
     tsi_nodes *nodes;
     tsi_array crossings; /* tsi_exact_node */
@@ -33,35 +34,74 @@ typedef struct noder {
     const tsw_options *options;
 } noder;
 
-tsw_status tsi_edges_as_segments(tsw_input **segments, const tsi_labelled_edges *edges,
-                                 tsi_nodes *nodes, const tsw_options *options) {
-    TSI_TRY(tsi_segments_reserve(segments, edges->count, 0, options));
-    for (uint32_t edge = 0; edge < edges->count; edge++) {
-        TSI_TRY(tsi_report_pass(options, edge, edges->count));
-        const uint32_t *end = &edges->origin[2 * edge];
-        if (nodes->exact == NULL) {
-            tsi_number row[4];
-            for (int k = 0; k < 4; k++) {
-                (void)tsi_number_from_d(&row[k], nodes->xy[end[k / 2]][k % 2]);
-            }
-            TSI_TRY(tsi_segments_append(*segments, &row[0], &row[2]));
-            continue;
+/* Lists the edges in chains that run from left to right, since those are quicker to search. */
+static tsw_status order_in_chains(uint32_t *order, const tsi_labelled_edges *edges,
+                                  uint32_t nodes) {
+    uint32_t *leaving =
+        tsi_allocate(nodes, sizeof *leaving); /* by node: its next edge not listed */
+    if (leaving == NULL) {
+        return TSW_ERR_MEMORY;
+    }
+    const uint32_t *origin = edges->origin;
+    for (uint32_t edge = edges->count; edge-- > 0;) {
+        leaving[origin[2 * edge]] = edge;
+    }
+    for (uint32_t first = 0, listed = 0; first < edges->count; first++) {
+        uint32_t node = origin[2 * first];
+        for (bool fresh = leaving[node] == first; fresh;
+             fresh = leaving[node] < edges->count && origin[2 * leaving[node]] == node) {
+            order[listed] = leaving[node]++;
+            node = origin[2 * order[listed++] + 1];
         }
-        TSI_TRY(tsi_segments_append(*segments, nodes->exact[end[0]].a, nodes->exact[end[1]].a));
-        nodes->exact[end[0]].a = tsi_input_row(*segments, edge);
-        nodes->exact[end[1]].a = &tsi_input_row(*segments, edge)[2];
+    }
+    free(leaving);
+    return TSW_OK;
+}
+
+static tsw_status add_rows(tsw_input *segments, const uint32_t *order,
+                           const tsi_labelled_edges *edges, const tsi_nodes *nodes,
+                           const tsw_options *options) {
+    enum { ROWS_PER_BLOCK = 256 };
+    double block[ROWS_PER_BLOCK][2][2];
+    for (uint32_t row = 0; row < edges->count; row++) {
+        TSI_TRY(tsi_report_pass(options, row, edges->count));
+        tsi_number ends[2][2];
+        for (uint32_t k = 0; k < 2; k++) {
+            if (nodes->exact != NULL) {
+                tsi_node_numbers(ends[k], nodes, edges->origin[2 * order[row] + k]);
+            } else {
+                memcpy(block[row % ROWS_PER_BLOCK][k], nodes->xy[edges->origin[2 * order[row] + k]],
+                       sizeof **block);
+            }
+        }
+        if (nodes->exact != NULL) {
+            TSI_TRY(tsi_segments_append(segments, ends[0], ends[1]));
+        } else if ((row + 1) % ROWS_PER_BLOCK == 0 || row + 1 == edges->count) {
+            TSI_TRY(tsw_input_add_d(segments, **block, row % ROWS_PER_BLOCK + 1, 4));
+        }
     }
     return TSW_OK;
 }
 
+tsw_status tsi_edges_as_segments(tsw_input **segments, uint32_t **edge_of,
+                                 const tsi_labelled_edges *edges, const tsi_nodes *nodes,
+                                 const tsw_options *options) {
+    TSI_TRY(tsi_segments_reserve(segments, edges->count, 0, options));
+    if ((*edge_of = tsi_allocate(edges->count, sizeof **edge_of)) == NULL) {
+        return TSW_ERR_MEMORY;
+    }
+    TSI_TRY(order_in_chains(*edge_of, edges, nodes->count));
+    return add_rows(*segments, *edge_of, edges, nodes, options);
+}
+
 /* --- Finding the cuts --- */
 
-static tsw_status add_cut(noder *n, uint32_t segment, uint32_t node) {
-    return tsi_append(&n->cuts, &(cut){segment, node}, sizeof(cut), n->options);
+static tsw_status add_cut(noder *n, uint32_t row, uint32_t node) {
+    return tsi_append(&n->cuts, &(cut){n->edge_of[row], node}, sizeof(cut), n->options);
 }
 
 static tsw_status add_crossing(noder *n, uint32_t *node, uint32_t a, uint32_t b) {
-    const tsi_exact_node crossing = {tsi_input_row(n->segments, a), tsi_input_row(n->segments, b)};
+    const tsi_exact_node crossing = tsi_crossing_node(a, b);
     *node = n->nodes->count + (uint32_t)n->crossings.count;
     return tsi_append(&n->crossings, &crossing, sizeof crossing, n->options);
 }
@@ -75,8 +115,8 @@ static tsw_status cut_pair(noder *n, const tsw_pair *pair) {
         return add_cut(n, row[1], node);
     }
     for (uint32_t k = 0; k < 4; k++) {
-        const uint32_t *end = &n->edges->origin[2 * row[k / 2]];
-        const uint32_t node = n->edges->origin[2 * row[1 - k / 2] + k % 2];
+        const uint32_t *end = &n->edges->origin[2 * n->edge_of[row[k / 2]]];
+        const uint32_t node = n->edges->origin[2 * n->edge_of[row[1 - k / 2]] + k % 2];
         if (end[0] < node && node < end[1] &&
             (tsw_pair_relation(pair) == TSW_OVERLAP ||
              tsi_nodes_turn(n->nodes, end[0], end[1], node) == 0)) {
@@ -88,17 +128,17 @@ static tsw_status cut_pair(noder *n, const tsw_pair *pair) {
 
 /* Do most of the latest crossings coincide with others among them? This is only a hint. */
 static bool crossings_repeat(const noder *n) {
-    const tsi_exact_node *recent = n->crossings.items;
-    recent += n->crossings.count - RECENT_CROSSINGS;
+    tsi_exact_node *recent =
+        (tsi_exact_node *)n->crossings.items + (n->crossings.count - RECENT_CROSSINGS);
     double xy[RECENT_CROSSINGS][2];
+    (void)tsi_nodes_round(&(tsi_nodes){RECENT_CROSSINGS, xy, recent, n->nodes->inputs}, 0, NULL);
     uint32_t distinct = 0;
     for (uint32_t i = 0; i < RECENT_CROSSINGS; i++) {
-        tsi_segments_crossing_d(xy[distinct], recent[i].a, recent[i].b);
         uint32_t same = 0;
-        while (xy[same][0] != xy[distinct][0] || xy[same][1] != xy[distinct][1]) {
+        while (xy[same][0] != xy[i][0] || xy[same][1] != xy[i][1]) {
             same++;
         }
-        distinct += same == distinct;
+        distinct += same == i;
     }
     return distinct <= RECENT_CROSSINGS / 4;
 }
@@ -150,7 +190,7 @@ static tsw_status cut_at_vertex(noder *n, const tsi_incidences *vertex) {
     uint32_t node = TSW_NONE;
     for (const tsi_incidence *at = vertex->at; at < &vertex->at[vertex->count]; at++) {
         if (at->presence != TSI_PASSES) {
-            node = n->edges->origin[2 * at->row + (at->presence == TSI_ENDS)];
+            node = n->edges->origin[2 * n->edge_of[at->row] + (at->presence == TSI_ENDS)];
         }
     }
     if (node == TSW_NONE) {
@@ -186,6 +226,8 @@ static tsw_status add_crossings(noder *n, uint32_t *number, const tsw_options *o
     const uint32_t first = old.count;
     if (status == TSW_OK) {
         memcpy(n->nodes->xy, old.xy, first * sizeof *old.xy);
+    }
+    if (status == TSW_OK && old.exact != NULL) {
         memcpy(n->nodes->exact, old.exact, first * sizeof *old.exact);
     }
     if (status == TSW_OK && n->crossings.count > 0) {
@@ -204,13 +246,13 @@ static tsw_status list_cuts(tsi_lists *lists, const noder *n, const uint32_t *nu
     const cut *cuts = n->cuts.items;
     TSI_TRY(tsi_lists_init(lists, n->edges->count, (uint32_t)n->cuts.count));
     for (size_t i = 0; i < n->cuts.count; i++) {
-        lists->start[cuts[i].segment]++;
+        lists->start[cuts[i].edge]++;
     }
     for (uint32_t edge = 0; edge < n->edges->count; edge++) {
         lists->start[edge + 1] += lists->start[edge];
     }
     for (size_t i = 0; i < n->cuts.count; i++) {
-        lists->item[--lists->start[cuts[i].segment]] = number[cuts[i].node];
+        lists->item[--lists->start[cuts[i].edge]] = number[cuts[i].node];
     }
     return TSW_OK;
 }
@@ -262,21 +304,24 @@ static tsw_status cut_edges(tsi_labelled_edges *edges, noder *n, const tsw_optio
     return status;
 }
 
+static tsw_status find_and_cut(tsw_input **segments, tsi_labelled_edges *edges, noder *n) {
+    tsi_phase phase;
+    TSI_TRY(tsi_edges_as_segments(segments, &n->edge_of, edges, n->nodes,
+                                  tsi_phase_init(&phase, 0, 0.1, n->options)));
+    n->segments = n->nodes->inputs.segments = *segments;
+    const tsw_options *searching = tsi_phase_init(&phase, 0.1, 0.6, n->options);
+    bool done = false;
+    TSI_TRY(searching->method != TSW_METHOD_SWEEP ? cut_by_pairs(n, &done, searching) : TSW_OK);
+    TSI_TRY(!done ? cut_by_sweep(n, searching) : TSW_OK);
+    return n->cuts.count > 0 ? cut_edges(edges, n, tsi_phase_init(&phase, 0.6, 1, n->options))
+                             : TSW_OK;
+}
+
 tsw_status tsi_node_edges(tsw_input **segments, tsi_labelled_edges *edges, tsi_nodes *nodes,
                           const tsw_options *options) {
-    tsi_phase phase;
-    TSI_TRY(tsi_edges_as_segments(segments, edges, nodes, tsi_phase_init(&phase, 0, 0.1, options)));
-    noder n = {.segments = *segments, .edges = edges, .nodes = nodes, .options = options};
-    const tsw_options *searching = tsi_phase_init(&phase, 0.1, 0.6, options);
-    bool done = false;
-    tsw_status status =
-        searching->method != TSW_METHOD_SWEEP ? cut_by_pairs(&n, &done, searching) : TSW_OK;
-    if (status == TSW_OK && !done) {
-        status = cut_by_sweep(&n, searching);
-    }
-    if (status == TSW_OK && n.cuts.count > 0) {
-        status = cut_edges(edges, &n, tsi_phase_init(&phase, 0.6, 1, options));
-    }
+    noder n = {.edges = edges, .nodes = nodes, .options = options};
+    const tsw_status status = find_and_cut(segments, edges, &n);
+    free(n.edge_of);
     tsi_array_clear(&n.crossings);
     tsi_array_clear(&n.cuts);
     return status;

@@ -65,7 +65,7 @@ static tsw_status measure_on_grid(tsi_features *features, overlay *o, const tsw_
                                  edges->origin[2 * edge + 1], edges->label[k], options));
         }
     }
-    const tsi_nodes multiples = {o->drawing.nodes.count, o->drawing.nodes.xy, o->drawing.multiples};
+    const tsi_nodes multiples = tsi_drawing_exact_nodes(&o->drawing);
     return measure(features, &o->boundaries, &multiples, options);
 }
 

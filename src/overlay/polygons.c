@@ -124,6 +124,7 @@ static tsw_status extract(tsi_nodes *nodes, tsi_labelled_edges *edges, splitter 
         }
     }
     tsi_sort_ascending(s->name, used);
+    nodes->inputs = all->inputs;
     TSI_TRY(tsi_nodes_init(nodes, used, all->exact != NULL, options));
     TSI_TRY(tsi_labelled_edges_allocate(edges, count));
     for (uint32_t i = 0; i < used; i++) {

@@ -119,8 +119,7 @@ typedef struct windings {
     uint32_t wrong; /* those that are neither 0 nor 1 */
 } windings;
 
-static void cross(void *context, uint32_t half_edge, bool back) {
-    (void)back;
+static void cross(void *context, uint32_t half_edge) {
     windings *w = context;
     const tsi_labelled_edges *edges = &w->rounder->drawing->graph.edges;
     for (uint32_t k = edges->start[half_edge / 2]; k < edges->start[half_edge / 2 + 1]; k++) {
@@ -209,21 +208,24 @@ static void blame_ends(rounder *r, const uint32_t edge[2]) {
 static tsw_status blame_meeting_edges(rounder *r, const tsw_options *options) {
     const tsi_labelled_edges *edges = &r->drawing->graph.edges;
     tsw_input *segments = NULL;
+    uint32_t *edge_of = NULL;
     tsw_pairs *pairs = NULL;
-    tsw_status status = tsi_edges_as_segments(&segments, edges, &r->drawing->nodes, options);
+    tsw_status status =
+        tsi_edges_as_segments(&segments, &edge_of, edges, &r->drawing->nodes, options);
     if (status == TSW_OK) {
         status = tsw_pairs_new_between(&pairs, segments, NULL, TSW_SHARED_ENDS_APART, options);
     }
     const tsw_pair *pair = NULL;
     for (uint64_t left = 8 * (uint64_t)edges->count;
          status == TSW_OK && left > 0 && (pair = tsw_pairs_next(pairs)); left--) {
-        blame_ends(r, (uint32_t[]){tsw_pair_row(pair, 0), tsw_pair_row(pair, 1)});
+        blame_ends(r, (uint32_t[]){edge_of[tsw_pair_row(pair, 0)], edge_of[tsw_pair_row(pair, 1)]});
     }
     if (status == TSW_OK) {
         status = tsw_pairs_status(pairs);
     }
     tsw_pairs_free(pairs);
     tsw_input_free(segments);
+    free(edge_of);
     return status;
 }
 
@@ -296,8 +298,8 @@ static tsw_status keep_multiples(rounder *r, const tsw_options *options) {
     }
     for (uint32_t pixel = 0; pixel < r->grid.hot.count; pixel++) {
         tsi_exact_node *exact = &drawing->multiples[r->node[r->used + pixel]];
-        TSI_TRY(exact->a == NULL ? TSW_OK : TSW_ERR_GRID);
-        exact->a = tsi_input_row(drawing->numbers, pixel);
+        TSI_TRY(exact->b == 0 ? TSW_OK : TSW_ERR_GRID);
+        *exact = tsi_corner_node(pixel, false);
     }
     return TSW_OK;
 }
@@ -308,7 +310,7 @@ static tsw_status round_to_grid(rounder *r, const tsw_options *options) {
     tsi_phase phase;
     TSI_TRY(snap_all(r, tsi_phase_init(&phase, 0, 0.9, options)));
     TSI_TRY(r->valid ? keep_multiples(r, tsi_phase_init(&phase, 0.9, 1, options)) : TSW_ERR_GRID);
-    const tsi_nodes exact = {drawing->nodes.count, drawing->nodes.xy, drawing->multiples};
+    const tsi_nodes exact = tsi_drawing_exact_nodes(drawing);
     const uint32_t *turn = drawing->close_turns.items;
     for (size_t i = 0; i < drawing->close_turns.count; i += 3) {
         if (tsi_nodes_turn_exactly(&exact, turn[i], turn[i + 1], turn[i + 2]) !=

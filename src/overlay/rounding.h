@@ -11,7 +11,7 @@ typedef struct tsi_drawing {
     tsi_nodes nodes;
     tsi_plane_graph graph;
     tsi_exact_node *multiples; /* on the user's grid: the exact form of each node that has edges */
-    tsw_input *numbers;        /* to which all exact forms refer, or NULL */
+    tsw_input *numbers;        /* that of the inputs of the exact forms which is its own, or NULL */
     tsi_array close_turns;     /* as in tsi_plane_check */
     uint32_t repairs;          /* the hot pixels, unless a grid was asked for */
 
@@ -19,6 +19,15 @@ typedef struct tsi_drawing {
      * node. Otherwise NULL. */
     uint32_t *corner;
 } tsi_drawing;
+
+/* The nodes as what they stand for. The arrays are borrowed. */
+static inline tsi_nodes tsi_drawing_exact_nodes(const tsi_drawing *drawing) {
+    const tsi_nodes multiples = {drawing->nodes.count,
+                                 drawing->nodes.xy,
+                                 drawing->multiples,
+                                 {{drawing->numbers, NULL}, NULL}};
+    return drawing->multiples != NULL ? multiples : drawing->nodes;
+}
 
 void tsi_drawing_clear(tsi_drawing *drawing);
 

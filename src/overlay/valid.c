@@ -42,8 +42,10 @@ static tsw_status add_fault(checker *c, tsw_relation kind, const tsi_number *cor
 
 /* --- How rings are nested --- */
 
-static const tsi_number *origin_of(const checker *c, uint32_t half_edge) {
-    return c->arrangement.nodes.exact[c->arrangement.graph.edges.origin[half_edge]].a;
+static tsw_status add_fault_at(checker *c, tsw_relation kind, uint32_t half_edge) {
+    tsi_number corner[2];
+    tsi_node_numbers(corner, &c->arrangement.nodes, c->arrangement.graph.edges.origin[half_edge]);
+    return add_fault(c, kind, corner);
 }
 
 /* In a simple shape each edge has one ring. */
@@ -52,8 +54,7 @@ static uint32_t ring_of(const checker *c, uint32_t half_edge) {
 }
 
 /* Just inside a ring, a face is covered by that ring and by the rings that contain it. */
-static void cross(void *context, uint32_t half_edge, bool back) {
-    (void)back;
+static void cross(void *context, uint32_t half_edge) {
     checker *c = context;
     tsi_arrangement *a = &c->arrangement;
     const tsi_label label = a->graph.edges.label[half_edge / 2];
@@ -66,11 +67,11 @@ static void cross(void *context, uint32_t half_edge, bool back) {
     const bool outside = ring->hole && (shell->hole || shell->winding == 0);
     if (outside || (ring->hole ? shell->exclusions > 1 : a->polygons[0] > 1)) {
         c->nested = true;
-        c->status = add_fault(c,
-                              outside      ? TSW_HOLE_OUTSIDE
-                              : ring->hole ? TSW_NESTED_HOLES
-                                           : TSW_NESTED_SHELLS,
-                              origin_of(c, half_edge));
+        c->status = add_fault_at(c,
+                                 outside      ? TSW_HOLE_OUTSIDE
+                                 : ring->hole ? TSW_NESTED_HOLES
+                                              : TSW_NESTED_SHELLS,
+                                 half_edge);
     }
 }
 
@@ -87,7 +88,7 @@ static tsw_status check_connected(void *context, uint32_t face) {
     while (graph->sibling[h] != TSW_NONE && ring_of(c, graph->next[h]) == ring_of(c, h)) {
         h = graph->sibling[h];
     }
-    return add_fault(c, TSW_DISCONNECTED, origin_of(c, h ^ 1));
+    return add_fault_at(c, TSW_DISCONNECTED, h ^ 1);
 }
 
 static tsw_status walk_rings(checker *c, const tsw_options *options) {
@@ -121,8 +122,9 @@ static bool is_too_short(const tsi_layer *layer, uint32_t chain) {
     const uint32_t corners = tsi_layer_corners(layer, chain);
     uint32_t segments = 0;
     for (uint32_t i = 0; i < corners && segments < 3; i++) {
-        segments += !tsi_point_equal(tsi_layer_point(layer, chain, i),
-                                     tsi_layer_point(layer, chain, (i + 1) % corners));
+        segments += !tsi_corners_equal(layer->input, tsi_layer_doubles(layer),
+                                       tsi_layer_corner(layer, chain, i),
+                                       tsi_layer_corner(layer, chain, i + 1 < corners ? i + 1 : 0));
     }
     return segments < 3;
 }
@@ -169,8 +171,9 @@ static tsw_status check_shapes(checker *c) {
 static bool is_closed_ring(const tsi_layer *layer, uint32_t chain) {
     const uint32_t corners = tsi_layer_corners(layer, chain);
     return corners == 0 || (tsi_layer_kind(layer, chain) != TSW_PATH &&
-                            tsi_point_equal(tsi_layer_point(layer, chain, 0),
-                                            tsi_layer_point(layer, chain, corners - 1)));
+                            tsi_corners_equal(layer->input, tsi_layer_doubles(layer),
+                                              tsi_layer_corner(layer, chain, 0),
+                                              tsi_layer_corner(layer, chain, corners - 1)));
 }
 
 /* A copy of the shapes in which paths are empty and rings are closed. `starts` has room for its

@@ -6,26 +6,28 @@
 tsw_status tsi_segments_reserve(tsw_input **segments, uint64_t rows, uint64_t bits,
                                 const tsw_options *options) {
     *segments = NULL;
-    tsw_status status = rows > TSW_MAX_ROWS
-                            ? tsi_refuse(options, TSW_LIMIT_ROWS, rows, TSW_MAX_ROWS)
+    const tsw_status status =
+        rows > TSW_MAX_ROWS ? tsi_refuse(options, TSW_LIMIT_ROWS, rows, TSW_MAX_ROWS)
                             : tsi_require_memory(options, 4 * sizeof(tsi_number) * rows + bits / 8);
-    tsi_number *value = status == TSW_OK ? tsi_allocate((size_t)rows, 4 * sizeof *value) : NULL;
-    if (status == TSW_OK) {
-        status = value != NULL ? tsw_input_new(segments, TSW_SEGMENTS) : TSW_ERR_MEMORY;
+    TSI_TRY(status);
+    TSI_TRY(tsw_input_new(segments, TSW_SEGMENTS));
+    /* Only one of the two tables may ever be touched, and the other then takes no memory. */
+    tsw_input *input = *segments;
+    input->columns = 4;
+    input->exact = tsi_grow(NULL, &input->capacity, 4 * (size_t)rows, sizeof *input->exact);
+    input->doubles =
+        tsi_grow(NULL, &input->double_capacity, 4 * (size_t)rows, sizeof *input->doubles);
+    if (input->exact == NULL || input->doubles == NULL) {
+        tsw_input_free(input);
+        *segments = NULL;
     }
-    if (status != TSW_OK) {
-        free(value);
-        return status;
-    }
-    (*segments)->exact = value;
-    (*segments)->capacity = 4 * (size_t)rows;
-    (*segments)->columns = 4;
-    return TSW_OK;
+    return *segments != NULL ? TSW_OK : TSW_ERR_MEMORY;
 }
 
 tsw_status tsi_segments_append(tsw_input *segments, const tsi_number *from, const tsi_number *to) {
     (void)tsi_input_numbers(segments);
     tsi_number *row = &segments->exact[4 * (size_t)segments->rows++];
+    memset(row, 0, 4 * sizeof *row);
     tsw_status status = TSW_OK;
     for (int k = 0; k < 4 && status == TSW_OK; k++) {
         const tsi_number *number = k < 2 ? &from[k] : &to[k - 2];

@@ -130,9 +130,13 @@ def _from_shapely(shapely: Any, geometries: Array) -> Chains:
     while (types := shapely.get_type_id(parts)).max(initial=0) >= _MULTIPOINT:
         parts, source = _split(shapely.get_parts, parts, types >= _MULTIPOINT)
         owners = owners[source]
-    kinds = np.where(types == _POLYGON, SHELL, PATH).astype(np.uint8)
-    holed = shapely.get_num_interior_rings(parts) > 0  # any other polygon serves as its ring
-    if holed.any():
+    kinds = (types == _POLYGON) * np.uint8(SHELL)
+    if parts is geometries and not types.any():  # points, which need no counting unless some are empty
+        corners, steps = shapely.get_coordinates(parts), np.arange(len(parts) + 1)
+        if len(corners) == len(parts):
+            return Chains(corners, steps, steps, kinds=kinds)
+    # A polygon without holes serves as its own ring.
+    if kinds.any() and (holed := shapely.get_num_interior_rings(parts) > 0).any():
         parts, source = _split(shapely.get_rings, parts, holed)
         kinds = np.where(np.diff(source, prepend=-1) > 0, kinds[source], HOLE).astype(np.uint8)
         owners = owners[source]
@@ -164,9 +168,11 @@ def close_rings(chains: Chains, numbers: Numbers, name: str) -> Chains:
 def _from_geometries(geometries: Any, numbers: Numbers, name: str) -> Chains:
     shapely = sys.modules.get("shapely")
     if shapely is not None and hasattr(shapely, "get_parts"):
-        array = np.empty(len(geometries), dtype=object)
-        array[:] = geometries
-        if np.all(shapely.is_geometry(array) | shapely.is_missing(array)):
+        array = geometries
+        if not isinstance(geometries, np.ndarray):
+            array = np.empty(len(geometries), dtype=object)
+            array[:] = geometries
+        if np.all(shapely.is_valid_input(array)):
             return _from_shapely(shapely, array)
     return close_rings(_from_geojson(geometries, name), numbers, name)
 
