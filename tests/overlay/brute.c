@@ -68,7 +68,7 @@ static void add_trapezoid(cutting *c, const sample *s, uint32_t slab, mpq_t x[2]
 static void add_slab(cutting *c, const sample *s, const figure *sides, uint32_t slab, mpq_t x[2]) {
     span *over = test_allocate(sides->count, sizeof *over);
     size_t count = 0;
-    for (const side *it = sides->side; it < sides->side + sides->count; it++) {
+    for (const side *it = sides->side; it < figure_end(sides); it++) {
         if ((mpq_cmp(it->end[0].c[0], x[0]) > 0) != (mpq_cmp(it->end[1].c[0], x[0]) > 0)) {
             span_init(&over[count++], it, x);
         }
@@ -91,7 +91,7 @@ static figure framed(const sample *s) {
     place_init(&end[0]);
     place_init(&end[1]);
     mpq_init(size);
-    for (const side *it = s->sides.side; it < s->sides.side + s->sides.count; it++) {
+    for (const side *it = s->sides.side; it < figure_end(&s->sides); it++) {
         figure_add(&sides, &it->end[0], &it->end[1], *it);
     }
     for (uint32_t k = 0; k < 2 * MOST_CORNERS; k++) {
@@ -117,6 +117,7 @@ static cutting cut(const sample *s) {
     figure sides = framed(s);
     size_t count = 0;
     place *vertex = vertices_of(&count, &sides);
+    EXPECT(vertex != NULL);
     qsort(vertex, count, sizeof *vertex, compare_fractions);
     cutting c = {0};
     mpq_t x[2];
@@ -315,12 +316,12 @@ static void expect_covered(const figure *lines, const side *whole) {
     const side *last = NULL;
     while (!place_equal(at, &whole->end[1])) {
         const side *it = lines->side;
-        while (it < lines->side + lines->count &&
+        while (it < figure_end(lines) &&
                (it == last || !(place_equal(&it->end[0], at) || place_equal(&it->end[1], at)) ||
                 !lies_on(it, whole))) {
             it++;
         }
-        EXPECT(it < lines->side + lines->count);
+        EXPECT(it < figure_end(lines));
         at = &it->end[place_equal(&it->end[0], at)];
         last = it;
     }
@@ -331,14 +332,14 @@ static void expect_covered(const figure *lines, const side *whole) {
 static void expect_maximal(const subject *t, const side *it, int end) {
     const side *other = NULL;
     uint32_t others = 0;
-    for (const side *next = t->sides.side; next < t->sides.side + t->sides.count; next++) {
+    for (const side *next = t->sides.side; next < figure_end(&t->sides); next++) {
         if (next != it && (place_equal(&next->end[0], &it->end[end]) ||
                            place_equal(&next->end[1], &it->end[end]))) {
             other = next;
             others++;
         }
     }
-    const bool inner = end ? it + 1 < t->sides.side + t->sides.count && it[1].owner == it->owner
+    const bool inner = end ? it + 1 < figure_end(&t->sides) && it[1].owner == it->owner
                            : it > t->sides.side && it[-1].owner == it->owner;
     EXPECT(!inner || others == 1);
     EXPECT(others != 1 || other->owner == it->owner ||
@@ -348,9 +349,9 @@ static void expect_maximal(const subject *t, const side *it, int end) {
 
 static void expect_lines(const subject *t) {
     const figure *input = &t->s->sides;
-    for (const side *it = t->sides.side; it < t->sides.side + t->sides.count; it++) {
+    for (const side *it = t->sides.side; it < figure_end(&t->sides); it++) {
         uint32_t along = 0;
-        for (const side *whole = input->side; whole < input->side + input->count; whole++) {
+        for (const side *whole = input->side; whole < figure_end(input); whole++) {
             along |= (uint32_t)lies_on(it, whole) << whole->owner;
         }
         EXPECT(along != 0);
@@ -360,7 +361,7 @@ static void expect_lines(const subject *t) {
         expect_maximal(t, it, 0);
         expect_maximal(t, it, 1);
     }
-    for (const side *whole = input->side; whole < input->side + input->count; whole++) {
+    for (const side *whole = input->side; whole < figure_end(input); whole++) {
         expect_covered(&t->sides, whole);
     }
 }

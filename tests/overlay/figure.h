@@ -46,6 +46,10 @@ typedef struct figure {
     side *side;
 } figure;
 
+static inline const side *figure_end(const figure *f) {
+    return f->count > 0 ? &f->side[f->count] : f->side;
+}
+
 /* Adds a side unless it has no length. */
 void figure_add(figure *f, const place *from, const place *to, side labels);
 void figure_clear(figure *f);

@@ -68,7 +68,7 @@ static const side *expect_ring(const figure *f, const side *first) {
     const bool shell = first == f->side || first[-1].part != first->part;
     const side *lowest = first;
     const side *end = first;
-    for (; end < f->side + f->count && end->chain == first->chain; end++) {
+    for (; end < figure_end(f) && end->chain == first->chain; end++) {
         const int order = mpq_cmp(end->end[0].c[0], lowest->end[0].c[0]);
         lowest = order < 0 || (order == 0 && mpq_cmp(end->end[0].c[1], lowest->end[0].c[1]) < 0)
                      ? end
@@ -81,7 +81,7 @@ static const side *expect_ring(const figure *f, const side *first) {
     place_init(&middle);
     side_middle(&middle, first);
     int winding[2] = {0, 0};
-    for (const side *it = f->side; it < f->side + f->count; it++) {
+    for (const side *it = f->side; it < figure_end(f); it++) {
         winding[it->part == first->part] +=
             it->owner == first->owner && it->chain != first->chain ? side_winding(it, &middle) : 0;
     }
@@ -99,7 +99,7 @@ static void expect_connected(const figure *f) {
     for (size_t i = 0; i < chains; i++) {
         component[i] = i;
     }
-    for (const side *a = f->side; a < f->side + f->count; a++) {
+    for (const side *a = f->side; a < figure_end(f); a++) {
         const side *b = f->side;
         while (b->part != a->part || !place_equal(&b->end[0], &a->end[0])) {
             b++;
@@ -120,7 +120,7 @@ void expect_valid_figure(const figure *f) {
         }
     }
     if (f->count > 0 && f->side[0].ring) {
-        for (const side *first = f->side; first < f->side + f->count;) {
+        for (const side *first = f->side; first < figure_end(f);) {
             first = expect_ring(f, first);
         }
         expect_connected(f);
@@ -140,7 +140,7 @@ static bool is_near(const figure *f, uint32_t owner, const place *p, mpq_srcptr 
     mpq_t share;
     mpq_init(share);
     bool near = false;
-    for (const side *it = f->side; !near && it < f->side + f->count; it++) {
+    for (const side *it = f->side; !near && it < figure_end(f); it++) {
         near = (owner == TSW_NONE || it->owner == owner) &&
                side_meets_square(share, it, p, radius, true);
     }
@@ -182,7 +182,7 @@ void expect_rounded(const tsw_features *rounded, const tsw_features *exact) {
     place_init(&middle);
     mpq_set_d(radius, ldexp(DBL_EPSILON, ilogb(greatest)));
     mpq_div_2exp(radius, radius, 1);
-    for (const side *it = after.side; it < after.side + after.count; it++) {
+    for (const side *it = after.side; it < figure_end(&after); it++) {
         side_middle(&middle, it);
         EXPECT(is_near(&before, it->ring ? it->owner : TSW_NONE, &it->end[0], radius));
         EXPECT(is_near(&before, it->ring ? it->owner : TSW_NONE, &middle, radius));
@@ -205,7 +205,7 @@ void expect_rounded(const tsw_features *rounded, const tsw_features *exact) {
 /* The different centres of the pixels that hold a corner or a crossing. */
 static place *hot_pixels(size_t *count, const sample *s, bool lines, mpq_srcptr step) {
     figure sides = {0};
-    for (const side *it = s->sides.side; it < s->sides.side + s->sides.count; it++) {
+    for (const side *it = s->sides.side; it < figure_end(&s->sides); it++) {
         if (lines || it->ring) {
             figure_add(&sides, &it->end[0], &it->end[1], *it);
         }
@@ -222,7 +222,8 @@ static place *hot_pixels(size_t *count, const sample *s, bool lines, mpq_srcptr 
     mpq_t half;
     mpq_init(half);
     mpq_set_ui(half, 1, 2);
-    for (place *p = vertex; p < vertex + vertices; p++) {
+    for (size_t i = 0; i < vertices; i++) {
+        place *p = &vertex[i];
         for (int axis = 0; axis < 2; axis++) {
             mpq_ptr value = p->c[axis];
             mpq_div(value, value, step);
@@ -279,7 +280,7 @@ static void route(figure *routed, const side *it, const place *hot, size_t count
  */
 static int multiplicity(const figure *f, const side *along) {
     int sum = 0;
-    for (const side *it = f->side; it < f->side + f->count; it++) {
+    for (const side *it = f->side; it < figure_end(f); it++) {
         const bool forth =
             place_equal(&it->end[0], &along->end[0]) && place_equal(&it->end[1], &along->end[1]);
         const bool back =

@@ -78,6 +78,10 @@ static SEXP run_task(void *context) {
 static void release(void *context) {
     call *c = context;
     tsw_crossing_list_free(c->list);
+    tsw_features_free(c->features);
+    tsw_faults_free(c->faults);
+    tsw_index_free(c->index);
+    tsw_inside_free(c->inside);
     tsw_crossings_free(c->crossings);
     tsw_bagplot_free(c->bagplot);
     tsw_fit_free(c->fit);

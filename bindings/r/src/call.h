@@ -24,6 +24,10 @@ typedef struct call {
     tsw_bagplot *bagplot;
     tsw_crossings *crossings;
     tsw_crossing_list *list;
+    tsw_features *features;
+    tsw_faults *faults;
+    tsw_index *index;
+    tsw_inside *inside;
     mpq_t fraction[3];
     char *text[2];
 } call;
@@ -42,7 +46,12 @@ void call_check(const call *c, tsw_status status);
 /* Reads the argument of this name, a list of columns, into c->input[slot]. NULL gives NULL. */
 const tsw_input *call_input(call *c, size_t slot, const char *name, tsw_kind kind);
 
-/* The bodies of input.c, statistics.c and geometry.c. */
+/* Likewise into c->shapes[layer]. Four columns are segments. Two are corners: the attribute
+ * "starts" divides them into chains, and "shape_starts" may divide those into shapes. "rings" and
+ * "fill" are as for tsw_shapes_set_rings. */
+void call_shapes(call *c, size_t layer, const char *name);
+
+/* The bodies of input.c, areas.c, statistics.c and geometry.c. */
 SEXP join_matrices_body(call *c);
 SEXP judge_frame_body(call *c);
 SEXP open_rings_body(call *c);
@@ -53,6 +62,9 @@ SEXP contours_body(call *c);
 SEXP bagplot_body(call *c);
 SEXP counts_body(call *c);
 SEXP crossings_body(call *c);
+SEXP overlay_body(call *c);
+SEXP faults_body(call *c);
+SEXP inside_body(call *c);
 SEXP nodes_body(call *c);
 
 #endif

@@ -72,26 +72,6 @@ SEXP counts_body(call *c) {
     return counts_in_space(c->counts);
 }
 
-static const uint32_t *starts_or_null(SEXP starts) {
-    return Rf_isNull(starts) ? NULL : (const uint32_t *)INTEGER(starts);
-}
-
-/* Four columns are segments. Two are corners: the attribute "starts" divides them into chains, and
- * "shape_starts" may divide those into shapes. */
-static void read_shapes(call *c, size_t layer, const char *name) {
-    SEXP columns = call_argument(c, name);
-    if (Rf_isNull(columns)) {
-        return;
-    }
-    const tsw_input *input =
-        call_input(c, layer, name, XLENGTH(columns) == 4 ? TSW_SEGMENTS : TSW_POINTS);
-    SEXP starts = Rf_getAttrib(columns, Rf_install("starts"));
-    SEXP shape_starts = Rf_getAttrib(columns, Rf_install("shape_starts"));
-    call_check(c, tsw_shapes_new(&c->shapes[layer], input, starts_or_null(starts),
-                                 (uint32_t)Rf_length(starts) - 1, starts_or_null(shape_starts),
-                                 (uint32_t)Rf_length(shape_starts) - 1));
-}
-
 static SEXP by_shape(const call *c, uint32_t layer) {
     const uint32_t count = tsw_shapes_count(c->shapes[layer]);
     uint64_t *crossings = counts_room(count);
@@ -119,8 +99,8 @@ static void list_crossings(call *c, SEXP pairs, SEXP points) {
 }
 
 SEXP crossings_body(call *c) {
-    read_shapes(c, 0, "shapes");
-    read_shapes(c, 1, "other");
+    call_shapes(c, 0, "shapes");
+    call_shapes(c, 1, "other");
     call_check(c, tsw_crossings_new(&c->crossings, c->shapes[0], c->shapes[1], c->options));
     const uint64_t total = tsw_crossings_total(c->crossings);
     SEXP result =

@@ -19,6 +19,9 @@ static SEXP run(SEXP job, SEXP arguments) {
                 {"contours", contours_body},
                 {"bagplot", bagplot_body},
                 {"nodes", nodes_body},
+                {"overlay", overlay_body},
+                {"faults", faults_body},
+                {"inside", inside_body},
                 {"counts", counts_body},
                 {"crossings", crossings_body}};
     for (size_t i = 0; i < sizeof jobs / sizeof *jobs; i++) {

@@ -1,5 +1,5 @@
-/* Turns R's columns, each of doubles or of text, into an input of the library. The two jobs at the
- * end ask common/ about the columns of a table and the rings of a polygon. */
+/* Turns R's columns, each of doubles or of text, into an input of the library. Its jobs ask common/
+ * about the columns of a table and the rings of a polygon. */
 #include "call.h"
 
 #include "common/frame.h"
@@ -177,4 +177,27 @@ SEXP open_rings_body(call *c) {
         LOGICAL(open)[row] = fmt_ring_is_open(FMT_SHELL, ends, row, row + 1);
     }
     return open;
+}
+
+static const uint32_t *starts_or_null(SEXP starts) {
+    return Rf_isNull(starts) ? NULL : (const uint32_t *)INTEGER(starts);
+}
+
+void call_shapes(call *c, size_t layer, const char *name) {
+    SEXP columns = call_argument(c, name);
+    if (Rf_isNull(columns)) {
+        return;
+    }
+    const tsw_input *input =
+        call_input(c, layer, name, XLENGTH(columns) == 4 ? TSW_SEGMENTS : TSW_POINTS);
+    SEXP starts = Rf_getAttrib(columns, Rf_install("starts"));
+    SEXP shape_starts = Rf_getAttrib(columns, Rf_install("shape_starts"));
+    call_check(c, tsw_shapes_new(&c->shapes[layer], input, starts_or_null(starts),
+                                 (uint32_t)Rf_length(starts) - 1, starts_or_null(shape_starts),
+                                 (uint32_t)Rf_length(shape_starts) - 1));
+    SEXP rings = Rf_getAttrib(columns, Rf_install("rings"));
+    SEXP fill = Rf_getAttrib(columns, Rf_install("fill"));
+    call_check(c, tsw_shapes_set_rings(c->shapes[layer], Rf_isNull(rings) ? NULL : RAW(rings),
+                                       Rf_isNull(fill) ? TSW_FILL_POLYGONS
+                                                       : (tsw_fill)Rf_asInteger(fill)));
 }
