@@ -1,5 +1,6 @@
 /* The command fit beside R's robslopes, which works in doubles and gives no intervals; and many
  * short series in Python, beside SciPy. Each count is a slope in millionths. */
+#include "support/jobs.h"
 #include "support/observations.h"
 #include "support/statistics.h"
 
@@ -31,10 +32,7 @@ static void one_method(const char *method, uint32_t rows, const char *size) {
 }
 
 static uint64_t in_python(const void *task) {
-    const char *python = getenv("PYTHON");
-    const char *top = getenv("top_srcdir");
-    const char *script = bench_label("%s/bench/trends.py", top != NULL ? top : "..");
-    bench_exec((const char *[]){python != NULL ? python : "python3", script, task, NULL}, NULL);
+    bench_script("trends.py", task, NULL, NULL);
 }
 
 static void all_cases(void) {

@@ -96,7 +96,7 @@ static uint64_t in_python(const void *context) {
     const bench_rows rows = bench_generate(&c->data);
     FILE *doubles = bench_need(tmpfile());
     fwrite(rows.values, sizeof *rows.values, rows.count * rows.columns, doubles);
-    bench_python(c->job, doubles);
+    bench_script("python.py", c->job, NULL, doubles);
 }
 
 static bench_result compare(const char *job, bench_job in_c, const char *name, bench_data data) {

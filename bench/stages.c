@@ -165,7 +165,7 @@ static uint64_t intersect_in_scipy(const void *context) {
     const table *halfplanes = context;
     FILE *file = bench_need(tmpfile());
     fwrite(values_of(halfplanes), 3 * sizeof(double), halfplanes->rows, file);
-    bench_python("halfplanes", file);
+    bench_script("python.py", "halfplanes", NULL, file);
 }
 
 static void ratio(const char *name, bench_job job, const char *hard_name, const table *hard,

@@ -99,6 +99,8 @@ TSW_OPTIONAL([geos], [GEOS], [$with_peers], [geos_c.h], [GEOS_init_r()])
 AC_LANG_PUSH([C++])
 : "${CGAL_LIBS=}"
 TSW_OPTIONAL([cgal], [CGAL], [$with_peers], [CGAL/version_macros.h], [return CGAL_VERSION_NR < 0])
+: "${CLIPPER_LIBS=-lpolyclipping}"
+TSW_OPTIONAL([clipper], [CLIPPER], [$with_peers], [polyclipping/clipper.hpp], [ClipperLib::Clipper clipper])
 : "${FAST_FLOAT_LIBS=}"
 TSW_OPTIONAL([fast_float], [FAST_FLOAT], [$with_peers], [fast_float/fast_float.h], [return 0])
 AC_LANG_POP([C++])

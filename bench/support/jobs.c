@@ -80,9 +80,10 @@ uint64_t bench_geos_noding(const void *data) {
     run_peer("bench/peers/geos-noding", data, NULL);
 }
 
-void bench_python(const char *job, FILE *doubles) {
+void bench_script(const char *name, const char *first, const char *second, FILE *input) {
     const char *python = getenv("PYTHON");
     const char *top = getenv("top_srcdir");
-    const char *script = bench_label("%s/bench/python.py", top != NULL ? top : "..");
-    bench_exec((const char *[]){python != NULL ? python : "python3", script, job, NULL}, doubles);
+    const char *script = bench_label("%s/bench/%s", top != NULL ? top : "..", name);
+    bench_exec((const char *[]){python != NULL ? python : "python3", script, first, second, NULL},
+               input);
 }

@@ -28,8 +28,8 @@ uint64_t bench_geos_strtree(const void *data);
 /* GEOS's inexact noding of segments. Counts the pieces. */
 uint64_t bench_geos_noding(const void *data);
 
-/* Hands over to a job of bench/python.py, which reads the doubles. The interpreter is $PYTHON, or
+/* Hands over to a Python script in bench/, with up to two arguments. The interpreter is $PYTHON, or
  * python3. */
-_Noreturn void bench_python(const char *job, FILE *doubles);
+_Noreturn void bench_script(const char *name, const char *first, const char *second, FILE *input);
 
 #endif

@@ -126,12 +126,12 @@ static tsw_status cut_pair(noder *n, const tsw_pair *pair) {
     return TSW_OK;
 }
 
-/* Do most of the latest crossings coincide with others among them? This is only a hint. */
-static bool crossings_repeat(const noder *n) {
+/* Are the latest crossings mostly at different points? This is only a hint. */
+static tsw_status crossings_differ(bool *differ, const noder *n) {
     tsi_exact_node *recent =
         (tsi_exact_node *)n->crossings.items + (n->crossings.count - RECENT_CROSSINGS);
     double xy[RECENT_CROSSINGS][2];
-    (void)tsi_nodes_round(&(tsi_nodes){RECENT_CROSSINGS, xy, recent, n->nodes->inputs}, 0, NULL);
+    TSI_TRY(tsi_nodes_round(&(tsi_nodes){RECENT_CROSSINGS, xy, recent, n->nodes->inputs}, 0, NULL));
     uint32_t distinct = 0;
     for (uint32_t i = 0; i < RECENT_CROSSINGS; i++) {
         uint32_t same = 0;
@@ -140,7 +140,8 @@ static bool crossings_repeat(const noder *n) {
         }
         distinct += same == i;
     }
-    return distinct <= RECENT_CROSSINGS / 4;
+    *differ = distinct > RECENT_CROSSINGS / 4;
+    return TSW_OK;
 }
 
 /* Refuses the job if a sample of all pairs shows that even half of their crossings would not fit.
@@ -164,6 +165,11 @@ static tsw_status forecast(const noder *n) {
     return tsi_require_memory(n->options, crossings / 2 * BYTES_PER_CROSSING);
 }
 
+static tsw_status review_crossings(bool *go_on, const noder *n) {
+    TSI_TRY(crossings_differ(go_on, n));
+    return *go_on ? forecast(n) : TSW_OK;
+}
+
 /* Leaves *done false if the sweep would do better. */
 static tsw_status cut_by_pairs(noder *n, bool *done, const tsw_options *options) {
     tsw_pairs *pairs = NULL;
@@ -174,8 +180,7 @@ static tsw_status cut_by_pairs(noder *n, bool *done, const tsw_options *options)
     for (const tsw_pair *pair; status == TSW_OK && *done && (pair = tsw_pairs_next(pairs));) {
         status = cut_pair(n, pair);
         if (status == TSW_OK && n->crossings.count == review) {
-            *done = !crossings_repeat(n);
-            status = *done ? forecast(n) : TSW_OK;
+            status = review_crossings(done, n);
             review *= 2;
         }
     }

@@ -287,14 +287,16 @@ static int compare_along(void *context, uint32_t a, uint32_t b) {
     return sign_of(hot[a].k[axis] - hot[b].k[axis]) * s->direction[axis];
 }
 
-/* Counts the hot pixels that the segment meets, by trying all. */
-static size_t count_met(segment *s) {
+/* For the verify build: tries all hot pixels, if they are few. */
+static tsw_status confirm_route(segment *s, size_t found) {
     size_t count = 0;
-    for (size_t i = 0; i < s->grid->hot.count; i++) {
+    for (size_t i = 0; s->grid->hot.count <= MOST_VERIFIED_PIXELS && i < s->grid->hot.count; i++) {
         bool met = false;
-        count += meets(&met, s, (const tsi_pixel *)s->grid->hot.items + i) == TSW_OK && met;
+        TSI_TRY(meets(&met, s, (const tsi_pixel *)s->grid->hot.items + i));
+        count += met;
     }
-    return count;
+    TSI_CHECK(s->grid->hot.count > MOST_VERIFIED_PIXELS || count == found);
+    return TSW_OK;
 }
 
 tsw_status tsi_snap_route(tsi_route *route, tsi_snap_grid *grid, uint32_t from, uint32_t to,
@@ -315,7 +317,7 @@ tsw_status tsi_snap_route(tsi_route *route, tsi_snap_grid *grid, uint32_t from, 
          slice < grid->slices && (double)grid->columns[slice].k[0] <= right; slice++) {
         TSI_TRY(search_slice(found, &s, slice, options));
     }
-    TSI_CHECK(grid->hot.count > MOST_VERIFIED_PIXELS || found->count == count_met(&s));
+    TSI_TRY(TSI_VERIFYING ? confirm_route(&s, found->count) : TSW_OK);
     route->hot_end[0] = route->hot_end[1] = false;
     if (found->count > 0) {
         TSI_TRY(tsi_make_room(found, found->count, sizeof(uint32_t), options));
