@@ -5,7 +5,7 @@
  * The first attempt has no hot pixel. After a failure, the corners at fault make their pixels hot.
  * The last resort is to make the pixels of all corners hot. That is snap rounding, which cannot
  * fail. The step is an ulp of the greatest coordinate, so every centre is a double, and in no
- * attempt does a point move by more than half a step. docs/overlay.md has the argument.
+ * attempt does a point move by more than half a step. docs/rounding.md has the argument.
  *
  * On a grid that the user asks for, the last resort is the only attempt. There even the corners
  * that no arc uses are hot, so that the results of different operations fit each other.
