@@ -1,6 +1,6 @@
 """overlay.py CASE WHO: one job of overlay.c, from Shapely's geometries to its geometries.
 
-WHO is topsweep, two-threads, shapely, or a program that is given the rings on its standard input.
+WHO is topsweep, shapely, or a program that is given the rings on its standard input.
 It prints "SECONDS COUNT". The count of an area is that area to five digits.
 """
 
@@ -50,7 +50,8 @@ def discs(count: int) -> Any:
 def wavy_ring(count: int, shift: float) -> Any:
     angle = np.arange(count) * (2 * np.pi / count)
     radius = 1000 + 100 * np.sin(9 * angle + shift) + 5 * np.sin(200 * angle)
-    return shapely.polygons([np.column_stack((shift + radius * np.cos(angle), radius * np.sin(angle)))])
+    corners = np.column_stack((shift + radius * np.cos(angle), radius * np.sin(angle)))
+    return shapely.polygons([corners])
 
 
 def prepare(case: str) -> tuple[str, list[Any]]:
@@ -58,7 +59,8 @@ def prepare(case: str) -> tuple[str, list[Any]]:
     operation, _, data = case.partition("-")
     makers: dict[str, Callable[[], list[Any]]] = {
         "countries": lambda: [countries()], "discs": lambda: [discs(4000)],
-        "parcels": lambda: [parcels(15000, 1)], "layers": lambda: [parcels(15000, 1), parcels(15000, 2)],
+        "parcels": lambda: [parcels(15000, 1)],
+        "layers": lambda: [parcels(15000, 1), parcels(15000, 2)],
         "rings": lambda: [wavy_ring(80000, 0), wavy_ring(80000, 40)]}
     layers = makers[data]()
     if operation == "inside":
@@ -67,9 +69,10 @@ def prepare(case: str) -> tuple[str, list[Any]]:
     return operation, layers
 
 
-def by_topsweep(operation: Any, layers: list[Any], threads: int) -> Any:
+def by_topsweep(operation: Any, layers: list[Any], threads: int = 1) -> Any:
     if operation == "valid":
-        return len(layers[0]) - len({item.shape for item in topsweep.valid(layers[0], threads=threads).faults})
+        faults = topsweep.valid(layers[0], threads=threads).faults
+        return len(layers[0]) - len({fault.shape for fault in faults})
     if operation == "inside":
         return len(topsweep.Index(layers[0]).inside(layers[1], threads=threads).shapes.values)
     return topsweep.overlay(operation, *layers, threads=threads).to_shapely()
@@ -95,7 +98,8 @@ def by_program(program: str, operation: str, layers: list[Any]) -> None:
             for place, ring in enumerate(shapely.get_rings(polygon)):
                 xy = shapely.get_coordinates(ring)[1:][::1 if ring.is_ccw == (place == 0) else -1]
                 xy = xy[np.any(xy != np.roll(xy, 1, axis=0), axis=1)]
-                lines.append(" ".join(map(repr, [number, int(place > 0), len(xy), *xy.ravel().tolist()])))
+                values = [number, int(place > 0), len(xy), *xy.ravel().tolist()]
+                lines.append(" ".join(map(repr, values)))
     if not os.access(program, os.X_OK):
         sys.exit(ABSENT)
     seconds, area = subprocess.run([program, operation], input="\n".join(lines), text=True,
@@ -111,15 +115,15 @@ def main() -> None:
     if not hasattr(shapely, "voronoi_polygons"):
         sys.exit(ABSENT)
     (operation, layers), who = prepare(sys.argv[1]), sys.argv[2]
-    if who not in ("topsweep", "two-threads", "shapely"):
+    if who not in ("topsweep", "shapely"):
         return by_program(who, operation, layers)
     times = []
     while len(times) < REPEATS and sum(times) < 1:
         start = time.perf_counter()
-        result = (by_shapely(operation, layers) if who == "shapely"
-                  else by_topsweep(operation, layers, 1 + (who == "two-threads")))
+        result = (by_shapely if who == "shapely" else by_topsweep)(operation, layers)
         times.append(time.perf_counter() - start)
-    print(min(times), result if isinstance(result, int) else five_digits(np.sum(shapely.area(result))))
+    print(min(times), result if isinstance(result, int)
+          else five_digits(np.sum(shapely.area(result))))
 
 
 if __name__ == "__main__":

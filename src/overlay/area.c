@@ -77,9 +77,9 @@ static tsw_status refine_nodes(measure *m, const tsw_options *options) {
 
 TSI_INLINE fine_node fine_node_of(const measure *m, uint32_t node) {
     const double *xy = m->nodes->xy[node];
-    return m->place[node] != 0 ? m->fine[m->place[node] - 1]
-                               : (fine_node){{{xy[0], 0}, {xy[1], 0}},
-                                             TSI_WORD_ERROR * (fabs(xy[0]) + fabs(xy[1]))};
+    return m->place[node] != 0
+               ? m->fine[m->place[node] - 1]
+               : (fine_node){{{xy[0], 0}, {xy[1], 0}}, TSI_DW_ERROR * (fabs(xy[0]) + fabs(xy[1]))};
 }
 
 /* The trapezoid under an arc, down to the height `base`. Doubled, the errors of the nodes also
@@ -87,13 +87,13 @@ TSI_INLINE fine_node fine_node_of(const measure *m, uint32_t node) {
 TSI_INLINE fine_sum trapezoid(const measure *m, const tsi_arc *arc, double base) {
     const fine_node from = fine_node_of(m, arc->from);
     const fine_node to = fine_node_of(m, arc->to);
-    const tsi_double_word width = tsi_word_subtract(from.xy[0], to.xy[0]);
+    const tsi_double_word width = tsi_dw_subtract(from.xy[0], to.xy[0]);
     const tsi_double_word heights =
-        tsi_word_add(tsi_word_add(from.xy[1], to.xy[1]), (tsi_double_word){-2 * base, 0});
-    const tsi_double_word twice = tsi_word_multiply(width, heights);
-    const double error = 2 * (from.error + to.error) + TSI_WORD_ERROR * fabs(base);
+        tsi_dw_add(tsi_dw_add(from.xy[1], to.xy[1]), (tsi_double_word){-2 * base, 0});
+    const tsi_double_word twice = tsi_dw_multiply(width, heights);
+    const double error = 2 * (from.error + to.error) + TSI_DW_ERROR * fabs(base);
     return (fine_sum){twice, error * (fabs(width.high) + fabs(heights.high) + error) +
-                                 TSI_WORD_ERROR * fabs(twice.high) + 0x1p-900};
+                                 TSI_DW_ERROR * fabs(twice.high) + 0x1p-900};
 }
 
 /* An overflow leaves an infinity or NaN, which settles nothing. */
@@ -110,9 +110,9 @@ static tsw_status measure_in_words(measure *m, bool *all_settled, const tsw_opti
         }
         fine_sum *total = &m->total[arc[i].label.item];
         const double sign = arc[i].label.weight;
-        total->error += under.error + TSI_WORD_ERROR * fabs(total->sum.high);
-        total->sum = tsi_word_add(total->sum,
-                                  (tsi_double_word){sign * under.sum.high, sign * under.sum.low});
+        total->error += under.error + TSI_DW_ERROR * fabs(total->sum.high);
+        total->sum =
+            tsi_dw_add(total->sum, (tsi_double_word){sign * under.sum.high, sign * under.sum.low});
     }
     *all_settled = true;
     for (uint32_t region = 0; region < m->boundaries->regions; region++) {

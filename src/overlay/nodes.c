@@ -68,7 +68,7 @@ static double crossing_words(tsi_double_word xy[2], const tsi_nodes *nodes, uint
         const size_t index = crossed_number(nodes->exact[node], k);
         if (doubles != NULL) {
             ends[k] = (tsi_double_word){doubles[index], 0};
-        } else if (!tsi_word_of_number(&ends[k], &tsi_input_numbers(segments)[index])) {
+        } else if (!tsi_dw_of_number(&ends[k], &tsi_input_numbers(segments)[index])) {
             return INFINITY;
         }
     }
@@ -79,8 +79,8 @@ static double corner_words(tsi_double_word xy[2], const tsi_nodes *nodes, uint32
     tsi_number numbers[2];
     tsi_node_numbers(numbers, nodes, node);
     const bool known =
-        tsi_word_of_number(&xy[0], &numbers[0]) && tsi_word_of_number(&xy[1], &numbers[1]);
-    return known ? TSI_WORD_ERROR * (fabs(xy[0].high) + fabs(xy[1].high)) : (double)INFINITY;
+        tsi_dw_of_number(&xy[0], &numbers[0]) && tsi_dw_of_number(&xy[1], &numbers[1]);
+    return known ? TSI_DW_ERROR * (fabs(xy[0].high) + fabs(xy[1].high)) : (double)INFINITY;
 }
 
 static bool words_are_within(const tsi_double_word xy[2], double error, const tsi_nodes *nodes,
@@ -243,7 +243,7 @@ static tsw_status round_unit(tsi_worker *worker, uint32_t unit) {
         double xy[2];
         const double error = tsi_node_words(words, nodes, i);
         const bool sure =
-            tsi_word_rounds_surely(words[0], error) && tsi_word_rounds_surely(words[1], error);
+            tsi_dw_rounds_surely(words[0], error) && tsi_dw_rounds_surely(words[1], error);
         if (!sure || TSI_VERIFYING) {
             tsi_number numbers[8];
             crossed_segments(numbers, nodes, i);

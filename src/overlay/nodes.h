@@ -52,7 +52,7 @@ static inline bool tsi_node_is_plain(const tsi_nodes *nodes, uint32_t node) {
 void tsi_node_numbers(tsi_number xy[2], const tsi_nodes *nodes, uint32_t node);
 
 /* A node to about 100 bits. Returns a bound on the error of both coordinates, which may be
- * infinite, and is at least TSI_WORD_ERROR times their magnitudes. */
+ * infinite, and is at least TSI_DW_ERROR times their magnitudes. */
 double tsi_node_words(tsi_double_word xy[2], const tsi_nodes *nodes, uint32_t node);
 
 /* Makes room for so many, and keeps the inputs. Clear the nodes even after a failure. */

@@ -50,14 +50,20 @@ def test_two_squares() -> None:
     assert topsweep.overlay("union", A[::-1], fill="positive").area[0] == 0
 
 
+def test_a_triangle_along_the_side_of_another() -> None:
+    outer, inner = [(-0.3, 1.6), (0.7, 0.1), (1.2, 1.2)], [(0.7, 0.1), (0.1, 1), (1.1, 1)]
+    assert topsweep.overlay("intersection", outer, inner).area[0] == pytest.approx(0.45)
+
+
 def test_exact_results_and_grids() -> None:
     wedge, unit = [(0, 0), (3, 0), (0, 1)], [(0, 0), (1, 0), (1, 1), (0, 1)]
     exact = topsweep.overlay("intersection", wedge, unit, exact=True)
     assert exact.area[0] == Fraction(5, 6)
     assert exact.coordinates[0][0][0][0].tolist() == [1, Fraction(2, 3)]
     assert exact.__geo_interface__["features"][0]["geometry"]["coordinates"][0][0] == [1, 2 / 3]
-    assert topsweep.overlay("intersection", wedge, unit, grid=0.1, exact=True).area[0] == Fraction(17, 20)
-    assert topsweep.overlay("union", [(0, 0), (1, 0), (0, 1e-9)], grid=2.0**-30).area[0] == 2.0**-31
+    exact = topsweep.overlay("intersection", wedge, unit, grid=0.1, exact=True)
+    assert exact.area[0] == Fraction(17, 20)
+    assert topsweep.overlay("union", [(0, 0), (1, 0), (0, 1e-9)], grid=2**-30).area[0] == 2**-31
     with pytest.warns(topsweep.InputWarning, match="collapsed"):
         assert topsweep.overlay("pieces", wedge, grid=5).coordinates.tolist() == [[]]
     with pytest.warns(topsweep.InputWarning, match="repaired at 1 place"):
@@ -71,7 +77,8 @@ def test_errors_and_notes() -> None:
     for words, arguments, keywords in [
             ("two layers", ("xor", A), {}), ("operation must", ("buffer", A), {}),
             ("fill must", ("union", A), {"fill": "odd"}), ("by is for", ("gaps", A), {"by": [1]}),
-            ("2 values for 1", ("union", A), {"by": [1, 2]}), ("no column", ("union", A), {"by": "x"})]:
+            ("2 values for 1", ("union", A), {"by": [1, 2]}),
+        ("no column", ("union", A), {"by": "x"})]:
         with pytest.raises(ValueError, match=words):
             topsweep.overlay(*arguments, **keywords)
     with pytest.warns(topsweep.InputWarning, match="no polygons"):
@@ -100,7 +107,8 @@ def test_geopandas() -> None:
     layer = geopandas.GeoDataFrame(
         {"owner": ["x", "y", "x"]}, index=["a", "b", "c"], crs=3857,
         geometry=loads(["POLYGON((0 0,4 0,4 4,0 4,0 0),(1 1,1 2,2 1,1 1))",
-                        "MULTIPOLYGON(((2 2,6 2,6 6,2 6,2 2)),((8 0,9 0,9 1,8 0)))", "POLYGON EMPTY"]))
+                        "MULTIPOLYGON(((2 2,6 2,6 6,2 6,2 2)),((8 0,9 0,9 1,8 0)))",
+                        "POLYGON EMPTY"]))
     frame = topsweep.overlay("pieces", layer).to_geopandas()
     assert frame.crs == layer.crs and list(frame["names"]) == [["a"], ["b"], ["a", "b"]]
     assert list(frame["area"]) == list(frame.geometry.area) == [11.5, 12.5, 4]
@@ -124,7 +132,8 @@ def test_pictures() -> None:
         ax = topsweep.overlay(operation, [A, B]).plot(Figure().subplots())
         assert len(ax.patches) == (operation in ("union", "overlaps"))
         ax.figure.canvas.draw()
-    assert topsweep.valid([(0, 0), (2, 2), (2, 0), (0, 2)]).plot(Figure().subplots()).lines[0].get_xydata().tolist() == [[1, 1]]
+    ax = topsweep.valid([(0, 0), (2, 2), (2, 0), (0, 2)]).plot(Figure().subplots())
+    assert ax.lines[0].get_xydata().tolist() == [[1, 1]]
     ring = {"type": "Polygon", "coordinates": [A + A[:1]]}
     ax = topsweep.draw([ring, ring, {"type": "LineString", "coordinates": [(2, 2), (5, 2)]}],
                        "segments", ax=Figure().subplots())
@@ -148,7 +157,8 @@ def test_the_overlays_of_jts(reference: Path) -> None:
 def test_the_grids_of_jts(reference: Path) -> None:
     for case in cases(reference, "grid.jsonl"):
         for operation, text in case["result"].items():
-            result = topsweep.overlay(operation, loads(case["a"]), loads(case["b"]), grid=case["grid"])
+            result = topsweep.overlay(operation, loads(case["a"]), loads(case["b"]),
+                                      grid=case["grid"])
             ours, theirs = result.to_shapely()[0], loads([text])[0]
             assert ours.equals(theirs) or (ours.is_empty and theirs.is_empty), case["source"]
 
@@ -163,22 +173,26 @@ def test_the_verdicts_of_jts(reference: Path, command: Callable[..., str], tmp_p
 
 
 @quiet
-def test_faces_have_the_commands_rings(reference: Path, command: Callable[..., str], tmp_path: Path) -> None:
+def test_faces_have_the_commands_rings(reference: Path, command: Callable[..., str],
+                                       tmp_path: Path) -> None:
     for case in cases(reference, "overlay.jsonl"):
         (tmp_path / "case.wkt").write_text("\n".join(case["a"] + case["b"]))
-        written = command("faces", "segments", tmp_path / "case.wkt", "--numbers", "binary", "--format", "wkt")
+        written = command("faces", "segments", tmp_path / "case.wkt", "--numbers", "binary",
+                          "--format", "wkt")
         faces = topsweep.faces(loads(case["a"] + case["b"]), "segments").to_shapely()
         assert [face.wkb for face in loads(written.splitlines()) if not face.is_empty] == [
             face.wkb for face in faces if not face.is_empty]
         (tmp_path / "faces.wkt").write_text(written)
-        assert json.loads(command("valid", tmp_path / "faces.wkt", "--json"))["valid"], case["source"]
+        assert json.loads(command("valid", tmp_path / "faces.wkt",
+                                  "--json"))["valid"], case["source"]
 
 
 @quiet
 def test_real_maps(reference: Path) -> None:
     rivers, borders = (json.loads((reference / "maps" / f"ne_50m_{name}.geojson").read_text())
                        for name in ("rivers", "borders"))
-    assert_coverage(topsweep.faces(rivers["features"] + borders["features"], "segments").to_shapely())
+    lines = rivers["features"] + borders["features"]
+    assert_coverage(topsweep.faces(lines, "segments").to_shapely())
     countries = json.loads((reference / "maps" / "countries.geo.json").read_text())
     assert {fault.shape for fault in topsweep.valid(countries).faults} == {6}
     assert_coverage(topsweep.overlay("pieces", countries, grid=0.1).to_shapely())

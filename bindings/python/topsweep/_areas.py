@@ -134,7 +134,8 @@ class Features(Result):
             pieces, counts = self._unrounded("pieces")
             thin = (counts.max(axis=1) if self.operation == "pieces" else counts.sum(axis=1)) > 1
             pieces.fill(ax, thin, "C3", "overlap", True)
-            for key, colour, label in (((1, 0), "C0", "one shape alone"), ((1, 1), "C2", "both layers"),
+            for key, colour, label in (((1, 0), "C0", "one shape alone"),
+                                       ((1, 1), "C2", "both layers"),
                                        ((0, 1), "C1", "other layer alone")):
                 if self.operation == "pieces":
                     pieces.fill(ax, np.all(counts == key, axis=1), colour, label, False)
@@ -151,7 +152,7 @@ def _values_of(data: Any, by: str) -> list[Any]:
     if hasattr(data, "iloc") and by in getattr(data, "columns", ()):
         return list(data[by].astype(object).where(data[by].notna(), None))
     features = data.get("features", ()) if isinstance(data, Mapping) else data
-    rows = [getattr(item, "get", {}.get)("properties") or {}
+    rows = [(item.get("properties") if isinstance(item, Mapping) else None) or {}
             for item in (features if isinstance(features, (list, tuple)) else ())]
     if not any(by in row for row in rows):
         raise ValueError(f"by: no column or property is named {by!r}")
@@ -177,8 +178,8 @@ def overlay(operation: Operation, shapes: object, other: object = None, *, grid:
     """Overlays polygons exactly, and rounds the result so that it is valid.
 
     A ring holds the points that it winds around, a polygon is its first ring less the others, and a
-    shape is the union of its polygons. So invalid input has a meaning. `fill` instead applies a rule
-    to all rings of a shape. Shapes are geometries, rings, or lists of a shell and its holes.
+    shape is the union of its polygons. So invalid input has a meaning. `fill` instead applies a
+    rule to all rings of a shape. Shapes are geometries, rings, or lists of a shell and its holes.
 
     union                          all that is covered; with `by`, a feature for each value of that
                                    column or sequence
@@ -204,14 +205,16 @@ def overlay(operation: Operation, shapes: object, other: object = None, *, grid:
     given = [shapes] if other is None else [shapes, other]
     compare_systems(shapes, other)
     layers = tuple(_set_rings(Shapes(data, None, numbers, label, lone_chain=True), fill,
-                              operation == "edges") for data, label in zip(given, ("shapes", "other")))
+                              operation == "edges")
+                   for data, label in zip(given, ("shapes", "other")))
     name, groups = (None, b"") if by is None else _groups_of(
         by, given, sum(layer.count for layer in layers))
     if operation == "repair" and all(layer.names is not None for layer in layers):
         name = [label for layer in layers for label in layer.names or ()]
 
     def compute(in_fractions: bool) -> Columns:
-        return run("overlay", Settings(threads, progress), *(layer.input.handle for layer in layers),
+        return run("overlay", Settings(threads, progress),
+                   *(layer.input.handle for layer in layers),
                    arguments=(code, by is not None), data=grid_text(grid) + b"\0" + groups,
                    exact=in_fractions)
 
@@ -221,10 +224,12 @@ def overlay(operation: Operation, shapes: object, other: object = None, *, grid:
     area = None if found.lines else columns["areas"]
     if valid is not None and area is not None:
         valid.note_collapsed((area > 0) | (operation in ("pieces", "overlaps", "gaps")))
-    own, left, right, others, other_left, other_right = (_lists_at(columns, 3 + 2 * k) for k in range(6))
+    own, left, right, others, other_left, other_right = (_lists_at(columns, 3 + 2 * k)
+                                                         for k in range(6))
     key = by if isinstance(by, str) and by not in ("area", "geometry", *_LIST_KEYS) else "name"
     return Features(operation, area, name, own, left, right, others, other_left, other_right,
-                    found.nested(), valid, layers, declared_system(shapes) or declared_system(other), key)
+                    found.nested(), valid, layers, declared_system(shapes)
+                    or declared_system(other), key)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -313,8 +318,9 @@ class Index:
                progress: Progress | None = None) -> Inside:
         """Finds the shapes that hold each point. Points are rows x, y, or geometries."""
         table = read_queries(points, {"crs": self._system}, data_are_points=False)
-        queries = Input(table[np.newaxis] if table.shape == (2,) else table, "points", self._numbers,
+        queries = Input(table[np.newaxis] if table.shape == (2,) else table, "points",
+                        self._numbers,
                         "points")
-        starts, items, boundary_starts, boundary_items = run(
-            "inside", Settings(threads, progress), self._layer.input.handle, queries.handle).lists("rows")
-        return Inside(Lists(items, starts[1:]), Lists(boundary_items, boundary_starts[1:]), self._layer)
+        arrays = run("inside", Settings(threads, progress), self._layer.input.handle,
+                     queries.handle).lists("rows")
+        return Inside(Lists(arrays[1], arrays[0][1:]), Lists(arrays[3], arrays[2][1:]), self._layer)

@@ -44,7 +44,8 @@ class Faces(Result):
     def _polygons(self, grid: object) -> Geometries:
         """The bounded faces. They are rounded together, so this builds the whole subdivision."""
         if not self.bounded.any():
-            return Geometries(np.empty((0, 2)), *np.zeros((3, 1), np.int32), lines=False)
+            start = np.zeros(1, np.int32)
+            return Geometries(np.empty((0, 2)), start, start, start, lines=False)
         found = Geometries.of(run("face_polygons", Settings(), self._source.handle,
                                   data=grid_text(grid)))
         if len(found) != len(self):

@@ -55,8 +55,8 @@ class Geometries:
         """From the columns of a job, of whose repairs it warns."""
         arrays = columns.lists("rows")
         if repairs := int(columns["numbers"][0]):
-            warn(f"the nearest doubles would not be valid, so the rounding was repaired at {repairs} "
-                 "places; no coordinate moved by more than half an ulp of the greatest one")
+            warn(f"the nearest doubles would not be valid, so the rounding was repaired at "
+                 f"{repairs} places; no coordinate moved by over half an ulp of the greatest one")
         return Geometries(columns.table("points"), arrays[0], arrays[1], arrays[2],
                           lines=len(arrays[5]) > 0)
 
@@ -106,8 +106,7 @@ class Geometries:
         return result
 
     def fill(self, ax: _plot.Axes, chosen: Array, colour: str, label: str, thin: bool) -> None:
-        """Fills some features. If they may be `thin`, they get broad outlines, and small ones a ring.
-        """
+        """Fills features. Those that may be `thin` get broad outlines, and a ring if small."""
         from matplotlib.colors import to_rgba
         from matplotlib.patches import PathPatch
         from matplotlib.path import Path
@@ -123,12 +122,14 @@ class Geometries:
                                 edgecolor=colour, linewidth=1.6 if thin else 0.6, label=label,
                                 joinstyle="round", zorder=3 if thin else 2))
         if thin:
-            sizes = np.maximum.reduceat(points, starts[:-1]) - np.minimum.reduceat(points, starts[:-1])
+            sizes = np.maximum.reduceat(points, starts[:-1])
+            sizes -= np.minimum.reduceat(points, starts[:-1])
             small = parts & (sizes.max(axis=1) < _SMALL * max(ax.dataLim.size))
             _plot.dots(ax, points[starts[:-1][small]], colour, markersize=9, fillstyle="none")
 
 
-def collection(geometries: list[dict[str, Any]], properties: dict[str, list[Any]]) -> dict[str, Any]:
+def collection(geometries: list[dict[str, Any]], properties: dict[str, list[Any]]) -> dict[str,
+                                                                                           Any]:
     """A FeatureCollection of GeoJSON."""
     return {"type": "FeatureCollection",
             "features": [{"type": "Feature", "geometry": geometry,

@@ -117,7 +117,7 @@ def _from_geojson(geometries: Iterable[Any], name: str) -> Chains:
 
 
 def _split(split: Any, parts: Array, chosen: Array) -> tuple[Array, Array]:
-    """The parts with the chosen ones replaced by their pieces, and the place that each came from."""
+    """Replaces the chosen parts by their pieces. Also gives the place that each came from."""
     pieces, index = split(parts[chosen], return_index=True)
     places = np.concatenate((np.flatnonzero(~chosen), np.flatnonzero(chosen)[index]))
     order = np.argsort(places, kind="stable")
@@ -131,7 +131,7 @@ def _from_shapely(shapely: Any, geometries: Array) -> Chains:
         parts, source = _split(shapely.get_parts, parts, types >= _MULTIPOINT)
         owners = owners[source]
     kinds = (types == _POLYGON) * np.uint8(SHELL)
-    if parts is geometries and not types.any():  # points, which need no counting unless some are empty
+    if parts is geometries and not types.any():  # points need no counting, unless some are empty
         corners, steps = shapely.get_coordinates(parts), np.arange(len(parts) + 1)
         if len(corners) == len(parts):
             return Chains(corners, steps, steps, kinds=kinds)

@@ -146,8 +146,8 @@ def iter_vertices(rows: object, kind: PlaneKind | Literal["planes"] = "lines", *
 
 def draw(rows: object, kind: PlaneKind = "lines", *, ax: _plot.Axes | None = None,
          pos: object = None, numbers: Numbers = "binary") -> _plot.Axes:
-    """Draws an arrangement and its vertices with Matplotlib, and returns the axes. The mere bends of
-    chains are not marked, since they would bury a map."""
+    """Draws an arrangement and its vertices with Matplotlib, and returns the axes. The mere bends
+    of chains are not marked, since they would bury a map."""
     found = vertices(rows, kind, pos=pos, numbers=numbers)
     if kind == "segments" and len(found) > 0:
         ends = np.unique(np.sort(found._source.values().view(complex), axis=1), axis=0)

@@ -20,26 +20,40 @@ numbered_kinds <- function(table, starts) {
   unname(chain_kinds[ifelse(rings == 1, "shell", "hole")])
 }
 
-# Shapes with the attributes that tell the library what they cover. Bare chains are polygons, but
-# where lines count too, only if they are closed.
-as_areas <- function(data, name, fill = NULL, lines_count = FALSE) {
-  shapes <- as_shapes(if (is_corners(data)) list(data) else data, name)
-  kinds <- attr(shapes, "kinds")
-  if (is.null(kinds) && !lines_count && length(shapes) == 2 && !inherits(data, "igraph")) {
-    parts <- length(part_columns(data))
-    kinds <- if (parts > 1) {
-      numbered_kinds(data, attr(shapes, "starts"))
-    } else if (parts == 0) {
-      rep(chain_kinds[["shell"]], length(attr(shapes, "starts")) - 1)
-    }
+# Bare chains are polygons.
+bare_kinds <- function(data, shapes) {
+  parts <- length(part_columns(data))
+  if (length(shapes) != 2 || inherits(data, "igraph") || parts == 1) {
+    return(NULL)
   }
-  if (!any(kinds != chain_kinds[["path"]]) && length(shapes[[1]]) > 0 && !lines_count) {
-    warning(sprintf("'%s' has no polygons, and lines cover nothing", name), call. = FALSE)
+  starts <- attr(shapes, "starts")
+  if (parts > 1) numbered_kinds(data, starts) else rep(chain_kinds[["shell"]], length(starts) - 1)
+}
+
+# A table of two columns is one chain.
+as_chains <- function(data, name) {
+  as_shapes(if (is_corners(data)) list(data) else data, name)
+}
+
+# Shapes with the attributes that tell the library what they cover. Where lines count too, only the
+# bare chains that are closed are rings.
+as_areas <- function(data, name, fill = NULL, lines_count = FALSE) {
+  shapes <- as_chains(data, name)
+  kinds <- attr(shapes, "kinds")
+  if (!lines_count) {
+    if (is.null(kinds)) kinds <- bare_kinds(data, shapes)
+    if (!any(kinds != chain_kinds[["path"]]) && length(shapes[[1]]) > 0) {
+      warning(sprintf("'%s' has no polygons, and lines cover nothing", name), call. = FALSE)
+    }
   }
   structure(shapes,
     rings = if (!is.null(kinds)) as.raw(kinds),
     fill = if (is.null(fill)) 0L else match(match.arg(fill, fills), fills)
   )
+}
+
+names_a_column <- function(by, layer) {
+  is.character(by) && length(by) == 1 && is.data.frame(layer)
 }
 
 shape_count <- function(shapes) {
@@ -49,9 +63,11 @@ shape_count <- function(shapes) {
 
 # A value for each shape: `by` itself, or the column of that name in each layer.
 group_values <- function(by, given, count) {
-  if (is.character(by) && length(by) == 1 && is.data.frame(given[[1]])) {
+  if (names_a_column(by, given[[1]])) {
     columns <- lapply(given, function(layer) if (is.data.frame(layer)) .subset2(layer, by))
-    if (any(vapply(columns, is.null, NA))) stop(sprintf("no column is named '%s'", by), call. = FALSE)
+    if (any(vapply(columns, is.null, NA))) {
+      stop(sprintf("no column is named '%s'", by), call. = FALSE)
+    }
     by <- do.call(c, columns)
   }
   if (length(by) != count) {
@@ -62,7 +78,7 @@ group_values <- function(by, given, count) {
 
 check_overlay <- function(operation, other, by, grid) {
   if (is.null(other) && operation %in% operations[2:4]) {
-    stop(sprintf("%s needs two layers; for the shapes of one, see \"pieces\"", operation), call. = FALSE)
+    stop(operation, " needs two layers; for the shapes of one, see \"pieces\"", call. = FALSE)
   }
   if (!is.null(by) && operation != "union") stop("'by' is only for the union", call. = FALSE)
   if (!is.null(grid) && (length(grid) != 1 || !(is.character(grid) || is.numeric(grid)))) {
@@ -88,12 +104,33 @@ note_rounding <- function(found, operation) {
   }
   collapsed <- sum(lengths(found$geometry) == 0 & (found$area > 0 | operation %in% operations[5:7]))
   if (collapsed > 0) {
-    warning(sprintf("some areas collapsed in the rounding, and are empty: %d", collapsed), call. = FALSE)
+    warning("some areas collapsed in the rounding, and are empty: ", collapsed, call. = FALSE)
   }
 }
 
 frame_of <- function(columns, rows) {
   structure(Filter(Negate(is.null), columns), class = "data.frame", row.names = seq_len(rows))
+}
+
+# The columns of the input that the result keeps.
+kept_columns <- function(operation, given, by, values) {
+  layer <- given[[1]]
+  if (!is.null(by)) {
+    setNames(list(unique(values)), if (names_a_column(by, layer)) by else "name")
+  } else if (operation == "repair" && inherits(layer, "sf") && length(given) == 1) {
+    unclass(layer)[setdiff(names(layer), attr(layer, "sf_column"))]
+  }
+}
+
+# An sf object in the layers' reference system, if one of them is of sf.
+like_input <- function(frame, given) {
+  spatial <- Filter(is_spatial, given)
+  if (length(spatial) == 0 || !requireNamespace("sf", quietly = TRUE)) {
+    return(frame)
+  }
+  system <- c(Filter(Negate(is.null), lapply(spatial, system_of)), list(sf::NA_crs_))[[1]]
+  frame$geometry <- sf::st_sfc(frame$geometry, crs = system)
+  sf::st_sf(frame, sf_column_name = "geometry")
 }
 
 overlay <- function(operation, shapes, other = NULL, grid = NULL, by = NULL, fill = NULL,
@@ -110,33 +147,26 @@ overlay <- function(operation, shapes, other = NULL, grid = NULL, by = NULL, fil
     exact = flag(exact, "exact")
   )
   note_rounding(found, operation)
-
-  kept <- if (!is.null(by)) {
-    setNames(list(unique(values)), if (is.character(by) && is.data.frame(shapes) && length(by) == 1) by else "name")
-  } else if (operation == "repair" && inherits(shapes, "sf") && is.null(other)) {
-    unclass(shapes)[setdiff(names(shapes), attr(shapes, "sf_column"))]
-  }
   if (!is.null(found$exact)) attr(found$area, "exact") <- found$exact
   own <- Filter(Negate(is.null), found[c("area", names(found)[1:6])])
   own$geometry <- as_geometries(found$geometry, operation == "edges")
-  columns <- c(kept, own)
+  columns <- c(kept_columns(operation, given, by, values), own)
   names(columns) <- rev(make.unique(rev(names(columns))))
-  frame <- frame_of(columns, length(found$geometry))
-  spatial <- Filter(is_spatial, given)
-  if (length(spatial) == 0 || !requireNamespace("sf", quietly = TRUE)) {
-    return(frame)
-  }
-  system <- c(Filter(Negate(is.null), lapply(spatial, system_of)), list(sf::NA_crs_))[[1]]
-  frame$geometry <- sf::st_sfc(frame$geometry, crs = system)
-  sf::st_sf(frame, sf_column_name = "geometry")
+  like_input(frame_of(columns, length(found$geometry)), given)
 }
 
 find_faults <- function(shapes, verdict, numbers, threads) {
-  found <- run("faults", numbers, threads, shapes = shapes, validity = verdict == "valid", exact = TRUE)
-  coordinate <- function(k) structure(unname(found$points[, k]), exact = unname(attr(found$points, "exact")[, k]))
-  faults <- list(shape = found$shape, kind = fault_kinds[found$kind], x = coordinate(1), y = coordinate(2))
-  result <- list(found$shapes, length(found$shape) == 0, frame_of(faults, length(found$shape)))
-  structure(setNames(result, c("shapes", verdict, "faults")),
+  found <- run("faults", numbers, threads,
+    shapes = shapes, validity = verdict == "valid", exact = TRUE
+  )
+  coordinate <- function(k) {
+    structure(unname(found$points[, k]), exact = unname(attr(found$points, "exact")[, k]))
+  }
+  faults <- frame_of(
+    list(shape = found$shape, kind = fault_kinds[found$kind], x = coordinate(1), y = coordinate(2)),
+    length(found$shape)
+  )
+  structure(setNames(list(found$shapes, nrow(faults) == 0, faults), c("shapes", verdict, "faults")),
     segments = as_doubles(as_segments(shapes)), class = "topsweep_faults"
   )
 }
@@ -146,7 +176,7 @@ valid <- function(shapes, numbers = "binary", threads = 1) {
 }
 
 simple <- function(shapes, numbers = "binary", threads = 1) {
-  find_faults(as_shapes(if (is_corners(shapes)) list(shapes) else shapes, "shapes"), "simple", numbers, threads)
+  find_faults(as_chains(shapes, "shapes"), "simple", numbers, threads)
 }
 
 print.topsweep_faults <- function(x, ...) {
