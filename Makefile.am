@@ -13,6 +13,9 @@ lib_LTLIBRARIES = libtopsweep.la
 libtopsweep_la_SOURCES =
 libtopsweep_la_LIBADD = libinternal.la
 libtopsweep_la_LDFLAGS = -version-info $(LIBRARY_VERSION) -no-undefined
+if WINDOWS
+libtopsweep_la_LDFLAGS += -export-symbols-regex '^tsw_'
+endif
 
 include_HEADERS = include/topsweep.h
 apidir = $(includedir)/topsweep

@@ -29,7 +29,8 @@ def exact_flags() -> list[str]:
     """The error bounds assume that each operation on doubles is rounded once, as written."""
     on_x87 = sys.maxsize < 2**32 and re.search("86|amd64", platform.machine().lower())
     return (Path("bindings/common/flags.txt").read_text(encoding="ascii").split()
-            + ["-msse2", "-mfpmath=sse"] * bool(on_x87))
+            + ["-msse2", "-mfpmath=sse"] * bool(on_x87)
+            + ["-Wa,-muse-unaligned-vector-move"] * ("GCC" in sys.version and os.name == "nt"))
 
 
 def ask_pkg_config(question: str) -> list[str]:

@@ -2,7 +2,7 @@
 # The stages of CI. Each starts at the top of the tree and ends at the first command that fails.
 
 # The slowest first.
-stages=(check lint sanitizers i386 distcheck coverage fuzz aarch64 r python threads proofs graphviz)
+stages=(check lint sanitizers i386 distcheck windows coverage fuzz aarch64 r python threads proofs graphviz musl)
 
 ci_packages=(
     abigail-tools check chromium clang clang-format-16 clang-tidy cmake g++ gappa gcovr git
@@ -13,6 +13,7 @@ ci_packages=(
     # The command's readers, and the programs that write their test files.
     libyajl-dev libexpat1-dev libgraphviz-dev libgdal-dev gdal-bin graphviz
     jq osmium-tool unzip xz-utils zip zstd
+    dpkg-dev gcc-mingw-w64-x86-64-posix musl-tools wine wine64
     # gcc-multilib conflicts with every cross compiler, so its two parts are named.
     gcc-12-multilib linux-libc-dev:i386 gcc-aarch64-linux-gnu libc6-dev-arm64-cross
     check:i386 libgmp-dev:i386 libmpfr-dev:i386
@@ -121,17 +122,48 @@ stage_i386() {
     run_tests check
 }
 
+core_suites=(
+    tests/predicates/{bounds,numbers,public} tests/input/rows tests/sweep/lines tests/graph/points
+    tests/segments/segments tests/count/format tests/stats/brute
+)
+
+# foreign_variant NAME OPTION...: as variant, for a system for which Debian has no libraries.
+foreign_variant() {
+    local prefix=$root/build-$1/libraries
+    mkdir -p "$prefix"
+    quietly "$prefix/log" "$root/.ci/cross-libraries" "$prefix" "${@:2}"
+    variant "$@" --without-mpi PKG_CONFIG=false CHECK_LIBS='-lcheck -lpthread' CFLAGS=-O1 \
+        CPPFLAGS="-isystem $prefix/include" LDFLAGS="-L$prefix/lib"
+}
+
+# The core suites where a long has 32 bits and a pointer 64. The shell tests start a script.
+stage_windows() {
+    local programs=("${core_suites[@]/%/.exe}")
+    export TOPSWEEP_TEST_UNCAPPED=1 TOPSWEEP_TEST_MULTIPLIER=0.1 WINEDEBUG=-all
+    export WINEPREFIX=$root/build-windows/wine WINEPATH=/usr/x86_64-w64-mingw32/lib
+    foreign_variant windows --host=x86_64-w64-mingw32
+    quietly wine.log wine wineboot --init
+    # shellcheck disable=SC2016 # the script expands these
+    printf '#!/bin/sh\nexec wine "$0.exe" "$@"\n' >topsweep && chmod +x topsweep
+    run_tests check LOG_COMPILER=wine check_PROGRAMS="${programs[*]}" \
+        TESTS="${programs[*]} tests/cli/files.sh tests/formats/cases.sh"
+}
+
+stage_musl() {
+    export TOPSWEEP_TEST_MULTIPLIER=0.1
+    foreign_variant musl CC=musl-gcc
+    run_tests check check_PROGRAMS="${core_suites[*]}" \
+        TESTS="${core_suites[*]} tests/cli/files.sh tests/formats/cases.sh tests/formats/threads.sh"
+}
+
 # The core suites where char is unsigned, and where the compiler would fuse a multiply and an add.
 stage_aarch64() {
-    local programs=(
-        tests/predicates/{bounds,numbers,public} tests/input/rows tests/sweep/lines tests/graph/points
-        tests/segments/segments tests/count/format tests/stats/brute tests/cli/text
-    )
     export TOPSWEEP_TEST_UNCAPPED=1 TOPSWEEP_TEST_MULTIPLIER=0.05
     export PKG_CONFIG_LIBDIR=/usr/lib/aarch64-linux-gnu/pkgconfig
     variant aarch64 --host=aarch64-linux-gnu --without-mpi CFLAGS=-O2 \
         CC="$root/.ci/emulated-gcc aarch64 aarch64-linux-gnu-gcc"
-    run_tests check check_PROGRAMS="${programs[*]}" TESTS="${programs[*]} tests/cli/reading.sh"
+    run_tests check check_PROGRAMS="${core_suites[*]} tests/cli/text" \
+        TESTS="${core_suites[*]} tests/cli/text tests/cli/reading.sh"
 }
 
 # The tests that have "thread" in their names.

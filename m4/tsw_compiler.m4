@@ -23,10 +23,19 @@ for tsw_posix in -D_XOPEN_SOURCE=700 -U_XOPEN_SOURCE none; do
     AS_IF([test "x$tsw_posix" = xnone], [AC_MSG_ERROR([sys/mman.h has no MAP_ANONYMOUS])])
     TSW_CPPFLAGS="$tsw_posix -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE -D_FILE_OFFSET_BITS=64"
     CFLAGS="$TSW_CPPFLAGS $TSW_CFLAGS $tsw_saved"
-    AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include <sys/mman.h>]], [[return MAP_ANONYMOUS;]])], [break])
+    AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[
+#ifdef _WIN32
+#define MAP_ANONYMOUS 0
+#else
+#include <sys/mman.h>
+#endif]], [[return MAP_ANONYMOUS;]])], [break])
 done
 CFLAGS=$tsw_saved
 AC_MSG_RESULT([$TSW_CPPFLAGS])
+AS_CASE([$host_os], [mingw*], [on_windows=yes with_gdal=${with_gdal-no}], [on_windows=no])
+dnl There gcc may store a vector on a stack that it has not aligned (its bug 54412).
+AS_IF([test $on_windows = yes], [TSW_TRY_FLAGS([-Wa,-muse-unaligned-vector-move])])
+AM_CONDITIONAL([WINDOWS], [test $on_windows = yes])
 ])
 
 dnl TSW_REFUSE(WHAT, PREPROCESSOR-CONDITION, MESSAGE)
@@ -64,6 +73,8 @@ AC_DEFUN([TSW_WARNINGS], [
 TSW_TRY_FLAGS([m4_normalize([-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes
     -Wmissing-prototypes -Wold-style-definition -Wcast-qual -Wwrite-strings -Wpointer-arith
     -Wformat=2 -Wundef -Wvla -Wimplicit-fallthrough])])
+dnl MinGW's isnan and isfinite draw this warning by themselves.
+AS_IF([test $on_windows = yes], [TSW_TRY_FLAGS([-Wno-float-conversion])])
 AS_IF([test "x$enable_werror" = xyes], [TSW_CFLAGS="$TSW_CFLAGS -Werror"])
 ])
 

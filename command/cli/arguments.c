@@ -4,7 +4,6 @@
 
 #include <inttypes.h>
 #include <string.h>
-#include <unistd.h>
 
 static const struct {
     unsigned group; /* 0: every command */
@@ -133,7 +132,7 @@ static bool check_operands(cli *c) {
     }
     const int needed = (int)strcspn(word, "[");
     if (needed > 0 && cli_operands(c) == 1 && strncmp(c->command->operands, "KIND ", 5) == 0 &&
-        access(cli_operand(c, 0), F_OK) == 0) {
+        strpbrk(cli_operand(c, 0), "./-")) {
         return cli_usage(c,
                          "missing KIND before %s; a map or a drawing needs the kind \"segments\"",
                          io_quote(cli_operand(c, 0)).text);

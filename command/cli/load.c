@@ -33,7 +33,7 @@ FILE *cli_open_file(cli *c, const char *path) {
         return NULL;
     }
     c->stdin_taken |= standard;
-    FILE *stream = standard ? stdin : fopen(path, "rb");
+    FILE *stream = standard ? stdin : io_open_to_read(path);
     if (!stream) {
         cli_fail(c, "cannot read %s: %s", path, strerror(errno));
     } else if (c->out && io_target_is_file_of(&c->out->target, fileno(stream))) {

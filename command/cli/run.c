@@ -1,6 +1,7 @@
 /* A run from start to end: finds the command, parses its flags, opens the output, runs it, and
  * prints the first error. The process stays in the C locale, whatever the user's is. */
 #include "command/cli/state.h"
+#include "command/io/descriptor.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -197,6 +198,7 @@ io_exit cli_main(const char *program, const cli_command *const *commands, int ar
     cli c = {.program = program,
              .log = {.show_progress = cli_progress, .clear_progress = cli_progress_clear}};
     io_target_guard();
+    io_take_arguments(&argc, &argv);
     run(&c, commands, argc, argv);
 
     cli_progress_clear();

@@ -5,7 +5,9 @@
 #include <stdarg.h>
 #include <topsweep.h>
 
-#ifdef __GNUC__
+#ifdef __MINGW_PRINTF_FORMAT
+#define IO_PRINTF(position, first) __attribute__((format(__MINGW_PRINTF_FORMAT, position, first)))
+#elif defined __GNUC__
 #define IO_PRINTF(position, first) __attribute__((format(printf, position, first)))
 #else
 #define IO_PRINTF(position, first)

@@ -68,19 +68,17 @@ static bool names_x_and_y(const fmt_table *table, const fmt_schema *schema) {
     }
     fmt_reading reading = *table->reading;
     reading.skip = 0;
-    reading.stream = named ? fmemopen(head.items, head.count, "r") : NULL;
-    if (reading.stream) {
-        io_log unheard = {.quiet = true};
-        fmt_source source;
-        fmt_source_init(&source, &unheard, reading.stream, reading.file);
+    io_log unheard = {.quiet = true};
+    fmt_source source = {
+        .log = &unheard, .file = reading.file, .unit = 1, .ended = true, .text = head};
+    if (named && (named = tsi_array_append(&source.text, "", 1, 1))) {
+        source.text.count--; /* the terminator */
         fmt_table trial;
         named = fmt_table_open(&trial, &source, &reading) && fmt_table_lay_out(&trial, schema) &&
                 trial.by_name;
         fmt_table_close(&trial);
-        fmt_source_clear(&source);
-        (void)fclose(reading.stream);
     }
-    tsi_array_clear(&head);
+    fmt_source_clear(&source);
     return named;
 }
 

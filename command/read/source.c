@@ -106,7 +106,7 @@ static char *decode_wide(fmt_source *source, char *to, const unsigned char *byte
 static bool refill(fmt_source *source) {
     unsigned char bytes[CHUNK] = {0};
     size_t count = fread(bytes, 1, CHUNK, source->stream);
-    while (ferror(source->stream) && io_can_retry(fileno(source->stream), POLLIN)) {
+    while (ferror(source->stream) && io_can_read_again(fileno(source->stream))) {
         clearerr(source->stream);
         count += fread(bytes + count, 1, CHUNK - count, source->stream);
     }

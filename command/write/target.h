@@ -28,4 +28,14 @@ void io_target_close(io_target *target, io_log *log);
  * reserves the standard descriptors. */
 void io_target_guard(void);
 
+/* --- Between target.c and the file of each system --- */
+
+/* Fails with errno set, and perhaps with a better message in the log. */
+bool io_target_open_path(io_target *target, io_log *log, const char *path);
+void io_target_catch_signals(void);
+void io_target_remove_temporary(void);
+
+/* Records the failure that errno tells of, and returns false. */
+bool io_target_fail(const io_target *target, io_log *log);
+
 #endif

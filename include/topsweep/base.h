@@ -15,7 +15,7 @@
 #else
 #define TSW_LINKAGE extern
 #endif
-#ifdef __GNUC__
+#if defined __GNUC__ && !defined _WIN32
 #define TSW_API TSW_LINKAGE __attribute__((visibility("default")))
 #else
 #define TSW_API TSW_LINKAGE

@@ -4,8 +4,6 @@
 
 #include "base/array.h"
 #include "base/host.h"
-#include <sys/mman.h>
-#include <unistd.h>
 
 /* Smaller jobs are not worth a question to the system. */
 #define SMALL_JOB (UINT64_C(1) << 22)
@@ -16,18 +14,11 @@ void tsw_free(void *memory) {
     free(memory);
 }
 
-/* Large blocks are read in no order, and huge pages spare most of the faults and TLB misses. The
- * advice covers all pages of the block: advice on a part would split its mapping, and realloc would
- * then copy the block instead of moving that. */
+/* Large blocks are read in no order, and huge pages spare most of the faults and TLB misses. */
 static void *prefer_huge_pages(void *block, size_t bytes) {
-#ifdef MADV_HUGEPAGE
     if (block != NULL && bytes >= HUGE_PAGE) {
-        const size_t before = (size_t)((uintptr_t)block % (uintptr_t)sysconf(_SC_PAGESIZE));
-        (void)madvise((char *)block - before, before + bytes + 2 * sizeof(size_t), MADV_HUGEPAGE);
+        tsi_host_prefer_huge_pages(block, bytes);
     }
-#else
-    (void)bytes;
-#endif
     return block;
 }
 
@@ -44,7 +35,7 @@ void *tsi_grow(void *array, size_t *capacity, size_t needed, size_t size) {
         /* The first block is whole huge pages: the small ones at its two ends would take longer to
          * fault in than all the rest. */
         const size_t bytes = (needed * size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
-        void *block = aligned_alloc(HUGE_PAGE, bytes);
+        void *block = tsi_host_allocate_aligned(HUGE_PAGE, bytes);
         *capacity = block != NULL ? needed : before;
         return prefer_huge_pages(block, bytes);
     }
@@ -53,19 +44,6 @@ void *tsi_grow(void *array, size_t *capacity, size_t needed, size_t size) {
 }
 
 bool tsi_memory_obtainable(uint64_t bytes) {
-    if (bytes < SMALL_JOB) {
-        return true;
-    }
-    if (bytes > PTRDIFF_MAX || bytes > tsi_host_memory()) {
-        return false;
-    }
-    /* Untouched pages cost nothing, but count against a limit on the address space. Asking malloc
-     * would move its threshold for large blocks, after which calloc touches all that it gives. */
-    void *trial =
-        mmap(NULL, (size_t)bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    const bool granted = trial != MAP_FAILED;
-    if (granted) {
-        munmap(trial, (size_t)bytes);
-    }
-    return granted;
+    return bytes < SMALL_JOB ||
+           (bytes <= PTRDIFF_MAX && bytes <= tsi_host_memory() && tsi_host_grants((size_t)bytes));
 }

@@ -82,7 +82,7 @@ static tsi_scaled_double power_of_five(uint32_t n) {
         }
         const size_t bits = mpz_sizeinbase(power, 2);
         const size_t excess = bits > KEPT_BITS ? bits - KEPT_BITS : 0;
-        mpz_tdiv_q_2exp(power, power, excess);
+        mpz_tdiv_q_2exp(power, power, (mp_bitcnt_t)excess);
         dropped = 2 * dropped + (int32_t)excess;
     }
     tsi_scaled_double result = tsi_integer_to_scaled(power);

@@ -11,9 +11,10 @@
         __VA_ARGS__}[random_below(random, COUNT_OF(((const char *const[]){__VA_ARGS__})))])
 
 static FILE *open_bytes(const tsi_array *bytes) {
-    FILE *stream =
-        bytes->count ? fmemopen(bytes->items, bytes->count, "r") : fopen("/dev/null", "r");
-    EXPECT(stream);
+    FILE *stream = tmpfile();
+    EXPECT(stream &&
+           (bytes->count == 0 || fwrite(bytes->items, 1, bytes->count, stream) == bytes->count));
+    rewind(stream);
     return stream;
 }
 

@@ -25,7 +25,7 @@ sed -E 's/ ([0-9]+) / \1\/1 /' blanks >fractions
 expected=$(digest fractions)
 [[ -n $expected ]] || fail 'expected a digest'
 prints "$expected" digest blanks
-for separator in , ', ' ';' '|' $'\t' '   ' ' ; '; do
+for separator in ',' ', ' ';' '|' $'\t' '   ' ' ; '; do
     prints "$expected" digest - < <(sed "s/ /$separator/g" blanks)
 done
 prints "$expected" digest - < <(sed 's/$/\r/' blanks)

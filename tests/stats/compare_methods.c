@@ -72,9 +72,7 @@ static void put_bagplot(FILE *out, const tsw_input *points, const tsw_options *o
 }
 
 static char *result_of(const tsw_input *points, compare_task task, uint32_t number, uint32_t way) {
-    char *text = NULL;
-    size_t length = 0;
-    FILE *out = open_memstream(&text, &length);
+    FILE *out = tmpfile();
     EXPECT(out != NULL);
     tsw_options *options = compare_options(way);
     if (task == COMPARE_LMS) {
@@ -85,7 +83,10 @@ static char *result_of(const tsw_input *points, compare_task task, uint32_t numb
         put_bagplot(out, points, options);
     }
     tsw_options_free(options);
-    EXPECT(fclose(out) == 0);
+    const size_t length = (size_t)ftell(out);
+    char *text = test_allocate(length + 1, 1);
+    rewind(out);
+    EXPECT(fread(text, 1, length, out) == length && fclose(out) == 0);
     return text;
 }
 

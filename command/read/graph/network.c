@@ -86,9 +86,10 @@ fmt_text fmt_port_id(fmt_network *network, fmt_text node, fmt_text port) {
         strlen(fmt_network_text(network, node)) + strlen(fmt_network_text(network, port)) + 2;
     char *room = make_room(network, size);
     if (room) {
-        char *end = stpcpy(room, fmt_network_text(network, node));
-        *end = '\x1F';
-        stpcpy(end + 1, fmt_network_text(network, port));
+        const size_t length = strlen(fmt_network_text(network, node));
+        memcpy(room, fmt_network_text(network, node), length);
+        room[length] = '\x1F';
+        memcpy(room + length + 1, fmt_network_text(network, port), size - length - 1);
     }
     return room ? keep_written(network, room) : 0;
 }

@@ -4,9 +4,19 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <unistd.h>
 
 static bool input_was_closed;
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): on Windows it writes to both */
+void io_take_arguments(int *count, char ***arguments) {
+    (void)count, (void)arguments;
+}
+
+FILE *io_open_to_read(const char *path) {
+    return fopen(path, "rb");
+}
 
 void io_reserve_standard_descriptors(void) {
     for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
@@ -25,12 +35,16 @@ bool io_input_was_closed(void) {
     return input_was_closed;
 }
 
-bool io_can_retry(int descriptor, short event) {
+static bool can_retry(int descriptor, short event) {
     if (errno != EAGAIN) {
         return errno == EINTR;
     }
     struct pollfd ready = {.fd = descriptor, .events = event};
     return poll(&ready, 1, -1) >= 0 || errno == EINTR;
+}
+
+bool io_can_read_again(int descriptor) {
+    return can_retry(descriptor, POLLIN);
 }
 
 bool io_write_all(int descriptor, const char *bytes, size_t length) {
@@ -39,7 +53,7 @@ bool io_write_all(int descriptor, const char *bytes, size_t length) {
         if (written >= 0) {
             bytes += written;
             length -= (size_t)written;
-        } else if (!io_can_retry(descriptor, POLLOUT)) {
+        } else if (!can_retry(descriptor, POLLOUT)) {
             return false;
         }
     }

@@ -5,13 +5,15 @@
 #endif
 #include "base/host.h"
 
+#ifndef _WIN32
+
 #include <fcntl.h>
 #include <sched.h>
 #include <stdatomic.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -147,3 +149,30 @@ uint64_t tsi_host_memory(void) {
 #endif
     return bytes;
 }
+
+/* Untouched pages cost nothing, but count against a limit on the address space. Asking malloc would
+ * move its threshold for large blocks, after which calloc touches all that it gives. */
+bool tsi_host_grants(size_t bytes) {
+    void *trial = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (trial != MAP_FAILED) {
+        munmap(trial, bytes);
+    }
+    return trial != MAP_FAILED;
+}
+
+void *tsi_host_allocate_aligned(size_t alignment, size_t bytes) {
+    return aligned_alloc(alignment, bytes);
+}
+
+/* The advice covers all pages of the block. Advice on a part would split its mapping, and realloc
+ * would then copy the block instead of moving that. */
+void tsi_host_prefer_huge_pages(void *block, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    const size_t before = (size_t)((uintptr_t)block % (uintptr_t)sysconf(_SC_PAGESIZE));
+    (void)madvise((char *)block - before, before + bytes + 2 * sizeof(size_t), MADV_HUGEPAGE);
+#else
+    (void)block, (void)bytes;
+#endif
+}
+
+#endif
