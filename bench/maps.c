@@ -185,6 +185,12 @@ static bench_chains roads_with_float_minimum(void) {
     return roads_with(-3.4e38);
 }
 
+static bench_chains roads_with_stray_corner(void) {
+    const bench_chains map = roads_with(-3.4e38);
+    map.xy[2 * (size_t)(map.corners / 3) + 1] = -3.4e38;
+    return map;
+}
+
 static bench_chains retracing(void) {
     bench_chains map = {0};
     for (int i = 0; i <= 80000; i++) {
@@ -229,6 +235,7 @@ static void awkward_cases(void) {
     bench_at_most("the roads with one coordinate of -3.4e38 / without",
                   count("the roads with -3.4e38", roads_with_float_minimum).seconds / plain.seconds,
                   2);
+    count("the roads with a corner at (-3.4e38, -3.4e38)", roads_with_stray_corner);
     count("a shape that retraces itself 80,000 times", retracing);
     count("5,000 routes with one first segment", routes);
     count("5,000 equal bent edges", equal_bent_edges);

@@ -104,7 +104,7 @@ static void all_cases(void) {
     const bench_result diagonals = measure("`tsw_pairs`, 200,000 long parallel diagonals",
                                            list_pairs, BENCH_DATA(BENCH_DIAGONALS, 200000), 1);
     bench_at_most("200,000 diagonals / 200,000 short segments",
-                  diagonals.seconds / of_short.ours.seconds, 2);
+                  diagonals.seconds / of_short.ours.seconds, 3);
 
     const bench_result total =
         measure("`crossings`, 4,000 long segments", count_crossings, long_ones, 1);

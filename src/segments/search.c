@@ -261,9 +261,18 @@ static tsw_status run_searcher(tsi_worker *worker, uint32_t index) {
     return status;
 }
 
+/* A segment to a stray corner, far beyond all usual ones, needs an exact test with each segment in
+ * its box. Being long, it is searched first, so the search is then lent its credit in advance. */
+static bool has_stray_corner(const tsi_box_tree *tree) {
+    enum { STRAY_BITS = 32 }; /* usual coordinates are scaled to about 1 */
+    return tree->parts > 0 && tsi_box_size(&tree->part->box) > tsi_power_of_two(STRAY_BITS);
+}
+
 static tsw_status run_round(tsi_search *search) {
     const uint32_t count = search->tree.segments.count;
-    int64_t allowed = FIRST_DEBT + (int64_t)FIRST_DEBT_A_SEGMENT * count;
+    const int64_t each =
+        has_stray_corner(&search->tree) ? 2 * CREDIT_A_SEGMENT : FIRST_DEBT_A_SEGMENT;
+    int64_t allowed = FIRST_DEBT + each * count;
     for (uint32_t i = 0; i < search->searchers; i++) {
         allowed -= tsi_searcher_debt(&search->searcher[i]);
     }

@@ -39,8 +39,14 @@ static void add_corner(tsw_input *input, const int64_t at[2], form kind) {
     if (kind < TENTHS) {
         static const double strays[4] = {1e300, -3.4e38, 1e-300, -1.7e308};
         double xy[2] = {(double)at[0], (double)at[1]};
-        if (kind == STRAY_DOUBLES && (at[0] + 3 * at[1]) % 211 == 0) {
+        if (kind == STRAY_DOUBLES && (at[0] + 3 * at[1]) % 701 == 0) {
             xy[at[0] & 1] = strays[at[1] & 3];
+        }
+        /* A few in a row, so that far segments meet each other, in ways that clamping would hide.
+         */
+        const uint32_t row = tsw_input_rows(input);
+        for (uint32_t axis = 0; kind == STRAY_DOUBLES && row / 8 == 100 && axis < 2; axis++) {
+            xy[axis] = 1e290 * (1 + (row * row * (3 + 2 * axis) + row) % 11);
         }
         EXPECT_OK(tsw_input_add_d(input, xy, 1, 2));
         return;

@@ -40,14 +40,16 @@ TSI_INLINE double tsi_box_size(const tsi_box *box) {
 /* A greater number than this is "clamped" to it, which keeps all comparisons of boxes true. A box
  * that reaches it is given an error as large as itself, under which every filter abstains. So a
  * stray coordinate costs exact tests only for the few segments around it. */
-#define TSI_CLAMPED (TSI_MOST_MAGNITUDE / 4)
+#define TSI_CLAMPED (TSI_MOST_MAGNITUDE / 2)
 
 /* Any other double is within 4e of its number, relatively, or is flushed. So in a box
  * whose greatest magnitude is M >= 2^-240, each is within 4.01e M of its number. */
+#define TSI_LEAST_MAGNITUDE 0x1p-240
 #define TSI_COORDINATE_ERROR (4.25 * TSI_EPSILON)
 
 TSI_INLINE double tsi_box_error(const tsi_box *box, int axis, double error) {
-    const double magnitude = tsi_greatest(tsi_greatest(-box->low[axis], box->high[axis]), 0x1p-240);
+    const double magnitude =
+        tsi_greatest(tsi_greatest(-box->low[axis], box->high[axis]), TSI_LEAST_MAGNITUDE);
     return (TSI_RARELY(magnitude >= TSI_CLAMPED) ? 2 : error) * magnitude;
 }
 

@@ -27,19 +27,20 @@ TSI_INLINE void load(tsi_packet *restrict packet, const tsi_rounded_segments *se
     for (int k = 0; k < 4; k++) {
         memcpy(packet->end[k], &segments->column[k][first], sizeof packet->end[k]);
     }
+    const double error = segments->error;
+    packet->box = tsi_box_widened(box, error);
     for (int axis = 0; axis < 2; axis++) {
-        const double slack = TSI_BOX_SLACK * tsi_box_error(box, axis, segments->error);
-        const double origin = box->low[axis] - slack;
+        const double origin = packet->box.low[axis];
         for (size_t k = 0; k < TSI_LANES; k++) {
             const double from = packet->end[axis][k];
             const double to = packet->end[axis + 2][k];
-            packet->low[axis][k] = tsi_least(from, to) - slack;
-            packet->high[axis][k] = tsi_greatest(from, to) + slack;
+            const double low = tsi_least(from, to);
+            const double high = tsi_greatest(from, to);
+            packet->low[axis][k] = low - tsi_slack(low, error);
+            packet->high[axis][k] = high + tsi_slack(high, error);
             packet->direction[axis][k] = to - from;
             packet->middle[axis][k] = (from - origin) + (to - origin);
         }
-        packet->box.low[axis] = origin;
-        packet->box.high[axis] = box->high[axis] + slack;
     }
     packet->length = fabs(packet->direction[0][0]) + fabs(packet->direction[1][0]);
     packet->first = first;

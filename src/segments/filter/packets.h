@@ -16,11 +16,20 @@
  * doubles are then out of order by at most two errors. The third covers the rounding here. */
 #define TSI_BOX_SLACK 3
 
+/* Each coordinate is widened by its own error, so that a stray one widens no other. That suffices,
+ * since the doubles of two numbers can be out of order only if they are nearly equal. */
+TSI_INLINE double tsi_slack(double coordinate, double error) {
+    return TSI_BOX_SLACK * error * tsi_greatest(fabs(coordinate), TSI_LEAST_MAGNITUDE);
+}
+
 /* If it is apart from another box of doubles, then so are the true boxes. */
 TSI_INLINE tsi_box tsi_box_widened(const tsi_box *box, double error) {
-    const double x = TSI_BOX_SLACK * tsi_box_error(box, 0, error);
-    const double y = TSI_BOX_SLACK * tsi_box_error(box, 1, error);
-    return (tsi_box){{box->low[0] - x, box->low[1] - y}, {box->high[0] + x, box->high[1] + y}};
+    tsi_box wide;
+    for (int axis = 0; axis < 2; axis++) {
+        wide.low[axis] = box->low[axis] - tsi_slack(box->low[axis], error);
+        wide.high[axis] = box->high[axis] + tsi_slack(box->high[axis], error);
+    }
+    return wide;
 }
 
 /* Up to TSI_LANES consecutive segments, made ready to be tested against others. */
