@@ -4,6 +4,7 @@
 #include "tests/support/random.h"
 #include "tests/support/runner.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <topsweep.h>
 
@@ -35,7 +36,7 @@ static void step(walker *w, int64_t stride, test_random *random) {
     }
 }
 
-static void add_corner(tsw_input *input, const int64_t at[2], form kind) {
+static void add_corner(tsw_input *input, const int64_t at[2], form kind, test_random *random) {
     if (kind < TENTHS) {
         static const double strays[4] = {1e300, -3.4e38, 1e-300, -1.7e308};
         double xy[2] = {(double)at[0], (double)at[1]};
@@ -45,8 +46,9 @@ static void add_corner(tsw_input *input, const int64_t at[2], form kind) {
         /* A few in a row, so that far segments meet each other, in ways that clamping would hide.
          */
         const uint32_t row = tsw_input_rows(input);
-        for (uint32_t axis = 0; kind == STRAY_DOUBLES && row / 8 == 100 && axis < 2; axis++) {
-            xy[axis] = 1e290 * (1 + (row * row * (3 + 2 * axis) + row) % 11);
+        for (uint32_t axis = 0; kind == STRAY_DOUBLES && row % 1500 < 8 && axis < 2; axis++) {
+            const int sign = random_between(random, -1, 1);
+            xy[axis] += sign * ldexp(1, random_between(random, 900, 920));
         }
         EXPECT_OK(tsw_input_add_d(input, xy, 1, 2));
         return;
@@ -75,11 +77,11 @@ static tsw_shapes *random_map(form kind, uint32_t longest, test_random *random) 
                               random_between(random, 0, 15)};
         walker w = start;
         for (uint32_t left = 1 + random_below(random, longest); left > 0; left--) {
-            add_corner(input, w.at, kind);
+            add_corner(input, w.at, kind, random);
             step(&w, stride, random);
         }
         if (random_below(random, 3) == 0) {
-            add_corner(input, start.at, kind);
+            add_corner(input, start.at, kind, random);
         }
         chain_start[++chains] = tsw_input_rows(input);
         count += count == 0 || random_below(random, 4) != 0;

@@ -127,6 +127,10 @@ static bool count_report(void *reports, double done) {
     return true;
 }
 
+static uint32_t large_size(void) {
+    return test_size(5000, 20000, 200000);
+}
+
 /* Progress is reported once for a fixed amount of work, so few reports show that the work is not
  * quadratic. */
 static void expect_large(tsw_shapes *shapes, uint64_t total, uint64_t overlaps) {
@@ -140,8 +144,7 @@ static void expect_large(tsw_shapes *shapes, uint64_t total, uint64_t overlaps) 
     EXPECT_EQ(tsw_crossings_total(crossings), total);
     EXPECT_EQ(tsw_crossings_maximum(crossings), 2 * total / count);
     EXPECT_EQ(tsw_crossings_overlaps(crossings), overlaps);
-    EXPECT_MSG(reports < (count > 5000 ? count : 5000) / 100, "%llu reports",
-               (unsigned long long)reports);
+    EXPECT_MSG(reports < large_size() / 100, "%llu reports", (unsigned long long)reports);
     if (total == 0) {
         tsw_crossing_list *list = NULL;
         EXPECT_OK(tsw_crossing_list_new(&list, shapes, NULL, NULL));
@@ -155,7 +158,7 @@ static void expect_large(tsw_shapes *shapes, uint64_t total, uint64_t overlaps) 
 }
 
 START_TEST(many_shapes_at_one_point_are_not_paired_one_by_one) {
-    const uint32_t count = test_size(5000, 20000, 200000);
+    const uint32_t count = large_size();
     const uint64_t pairs = (uint64_t)count * (count - 1) / 2;
     expect_large(make_chains(count, 2, star), 0, 0);
     expect_large(make_chains(count, 2, pencil), pairs, 0);

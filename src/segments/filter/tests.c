@@ -66,9 +66,15 @@ static int unsure_turn(tsi_segment_tests *tests, const rounded_point *p, const r
         ((agree(s, p, q, 0) || agree(s, p, r, 1)) && (agree(s, p, q, 1) || agree(s, p, r, 0)))) {
         return 0;
     }
+    int sign = TSI_UNSURE;
+    if (s->error == 0 && s->faithful) {
+        /* The doubles are exact. If one point is too far off for their bits to be aligned, the
+         * relative filter decides, provided that it starts from a near point: q, or else r. */
+        sign = tsi_orientation_of_bits(p->xy, q->xy, r->xy);
+        sign = sign != TSI_UNSURE ? sign : tsi_filter_orientation(q->xy, r->xy, p->xy);
+        sign = sign != TSI_UNSURE ? sign : tsi_filter_orientation(r->xy, p->xy, q->xy);
+    }
     tests->exact_turns++;
-    const int sign =
-        s->error == 0 && s->faithful ? tsi_orientation_of_bits(p->xy, q->xy, r->xy) : TSI_UNSURE;
     return sign != TSI_UNSURE ? sign : exact_turn(s, p, q, r);
 }
 
