@@ -2,7 +2,8 @@
 # The stages of CI. Each starts at the top of the tree and ends at the first command that fails.
 
 # The slowest first.
-stages=(check lint sanitizers i386 distcheck windows coverage fuzz aarch64 r python threads proofs graphviz musl)
+stages=(check lint sanitizers i386 distcheck windows coverage fuzz aarch64 r python progress
+    threads proofs graphviz musl)
 
 ci_packages=(
     abigail-tools check chromium clang clang-format-16 clang-tidy cmake g++ gappa gcovr git
@@ -92,6 +93,17 @@ stage_python() {
 
 stage_r() {
     bindings/r/check
+}
+
+# The library counts its basic blocks, for a test of the work between reports of progress.
+stage_progress() {
+    local count
+    variant progress --without-mpi CC=gcc CFLAGS=-O2
+    run_make libinternal.la CFLAGS='-O2 -fsanitize-coverage=trace-pc'
+    run_make tests/faults/silence
+    count=$(tests/faults/silence)
+    seq "$count" | xargs -n 1 tests/faults/silence
+    echo "$count passed, 0 failed"
 }
 
 stage_lint() {

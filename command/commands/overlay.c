@@ -242,6 +242,7 @@ static bool read_arguments(overlay *o, cli_format *format, tsw_rounding *roundin
 }
 
 static tsw_status compute(const overlay *o, tsw_features **features, tsw_rounding rounding) {
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): `run` frees the groups */
     return tsw_overlay(features, o->operation, o->layer[0].shapes, o->layer[1].shapes, o->groups,
                        &rounding, cli_options(o->c));
 }

@@ -50,6 +50,13 @@ tsw_status tsi_parallel_for(const tsi_loop *loop, const tsw_options *options);
 void tsi_worker_lock(tsi_worker *worker);
 void tsi_worker_unlock(tsi_worker *worker);
 
+/* For work that is cut into a part for each thread: that number, but at most `useful` and `most`,
+ * and at least 1. */
+static inline uint32_t tsi_thread_parts(const tsw_options *options, size_t useful, uint32_t most) {
+    const uint32_t threads = options != NULL && options->threads < most ? options->threads : most;
+    return options == NULL || useful <= 1 ? 1 : useful < threads ? (uint32_t)useful : threads;
+}
+
 /* The start of part `index` when `count` items are cut into `parts` parts of equal size. */
 static inline uint32_t tsi_part_start(uint32_t count, uint32_t index, uint32_t parts) {
     return (uint32_t)((uint64_t)count * index / parts);

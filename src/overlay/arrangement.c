@@ -96,7 +96,7 @@ static tsw_status add_shapes(builder *b, const tsi_shape_range range[2],
     if (a->ring == NULL || a->polygons == NULL || b->span == NULL) {
         return TSW_ERR_MEMORY;
     }
-    for (const tsi_shape_range *r = range; r < &range[2]; r++) {
+    for (const tsi_shape_range *r = range; r < &range[2] && r->layer != NULL; r++) {
         for (uint32_t shape = r->first; shape < r->end; shape++, a->shapes++) {
             TSI_TRY(tsi_report_pass(options, shape - r->first, UINT32_MAX));
             const uint32_t first_ring = a->rings;

@@ -43,8 +43,8 @@ tsw_status tsi_labelled_edges_init(tsi_labelled_edges *edges, tsi_array *arcs,
                                    const tsw_options *options);
 void tsi_labelled_edges_clear(tsi_labelled_edges *edges);
 
-/* Makes room in zeroed edges for so many edges and labels. */
-tsw_status tsi_labelled_edges_allocate(tsi_labelled_edges *edges, uint32_t count);
+/* Makes room for so many edges and labels, which the caller then fills in. */
+tsw_status tsi_labelled_edges_allocate(tsi_labelled_edges *edges, uint32_t count, uint32_t labels);
 
 /* How a label's winding number changes on the way from the left of a half-edge to its right. */
 static inline int32_t tsi_label_change(tsi_label label, uint32_t half_edge) {

@@ -1,48 +1,73 @@
-/* The sweep keeps the edges that it crosses in a balanced tree, from the bottom up. A region is the
- * part of a face between two neighbours there. Regions are united as the sweep learns that they
- * belong to one face.
+/* The sweep keeps the edges that it crosses in a balanced tree, from the bottom up. Region e + 1 is
+ * what lies just above edge e, and region 0 is below all. Regions are united as the sweep learns
+ * that they belong to one face. Each thread sweeps a vertical slab of its own.
  *
  * Why the check suffices. It tests that the edges which end at a node are neighbours in the tree,
  * and that the node is strictly between the next edges below and above. Two edges become
  * neighbours at a node, and stop being so at another. At each of those they either share an end,
  * or the test has shown them apart and in the right order. They do not share both ends, so they are
- * apart in between. If all neighbours are in order everywhere, so are all edges.
+ * apart in between. If all neighbours are in order everywhere, so are all edges. A slab must also
+ * begin with the order in which the one before it ends.
  */
 #include "overlay/graph.h"
 
 #include "base/memory.h"
+#include "base/parallel.h"
 #include "base/tree.h"
 #include "base/union_find.h"
 
-enum { LOOK_AHEAD = 16 };
+enum { MOST_SLABS = 8, LEAST_NODES_PER_SLAB = 1 << 11 };
+
+/* Before the sweep passes a node: how many edges end there, and the place of one of them.
+ * Afterwards: two regions that meet there, if no edge leaves it to the right. */
+typedef union junction {
+    struct {
+        uint32_t count, place;
+    };
+    uint32_t region[2];
+} junction;
 
 typedef struct sweep {
     tsi_plane_graph *graph;
     const tsi_nodes *nodes;
     const uint32_t *origin;
-    tsi_plane_check *check;
-    const tsw_options *options;
+    junction *junction; /* by node */
+    uint32_t *forest;   /* of regions. A thread writes only those above the edges that it starts. */
+    bool checking;
 
-    tsi_tree tree;     /* its nodes are called places here */
-    uint32_t *edge_at; /* by place */
-    struct arrivals {
-        uint32_t count, place; /* the edges that end at a node, and the place of one of them */
-    } *arriving;
-    uint32_t *forest; /* of regions */
-    uint32_t regions;
-    uint32_t started; /* edges */
+    uint32_t first, end; /* the nodes of its slab */
+    const tsw_options *options;
+    tsi_plane_check check;
+    tsi_array entering; /* the edges that come into the slab, from the bottom up */
+    tsi_tree tree;      /* its nodes are called places here */
+    uint32_t *edge_at;  /* by place */
+    uint32_t started;   /* edges */
+    char padding[128];  /* keeps two threads out of one cache line */
 } sweep;
 
 static bool ends_at(const sweep *s, uint32_t place, uint32_t node) {
     return place != 0 && s->origin[2 * s->edge_at[place] + 1] == node;
 }
 
-/* The highest place whose edge is below a node, or 0. */
+static uint32_t region_above(const sweep *s, uint32_t place) {
+    return place != 0 ? s->edge_at[place] + 1 : 0;
+}
+
+static void put_edge(sweep *s, uint32_t place, uint32_t edge) {
+    const uint32_t end = s->origin[2 * edge + 1];
+    s->edge_at[place] = edge;
+    if (end < s->end) {
+        s->junction[end].count++;
+        s->junction[end].place = place;
+    }
+}
+
+/* The highest place whose edge is below a node or leaves it, or 0. */
 static uint32_t place_below(const sweep *s, uint32_t node) {
     uint32_t below = 0;
     for (uint32_t place = s->tree.root; place != 0;) {
         const uint32_t *end = &s->origin[2 * s->edge_at[place]];
-        const bool above = tsi_nodes_turn(s->nodes, end[0], end[1], node) > 0;
+        const bool above = end[0] == node || tsi_nodes_turn(s->nodes, end[0], end[1], node) > 0;
         below = above ? place : below;
         place = s->tree.node[place].child[above];
     }
@@ -50,19 +75,19 @@ static uint32_t place_below(const sweep *s, uint32_t node) {
 }
 
 /* Checks that a node is on one side of the edge at a place: 1 for above it, -1 for below. */
-static tsw_status check_side(const sweep *s, uint32_t place, uint32_t node, int side) {
+static tsw_status check_side(sweep *s, uint32_t place, uint32_t node, int side) {
     if (place == 0) {
         return TSW_OK;
     }
     const uint32_t *end = &s->origin[2 * s->edge_at[place]];
-    s->check->plane &= tsi_nodes_turn(s->nodes, end[0], end[1], node) == side;
+    s->check.plane &= tsi_nodes_turn(s->nodes, end[0], end[1], node) == side;
     if (tsi_filter_rounded_turn(s->nodes->xy[end[0]], s->nodes->xy[end[1]], s->nodes->xy[node]) !=
         TSI_UNSURE) {
         return TSW_OK;
     }
-    TSI_TRY(tsi_append_index(&s->check->close_turns, end[0], s->options));
-    TSI_TRY(tsi_append_index(&s->check->close_turns, end[1], s->options));
-    return tsi_append_index(&s->check->close_turns, node, s->options);
+    TSI_TRY(tsi_append_index(&s->check.close_turns, end[0], s->options));
+    TSI_TRY(tsi_append_index(&s->check.close_turns, end[1], s->options));
+    return tsi_append_index(&s->check.close_turns, node, s->options);
 }
 
 /* The half-edges that leave a node, as they are given in counter-clockwise order. */
@@ -79,13 +104,13 @@ static void rotate_to(rotation *around, uint32_t *next, uint32_t leaving) {
     around->last = leaving;
 }
 
-/* Replaces the `count` edges that end at a node, which lie between two places, by those that start.
+/* Replaces the edges that end at a node, which lie between two places, by those that start.
  */
-static void replace_edges(sweep *s, uint32_t node, uint32_t count, uint32_t below, uint32_t above) {
+static void replace_edges(sweep *s, uint32_t node, uint32_t below, uint32_t above) {
     uint32_t *face = s->graph->face;
     const tsi_tree_node *place = s->tree.node;
-    uint32_t lower = below != 0 ? face[2 * s->edge_at[below]] : 0;
-    const uint32_t upper = count > 0 ? face[2 * s->edge_at[place[above].previous]] : lower;
+    const uint32_t lower = region_above(s, below);
+    const uint32_t upper = region_above(s, place[above].previous);
     rotation around = {0, TSW_NONE};
     for (uint32_t at = place[above].previous; at != below; at = place[at].previous) {
         rotate_to(&around, s->graph->next, 2 * s->edge_at[at] + 1);
@@ -94,18 +119,17 @@ static void replace_edges(sweep *s, uint32_t node, uint32_t count, uint32_t belo
     const uint32_t first = s->started;
     for (; s->started < edges && s->origin[2 * s->started] == node; s->started++) {
         const uint32_t edge = s->started;
-        const bool highest = edge + 1 == edges || s->origin[2 * edge + 2] != node;
+        face[2 * edge + 1] = region_above(s, below);
+        face[2 * edge] = edge + 1;
         below = place[below].next != above ? place[below].next : tsi_tree_insert(&s->tree, below);
-        s->edge_at[below] = edge;
-        s->arriving[s->origin[2 * edge + 1]].count++;
-        s->arriving[s->origin[2 * edge + 1]].place = below;
-        face[2 * edge + 1] = lower;
-        face[2 * edge] = lower = highest ? upper : s->regions++;
+        put_edge(s, below, edge);
         rotate_to(&around, s->graph->next, 2 * edge);
     }
     s->graph->next[around.first ^ 1] = around.last;
-    if (s->started == first) {
-        tsi_forest_unite(s->forest, lower, upper);
+    s->junction[node] =
+        s->started == first ? (junction){.region = {lower, upper}} : (junction){.region = {0, 0}};
+    if (s->started > first) {
+        s->forest[s->started] = upper + 1;
     }
     while (place[below].next != above) {
         tsi_tree_remove(&s->tree, place[below].next);
@@ -113,11 +137,11 @@ static void replace_edges(sweep *s, uint32_t node, uint32_t count, uint32_t belo
 }
 
 static tsw_status pass(sweep *s, uint32_t node) {
-    const uint32_t count = s->arriving[node].count;
+    const uint32_t count = s->junction[node].count;
     if (count == 0 && (s->started == s->graph->edges.count || s->origin[2 * s->started] != node)) {
         return TSW_OK;
     }
-    uint32_t below = count > 0 ? s->arriving[node].place : place_below(s, node);
+    uint32_t below = count > 0 ? s->junction[node].place : place_below(s, node);
     uint32_t above = s->tree.node[below].next;
     uint32_t found = 0;
     for (; ends_at(s, below, node); found++) {
@@ -126,14 +150,14 @@ static tsw_status pass(sweep *s, uint32_t node) {
     for (; ends_at(s, above, node); found++) {
         above = s->tree.node[above].next;
     }
-    if (s->check != NULL) {
-        s->check->plane &= found == count;
+    if (s->checking) {
+        s->check.plane &= found == count;
         TSI_TRY(check_side(s, below, node, 1));
         TSI_TRY(check_side(s, above, node, -1));
     }
-    TSI_CHECK(s->check != NULL || found == count);
+    TSI_CHECK(s->checking || found == count);
     if (found == count) {
-        replace_edges(s, node, count, below, above);
+        replace_edges(s, node, below, above);
     }
     return TSW_OK;
 }
@@ -157,39 +181,98 @@ static tsw_status list_faces(tsi_plane_graph *graph, uint32_t *forest, uint32_t 
     return TSW_OK;
 }
 
-static tsw_status run_sweep(sweep *s) {
-    for (uint32_t node = 0; node < s->nodes->count; node++) {
-        TSI_TRY(tsi_report_pass(s->options, node, s->nodes->count));
-        TSI_TRY(pass(s, node));
-        if (s->check != NULL && !s->check->plane) {
-            return TSW_OK;
+/* Edges are numbered by their left ends, so each that enters the slab finds its place by that. */
+static tsw_status enter_slab(sweep *s) {
+    for (; s->started < s->graph->edges.count && s->origin[2 * s->started] < s->first;
+         s->started++) {
+        TSI_TRY(tsi_report_pass(s->options, s->started, SIZE_MAX));
+        if (s->origin[2 * s->started + 1] >= s->first) {
+            put_edge(s, tsi_tree_insert(&s->tree, place_below(s, s->origin[2 * s->started])),
+                     s->started);
         }
     }
-    return list_faces(s->graph, s->forest, s->regions);
+    for (uint32_t place = s->tree.node[0].next; place != 0; place = s->tree.node[place].next) {
+        TSI_TRY(tsi_append_index(&s->entering, s->edge_at[place], s->options));
+    }
+    return TSW_OK;
+}
+
+static tsw_status sweep_slab(tsi_worker *worker, uint32_t slab) {
+    sweep *s = (sweep *)worker->job + slab;
+    s->options = worker->options;
+    s->edge_at = tsi_allocate((size_t)s->graph->edges.count + 1, sizeof *s->edge_at);
+    TSI_TRY(s->edge_at != NULL ? tsi_tree_init(&s->tree, s->graph->edges.count) : TSW_ERR_MEMORY);
+    TSI_TRY(enter_slab(s));
+    for (uint32_t node = s->first; node < s->end && s->check.plane; node++) {
+        TSI_TRY(tsi_report_pass(s->options, node - s->first, s->end - s->first));
+        TSI_TRY(pass(s, node));
+    }
+    return TSW_OK;
+}
+
+/* Does a slab begin as the one before it ends? */
+static bool continues(const sweep *s, const sweep *before) {
+    uint32_t place = before->tree.node[0].next;
+    for (size_t i = 0; i < s->entering.count; i++, place = before->tree.node[place].next) {
+        if (place == 0 || before->edge_at[place] != ((const uint32_t *)s->entering.items)[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static tsw_status sweep_slabs(sweep *slab, uint32_t slabs, tsi_plane_check *check,
+                              const tsw_options *options) {
+    TSI_TRY(tsi_parallel_for(&(tsi_loop){.units = slabs, .job = slab, .run = sweep_slab}, options));
+    for (uint32_t i = 0; check != NULL && i < slabs; i++) {
+        const tsi_array *turns = &slab[i].check.close_turns;
+        if (!slab[i].check.plane || (i > 0 && !continues(&slab[i], &slab[i - 1]))) {
+            return TSW_OK;
+        }
+        TSI_TRY(tsi_make_room(&check->close_turns, turns->count, sizeof(uint32_t), options));
+        (void)tsi_array_append(&check->close_turns, turns->items, turns->count, sizeof(uint32_t));
+        check->plane = i + 1 == slabs;
+    }
+    for (uint32_t node = 0; node < slab->nodes->count; node++) {
+        tsi_forest_unite(slab->forest, slab->junction[node].region[0],
+                         slab->junction[node].region[1]);
+    }
+    return list_faces(slab->graph, slab->forest, slab->graph->edges.count + 1);
 }
 
 tsw_status tsi_plane_graph_link(tsi_plane_graph *graph, const tsi_nodes *nodes,
                                 tsi_plane_check *check, const tsw_options *options) {
     enum { BYTES_PER_EDGE = 48 };
     const size_t edges = graph->edges.count;
-    if (check != NULL) {
-        *check = (tsi_plane_check){.plane = true};
-    }
     TSI_TRY(tsi_require_memory(options, (uint64_t)edges * BYTES_PER_EDGE));
-    sweep s = {graph, nodes, graph->edges.origin, check, options, .regions = 1};
-    s.edge_at = tsi_allocate(edges + 1, sizeof *s.edge_at);
-    s.arriving = tsi_allocate(nodes->count, sizeof *s.arriving);
-    s.forest = tsi_allocate(edges + 1, sizeof *s.forest);
+    const uint32_t slabs =
+        tsi_thread_parts(options, nodes->count / LEAST_NODES_PER_SLAB, MOST_SLABS);
+    sweep slab[MOST_SLABS];
+    const sweep shared = {graph,
+                          nodes,
+                          graph->edges.origin,
+                          tsi_allocate(nodes->count, sizeof(junction)),
+                          tsi_allocate(edges + 1, sizeof(uint32_t)),
+                          check != NULL,
+                          .check.plane = true};
+    for (uint32_t i = 0; i < slabs; i++) {
+        slab[i] = shared;
+        slab[i].first = tsi_part_start(nodes->count, i, slabs);
+        slab[i].end = tsi_part_start(nodes->count, i + 1, slabs);
+    }
     graph->next = tsi_allocate(edges, 2 * sizeof *graph->next);
     graph->face = tsi_allocate(edges, 2 * sizeof *graph->face);
-    const bool allocated = tsi_tree_init(&s.tree, graph->edges.count) == TSW_OK &&
-                           s.edge_at != NULL && s.arriving != NULL && s.forest != NULL &&
+    const bool allocated = shared.junction != NULL && shared.forest != NULL &&
                            graph->next != NULL && graph->face != NULL;
-    const tsw_status status = allocated ? run_sweep(&s) : TSW_ERR_MEMORY;
-    tsi_tree_clear(&s.tree);
-    free(s.edge_at);
-    free(s.arriving);
-    free(s.forest);
+    const tsw_status status = allocated ? sweep_slabs(slab, slabs, check, options) : TSW_ERR_MEMORY;
+    for (uint32_t i = 0; i < slabs; i++) {
+        tsi_tree_clear(&slab[i].tree);
+        tsi_array_clear(&slab[i].entering);
+        tsi_array_clear(&slab[i].check.close_turns);
+        free(slab[i].edge_at);
+    }
+    free(shared.junction);
+    free(shared.forest);
     return status;
 }
 
@@ -200,56 +283,4 @@ void tsi_plane_graph_clear(tsi_plane_graph *graph) {
     free(graph->first);
     free(graph->sibling);
     *graph = (tsi_plane_graph){0};
-}
-
-/* --- The walk --- */
-
-/* The faces form a tree, in which the parent of each is the earlier face below its least half-edge.
- * This lists the half-edges that a walk around that tree crosses: an odd one up into each face, and
- * later its twin. `next` is zeroed room for a number for each face. */
-static void plan_walk(uint32_t *tour, uint32_t *next, const tsi_plane_graph *graph) {
-    for (uint32_t face = graph->faces; face-- > 1;) {
-        TSI_CHECK(graph->face[graph->first[face] ^ 1] < face);
-        next[graph->face[graph->first[face] ^ 1]] += next[face] + 2;
-    }
-    /* So far it has the steps above each face. It becomes the place of the next child's first step.
-     */
-    next[0] = 0;
-    for (uint32_t face = 1; face < graph->faces; face++) {
-        uint32_t *step = &next[graph->face[graph->first[face] ^ 1]];
-        const uint32_t steps = next[face];
-        tour[*step] = graph->first[face] ^ 1;
-        tour[*step + 1 + steps] = graph->first[face];
-        next[face] = *step + 1;
-        *step += steps + 2;
-    }
-}
-
-static tsw_status walk_faces(const tsi_plane_graph *graph, tsi_walker walker, const uint32_t *tour,
-                             const tsw_options *options) {
-    const uint32_t steps = 2 * (graph->faces - 1);
-    TSI_TRY(walker.visit != NULL ? walker.visit(walker.context, 0) : TSW_OK);
-    for (uint32_t i = 0; i < steps; i++) {
-        TSI_TRY(tsi_report_pass(options, i, steps));
-        TSI_PREFETCH(&graph->edges.start[tour[i + LOOK_AHEAD] / 2]);
-        TSI_PREFETCH(&graph->face[tour[i + LOOK_AHEAD]]);
-        TSI_PREFETCH(&graph->edges.label[graph->edges.start[tour[i + LOOK_AHEAD / 2] / 2]]);
-        walker.cross(walker.context, tour[i]);
-        TSI_TRY(tour[i] % 2 != 0 && walker.visit != NULL
-                    ? walker.visit(walker.context, graph->face[tour[i] ^ 1])
-                    : TSW_OK);
-    }
-    return TSW_OK;
-}
-
-tsw_status tsi_plane_graph_walk(const tsi_plane_graph *graph, tsi_walker walker,
-                                const tsw_options *options) {
-    uint32_t *tour = tsi_allocate(3 * (size_t)graph->faces + LOOK_AHEAD, sizeof *tour);
-    if (tour == NULL) {
-        return TSW_ERR_MEMORY;
-    }
-    plan_walk(tour, &tour[2 * (size_t)graph->faces + LOOK_AHEAD], graph);
-    const tsw_status status = walk_faces(graph, walker, tour, options);
-    free(tour);
-    return status;
 }

@@ -28,8 +28,8 @@ typedef struct tsi_plane_check {
     tsi_array close_turns;
 } tsi_plane_check;
 
-/* Finds the faces of graph->edges. Unless `check` is given, they must be known to be plane. Clear
- * the graph and check->close_turns even after a failure. */
+/* Finds the faces of graph->edges. Unless a zeroed `check` is given, they must be known to be
+ * plane. Clear the graph and check->close_turns even after a failure. */
 tsw_status tsi_plane_graph_link(tsi_plane_graph *graph, const tsi_nodes *nodes,
                                 tsi_plane_check *check, const tsw_options *options);
 void tsi_plane_graph_clear(tsi_plane_graph *graph);

@@ -7,12 +7,14 @@
 #include "overlay/noding.h"
 
 #include "base/memory.h"
+#include "base/parallel.h"
 #include "base/sort.h"
 #include "segments/copies.h"
 #include "segments/incidences.h"
 
 enum {
     FIRST_REVIEW = 1 << 12, /* crossings, beyond four for each segment */
+    EDGES_PER_UNIT = 1 << 16,
     RECENT_CROSSINGS = 64,
     SAMPLE_PAIRS = 1 << 16,
     ENOUGH_HITS = 128,
@@ -34,24 +36,35 @@ typedef struct noder {
     const tsw_options *options;
 } noder;
 
-/* Lists the edges in chains that run from left to right, since those are quicker to search. */
-static tsw_status order_in_chains(uint32_t *order, const tsi_labelled_edges *edges,
-                                  uint32_t nodes) {
-    uint32_t *leaving =
-        tsi_allocate(nodes, sizeof *leaving); /* by node: its next edge not listed */
+typedef struct chainer {
+    const tsi_labelled_edges *edges;
+    uint32_t *order;
+} chainer;
+
+/* Lists some consecutive edges in chains that run from left to right, since those are quicker to
+ * search. */
+static tsw_status order_in_chains(tsi_worker *worker, uint32_t unit) {
+    const chainer *job = worker->job;
+    const uint32_t *origin = job->edges->origin;
+    const uint32_t first = unit * EDGES_PER_UNIT;
+    const uint32_t end =
+        job->edges->count - first > EDGES_PER_UNIT ? first + EDGES_PER_UNIT : job->edges->count;
+    const uint32_t least = origin[2 * first];
+    const uint32_t nodes = origin[2 * (end - 1)] - least + 1;
+    uint32_t *leaving = tsi_allocate(nodes, sizeof *leaving); /* its next edge that is not listed */
     if (leaving == NULL) {
         return TSW_ERR_MEMORY;
     }
-    const uint32_t *origin = edges->origin;
-    for (uint32_t edge = edges->count; edge-- > 0;) {
-        leaving[origin[2 * edge]] = edge;
+    for (uint32_t edge = end; edge-- > first;) {
+        leaving[origin[2 * edge] - least] = edge;
     }
-    for (uint32_t first = 0, listed = 0; first < edges->count; first++) {
-        uint32_t node = origin[2 * first];
-        for (bool fresh = leaving[node] == first; fresh;
-             fresh = leaving[node] < edges->count && origin[2 * leaving[node]] == node) {
-            order[listed] = leaving[node]++;
-            node = origin[2 * order[listed++] + 1];
+    for (uint32_t start = first, listed = first; start < end; start++) {
+        uint32_t node = origin[2 * start] - least;
+        for (bool goes_on = leaving[node] == start; goes_on;
+             goes_on =
+                 node < nodes && leaving[node] < end && origin[2 * leaving[node]] - least == node) {
+            job->order[listed] = leaving[node]++;
+            node = origin[2 * job->order[listed++] + 1] - least;
         }
     }
     free(leaving);
@@ -90,8 +103,12 @@ tsw_status tsi_edges_as_segments(tsw_input **segments, uint32_t **edge_of,
     if ((*edge_of = tsi_allocate(edges->count, sizeof **edge_of)) == NULL) {
         return TSW_ERR_MEMORY;
     }
-    TSI_TRY(order_in_chains(*edge_of, edges, nodes->count));
-    return add_rows(*segments, *edge_of, edges, nodes, options);
+    const tsi_loop loop = {.units = (edges->count + EDGES_PER_UNIT - 1) / EDGES_PER_UNIT,
+                           .job = &(chainer){edges, *edge_of},
+                           .run = order_in_chains};
+    tsi_phase phase;
+    TSI_TRY(tsi_parallel_for(&loop, tsi_phase_init(&phase, 0, 0.5, options)));
+    return add_rows(*segments, *edge_of, edges, nodes, tsi_phase_init(&phase, 0.5, 1, options));
 }
 
 /* --- Finding the cuts --- */

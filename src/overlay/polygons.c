@@ -126,7 +126,7 @@ static tsw_status extract(tsi_nodes *nodes, tsi_labelled_edges *edges, splitter 
     tsi_sort_ascending(s->name, used);
     nodes->inputs = all->inputs;
     TSI_TRY(tsi_nodes_init(nodes, used, all->exact != NULL, options));
-    TSI_TRY(tsi_labelled_edges_allocate(edges, count));
+    TSI_TRY(tsi_labelled_edges_allocate(edges, count, count));
     for (uint32_t i = 0; i < used; i++) {
         s->own[s->name[i]] = i + 1;
         memcpy(nodes->xy[i], all->xy[s->name[i]], sizeof *nodes->xy);
@@ -134,8 +134,8 @@ static tsw_status extract(tsi_nodes *nodes, tsi_labelled_edges *edges, splitter 
             nodes->exact[i] = all->exact[s->name[i]];
         }
     }
-    for (; edges->count < count; edges->start[edges->count] = edges->count) {
-        const uint32_t i = edges->count++;
+    for (uint32_t i = 0; i < count; i++) {
+        edges->start[i] = i;
         edges->origin[2 * i] = s->own[origin[2 * s->edge[label[i]]]] - 1;
         edges->origin[2 * i + 1] = s->own[origin[2 * s->edge[label[i]] + 1]] - 1;
         edges->label[i].weight = s->drawing->graph.edges.label[label[i]].weight;

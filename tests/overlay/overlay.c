@@ -158,10 +158,20 @@ static void shingle(double xy[2], uint32_t ring, uint32_t corner) {
 
 /* Thin bow ties, all of whose long sides pass through (1/3, 1/3). */
 static void bow_tie(double xy[2], uint32_t ring, uint32_t corner) {
-    const double x = 3.0 * (2 * ring + corner / 2) + 1;
+    const double x = 3.0 * (2 * ring + (corner >= 2)) + 1;
     const double scale = corner == 1 || corner == 2 ? 2 : -1;
     xy[0] = (1 + scale * x) / 3;
     xy[1] = (1 + scale * 4) / 3;
+}
+
+/* Bricks in a rotated wall, whose corners lie within rounding of their neighbours' sides. */
+static void brick(double xy[2], uint32_t ring, uint32_t corner) {
+    const uint32_t row = ring / 50;
+    nested_square(xy, 0, corner);
+    const double x = xy[0] + 2 * (ring % 50) + row % 2;
+    const double y = xy[1] + 2 * row;
+    xy[0] = 0.8 * x - 0.6 * y;
+    xy[1] = 0.6 * x + 0.8 * y;
 }
 
 static void wavy_circle(double xy[2], uint32_t ring, uint32_t corner) {
@@ -215,6 +225,25 @@ START_TEST(threads_give_the_same_pieces) {
     for (uint32_t i = 0; i < features[0]->count; i++) {
         EXPECT(features[0]->area[i] == 1 && features[1]->area[i] == 1);
     }
+    for (size_t i = 0; i < 2 * (size_t)features[0]->points; i++) {
+        EXPECT(features[0]->xy[i] == features[1]->xy[i]);
+    }
+    tsw_features_free(features[0]);
+    tsw_features_free(features[1]);
+    tsw_shapes_free(shapes);
+}
+END_TEST
+
+START_TEST(threads_make_the_same_repairs) {
+    tsw_shapes *shapes = rings_of(2500, 4, brick);
+    tsw_features *features[2];
+    for (uint32_t i = 0; i < 2; i++) {
+        tsw_options *options = options_with(1 + 3 * i, 0);
+        EXPECT_OK(tsw_overlay(&features[i], TSW_REPAIR, shapes, NULL, NULL, NULL, options));
+        tsw_options_free(options);
+    }
+    EXPECT(features[0]->repairs > 0 && features[0]->repairs == features[1]->repairs);
+    EXPECT_EQ(features[0]->points, features[1]->points);
     for (size_t i = 0; i < 2 * (size_t)features[0]->points; i++) {
         EXPECT(features[0]->xy[i] == features[1]->xy[i]);
     }
@@ -392,5 +421,5 @@ TEST_MAIN("overlay", overlays_on_tiny_grids_agree_with_brute_force,
           slivers_are_repaired_at_every_scale, queries_agree_with_brute_force,
           faces_are_rounded_validly, irrational_faces_are_rounded_validly,
           nested_rings_and_concurrent_sides_take_linear_memory, threads_give_the_same_pieces,
-          exact_areas_add_up, threads_query_long_rings,
+          threads_make_the_same_repairs, exact_areas_add_up, threads_query_long_rings,
           the_callers_floating_point_mode_does_not_matter, bad_arguments_are_refused)

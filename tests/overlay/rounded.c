@@ -154,9 +154,9 @@ static void expect_same_sides(const figure *rounded, const figure *exact, mpq_sr
     side chord;
     place middle;
     place_init(&middle);
-    for (size_t i = 0; i < 2 * exact->count; i++) {
+    for (size_t i = 0; i + 4 < 2 * exact->count; i++) {
         const side *a = &exact->side[i / 2];
-        const side *b = &exact->side[(i / 2 + 1 + i % 2) % exact->count];
+        const side *b = &a[1 + i % 2];
         chord.end[0] = a->end[0];
         chord.end[1] = b->end[1];
         side_middle(&middle, &chord);

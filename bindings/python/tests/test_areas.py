@@ -78,7 +78,7 @@ def test_errors_and_notes() -> None:
             ("two layers", ("xor", A), {}), ("operation must", ("buffer", A), {}),
             ("fill must", ("union", A), {"fill": "odd"}), ("by is for", ("gaps", A), {"by": [1]}),
             ("2 values for 1", ("union", A), {"by": [1, 2]}),
-        ("no column", ("union", A), {"by": "x"})]:
+            ("no column", ("union", A), {"by": "x"})]:
         with pytest.raises(ValueError, match=words):
             topsweep.overlay(*arguments, **keywords)
     with pytest.warns(topsweep.InputWarning, match="no polygons"):
