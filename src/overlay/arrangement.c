@@ -19,7 +19,8 @@ typedef struct builder {
     tsi_arrangement *arrangement;
     chain_span *span; /* by ring */
     uint32_t corners;
-    bool with_paths;
+    const tsi_arrangement_plan *plan;
+    uint32_t *first_of_class; /* one more than its first ring, or 0 */
 } builder;
 
 static bool has_doubles(const tsi_layer *layer) {
@@ -60,11 +61,9 @@ static bool add_chain(builder *b, const tsi_layer *layer, bool second, uint32_t 
                               .exclusions = 1,
                               .fill = (uint8_t)layer->fill,
                               .hole = polygons && kind == TSW_HOLE};
-    uint32_t count = kind != TSW_PATH || b->with_paths ? tsi_layer_corners(layer, chain) : 0;
+    uint32_t count = kind != TSW_PATH || b->plan->with_paths ? tsi_layer_corners(layer, chain) : 0;
     if (kind != TSW_PATH && count > 1) {
-        count -= tsi_corners_equal(layer->input, tsi_layer_doubles(layer),
-                                   tsi_layer_corner(layer, chain, 0),
-                                   tsi_layer_corner(layer, chain, count - 1));
+        count -= tsi_layer_is_closed(layer, chain);
     }
     b->span[own] = (chain_span){b->corners, count, polygons ? own : first_ring, kind != TSW_PATH};
     return add_corners(b, layer, second, chain, count);
@@ -111,6 +110,38 @@ static tsw_status add_shapes(builder *b, const tsi_shape_range range[2],
     return TSW_OK;
 }
 
+/* 1 if a simple ring runs counter-clockwise, and -1 if not. It turns that way at its least node. */
+static int32_t orientation_of(const tsi_nodes *nodes, const uint32_t *node, uint32_t count) {
+    uint32_t least = 0;
+    for (uint32_t i = 1; i < count; i++) {
+        least = node[i] < node[least] ? i : least;
+    }
+    uint32_t neighbour[2] = {least, least};
+    for (uint32_t i = 0; i < count && node[neighbour[0]] == node[least]; i++) {
+        neighbour[0] = (neighbour[0] > 0 ? neighbour[0] : count) - 1;
+    }
+    for (uint32_t i = 0; i < count && node[neighbour[1]] == node[least]; i++) {
+        neighbour[1] = neighbour[1] + 1 < count ? neighbour[1] + 1 : 0;
+    }
+    return count > 0 ? tsi_nodes_turn(nodes, node[neighbour[0]], node[least], node[neighbour[1]])
+                     : 0;
+}
+
+static tsi_label label_of(const builder *b, uint32_t ring, const uint32_t *node) {
+    const chain_span span = b->span[ring];
+    const uint32_t class =
+        b->plan->class_of != NULL ? b->plan->class_of[b->arrangement->ring[ring].shape] : TSW_NONE;
+    if (class == TSW_NONE) {
+        return (tsi_label){span.item, span.closed};
+    }
+    uint32_t *first = &b->first_of_class[class];
+    if (*first == 0) {
+        *first = ring + 1;
+        b->arrangement->ring[ring].fill = TSW_FILL_POSITIVE;
+    }
+    return (tsi_label){*first - 1, orientation_of(&b->arrangement->nodes, node, span.count)};
+}
+
 static tsw_status add_arcs(tsi_array *arcs, const builder *b, const tsw_options *options) {
     tsi_arrangement *a = b->arrangement;
     uint32_t *number = tsi_allocate(b->corners, sizeof *number);
@@ -120,25 +151,31 @@ static tsw_status add_arcs(tsi_array *arcs, const builder *b, const tsw_options 
         status = tsi_make_room(arcs, b->corners, sizeof(tsi_arc), options);
     }
     tsi_arc *arc = arcs->items;
+    tsi_phase phase;
+    const tsw_options *waiting = tsi_phase_init(&phase, 1, 1, options);
     for (uint32_t ring = 0; ring < a->rings && status == TSW_OK; ring++) {
         const chain_span span = b->span[ring];
         const uint32_t *node = &number[span.first];
+        const tsi_label label = label_of(b, ring, node);
+        status = tsi_report_pass(waiting, ring, a->rings);
         for (uint32_t i = !span.closed; i < span.count; i++) {
-            arc[arcs->count++] =
-                (tsi_arc){node[(i > 0 ? i : span.count) - 1], node[i], {span.item, span.closed}};
+            arc[arcs->count++] = (tsi_arc){node[(i > 0 ? i : span.count) - 1], node[i], label};
         }
     }
     free(number);
     return status;
 }
 
-static tsw_status build(builder *b, tsi_array *arcs, const tsi_shape_range range[2],
-                        const tsw_options *options) {
+static tsw_status build(builder *b, tsi_array *arcs, const tsw_options *options) {
     tsi_arrangement *a = b->arrangement;
     tsi_phase phase;
-    TSI_TRY(add_shapes(b, range, tsi_phase_init(&phase, 0, 0.05, options)));
+    TSI_TRY(add_shapes(b, b->plan->range, tsi_phase_init(&phase, 0, 0.05, options)));
+    if (b->plan->class_of != NULL &&
+        (b->first_of_class = tsi_allocate(a->shapes, sizeof *b->first_of_class)) == NULL) {
+        return TSW_ERR_MEMORY;
+    }
     TSI_TRY(add_arcs(arcs, b, tsi_phase_init(&phase, 0.05, 0.25, options)));
-    TSI_TRY(tsi_labelled_edges_init(&a->graph.edges, arcs, &a->nodes, true,
+    TSI_TRY(tsi_labelled_edges_init(&a->graph.edges, arcs, &a->nodes, b->plan->class_of == NULL,
                                     tsi_phase_init(&phase, 0.25, 0.35, options)));
     TSI_TRY(tsi_node_edges(&a->segments, &a->graph.edges, &a->nodes,
                            tsi_phase_init(&phase, 0.35, 0.9, options)));
@@ -146,14 +183,15 @@ static tsw_status build(builder *b, tsi_array *arcs, const tsi_shape_range range
                                 tsi_phase_init(&phase, 0.9, 1, options));
 }
 
-tsw_status tsi_arrangement_init(tsi_arrangement *arrangement, const tsi_shape_range range[2],
-                                bool with_paths, const tsw_options *options) {
+tsw_status tsi_arrangement_init(tsi_arrangement *arrangement, const tsi_arrangement_plan *plan,
+                                const tsw_options *options) {
     *arrangement = (tsi_arrangement){0};
-    builder b = {.arrangement = arrangement, .with_paths = with_paths};
+    builder b = {.arrangement = arrangement, .plan = plan};
     tsi_array arcs = {0};
-    const tsw_status status = build(&b, &arcs, range, options);
+    const tsw_status status = build(&b, &arcs, options);
     tsi_array_clear(&arcs);
     free(b.span);
+    free(b.first_of_class);
     return status;
 }
 

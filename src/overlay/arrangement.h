@@ -35,10 +35,20 @@ typedef struct tsi_arrangement {
     uint32_t *polygons; /* by shape: how many of its polygons cover the present face */
 } tsi_arrangement;
 
-/* Paths are left out unless `with_paths`, and their labels have the weight 0. A range may be empty,
- * and its layer then NULL. Clear the arrangement even after a failure. */
-tsw_status tsi_arrangement_init(tsi_arrangement *arrangement, const tsi_shape_range range[2],
-                                bool with_paths, const tsw_options *options);
+typedef struct tsi_arrangement_plan {
+    tsi_shape_range range[2]; /* one may be empty, and its layer then NULL */
+    bool with_paths;          /* their labels have the weight 0 */
+
+    /* NULL, or for each shape a class below the number of shapes, or TSW_NONE. A shape with a class
+     * is one simple ring, and only the union of its class matters. That is where the rings' winding
+     * numbers have a positive sum, once all run counter-clockwise. So they are all labelled as the
+     * first, and the borders between them cancel before any edge is searched. */
+    const uint32_t *class_of;
+} tsi_arrangement_plan;
+
+/* Clear the arrangement even after a failure. */
+tsw_status tsi_arrangement_init(tsi_arrangement *arrangement, const tsi_arrangement_plan *plan,
+                                const tsw_options *options);
 void tsi_arrangement_clear(tsi_arrangement *arrangement);
 
 /* Changes a ring's winding number. Returns 1 if its shape begins to cover the present face, -1 if

@@ -13,7 +13,8 @@
 #include "shapes/shapes.h"
 
 typedef struct overlay {
-    tsi_shape_range range[2];
+    const tsw_shapes *shapes[2];
+    uint32_t *class_of; /* as in the plan of the arrangement */
     tsi_choice choice;
     bool exact;
     const tsw_options *options;
@@ -69,13 +70,55 @@ static tsw_status measure_on_grid(tsi_features *features, overlay *o, const tsw_
     return measure(features, &o->boundaries, &multiples, options);
 }
 
+static bool is_one_closed_shell(const tsi_layer *layer, uint32_t shape) {
+    const uint32_t chain = tsi_layer_first_chain(layer, shape);
+    return tsi_layer_first_chain(layer, shape + 1) == chain + 1 &&
+           tsi_layer_kind(layer, chain) == TSW_SHELL && tsi_layer_is_closed(layer, chain);
+}
+
+/* Gives the simple rings of a layer their group as their class, or else the layer's first shape. */
+static tsw_status classify(overlay *o, const tsw_shapes *shapes, uint32_t first,
+                           const tsw_options *options) {
+    uint32_t *class_of = &o->class_of[first];
+    const bool worth_it = shapes->count > 1 && shapes->layer.fill != TSW_FILL_POSITIVE;
+    for (uint32_t shape = 0; shape < shapes->count; shape++) {
+        const uint32_t class = o->choice.groups != NULL ? o->choice.groups[first + shape] : first;
+        class_of[shape] = worth_it && is_one_closed_shell(&shapes->layer, shape) ? class : TSW_NONE;
+    }
+    tsw_faults *faults = NULL;
+    TSI_TRY(worth_it ? tsw_faults_new(&faults, shapes, options) : TSW_OK);
+    for (size_t fault = 0; fault < tsw_faults_count(faults); fault++) {
+        class_of[tsw_fault_shape(faults, fault)] = TSW_NONE;
+    }
+    tsw_faults_free(faults);
+    return TSW_OK;
+}
+
+/* On a grid, even the crossings of edges that cancel make pixels hot. */
+static tsw_status arrange(overlay *o, bool on_grid, const tsw_options *options) {
+    tsi_arrangement_plan plan = {.with_paths = o->choice.operation == TSW_EDGES};
+    const uint32_t count = o->choice.first_layer + tsw_shapes_count(o->shapes[1]);
+    tsi_phase phase;
+    if (o->choice.operation <= TSW_XOR && !on_grid &&
+        (plan.class_of = o->class_of = tsi_allocate(count, sizeof *o->class_of)) == NULL) {
+        return TSW_ERR_MEMORY;
+    }
+    for (uint32_t i = 0; i < 2 && o->shapes[i] != NULL; i++) {
+        plan.range[i] = (tsi_shape_range){&o->shapes[i]->layer, 0, o->shapes[i]->count};
+        TSI_TRY(o->class_of != NULL
+                    ? classify(o, o->shapes[i], i * o->choice.first_layer,
+                               tsi_phase_init(&phase, 0.05 * i, 0.05 * (i + 1), options))
+                    : TSW_OK);
+    }
+    return tsi_arrangement_init(&o->arrangement, &plan, tsi_phase_init(&phase, 0.1, 1, options));
+}
+
 static tsw_status run(tsi_features *features, mpq_srcptr step, void *job) {
     overlay *o = job;
     const bool lines = o->choice.operation == TSW_EDGES;
     const bool on_grid = mpq_sgn(step) != 0;
     tsi_phase phase;
-    TSI_TRY(tsi_arrangement_init(&o->arrangement, o->range, lines,
-                                 tsi_phase_init(&phase, 0, 0.55, o->options)));
+    TSI_TRY(arrange(o, on_grid, tsi_phase_init(&phase, 0, 0.55, o->options)));
     TSI_TRY(tsi_choose(&o->boundaries, &features->lists[TSI_OWN_SHAPES], &o->arrangement, o->choice,
                        tsi_phase_init(&phase, 0.55, 0.6, o->options)));
     tsi_plane_graph_clear(&o->arrangement.graph);
@@ -119,16 +162,14 @@ tsw_status tsw_overlay(tsw_features **features, tsw_operation operation, const t
         return TSW_ERR_ARGUMENT;
     }
     const tsw_options own = tsi_options_whole(options);
-    overlay o = {.range = {{&shapes->layer, 0, shapes->count}},
+    overlay o = {.shapes = {shapes, other},
                  .choice = {operation, shapes->count, groups},
                  .exact = rounding != NULL && rounding->exact,
                  .options = &own};
-    if (other != NULL) {
-        o.range[1] = (tsi_shape_range){&other->layer, 0, other->count};
-    }
     const tsw_status status = tsi_features_make(features, rounding, run, &o);
     tsi_arrangement_clear(&o.arrangement);
     tsi_array_clear(&o.boundaries.arcs);
     tsi_drawing_clear(&o.drawing);
+    free(o.class_of);
     return status;
 }

@@ -93,8 +93,8 @@ static tsw_status check_connected(void *context, uint32_t face) {
 
 static tsw_status walk_rings(checker *c, const tsw_options *options) {
     tsi_arrangement *a = &c->arrangement;
-    TSI_TRY(tsi_arrangement_init(a, (tsi_shape_range[2]){{&c->layer, c->shape, c->shape + 1}},
-                                 false, options));
+    TSI_TRY(tsi_arrangement_init(
+        a, &(tsi_arrangement_plan){.range = {{&c->layer, c->shape, c->shape + 1}}}, options));
     if ((c->entries = tsi_allocate(a->rings, 2 * sizeof *c->entries)) == NULL) {
         return TSW_ERR_MEMORY;
     }
@@ -169,11 +169,8 @@ static tsw_status check_shapes(checker *c) {
 }
 
 static bool is_closed_ring(const tsi_layer *layer, uint32_t chain) {
-    const uint32_t corners = tsi_layer_corners(layer, chain);
-    return corners == 0 || (tsi_layer_kind(layer, chain) != TSW_PATH &&
-                            tsi_corners_equal(layer->input, tsi_layer_doubles(layer),
-                                              tsi_layer_corner(layer, chain, 0),
-                                              tsi_layer_corner(layer, chain, corners - 1)));
+    return tsi_layer_corners(layer, chain) == 0 ||
+           (tsi_layer_kind(layer, chain) != TSW_PATH && tsi_layer_is_closed(layer, chain));
 }
 
 /* A copy of the shapes in which paths are empty and rings are closed. `starts` has room for its

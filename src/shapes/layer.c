@@ -55,8 +55,5 @@ tsw_chain_kind tsi_layer_kind(const tsi_layer *layer, uint32_t chain) {
     if (layer->kinds != NULL) {
         return (tsw_chain_kind)layer->kinds[chain];
     }
-    const uint32_t corners = tsi_layer_corners(layer, chain);
-    const bool closed = corners > 0 && tsi_point_equal(tsi_layer_point(layer, chain, 0),
-                                                       tsi_layer_point(layer, chain, corners - 1));
-    return closed ? TSW_SHELL : TSW_PATH;
+    return tsi_layer_is_closed(layer, chain) ? TSW_SHELL : TSW_PATH;
 }

@@ -66,6 +66,14 @@ static inline bool tsi_corners_equal(const tsw_input *input, const double *doubl
     return tsi_point_equal(&tsi_input_numbers(input)[2 * a], &tsi_input_numbers(input)[2 * b]);
 }
 
+/* Does a chain have corners, and end where it starts? */
+static inline bool tsi_layer_is_closed(const tsi_layer *layer, uint32_t chain) {
+    const uint32_t corners = tsi_layer_corners(layer, chain);
+    return corners > 0 && tsi_corners_equal(layer->input, tsi_layer_doubles(layer),
+                                            tsi_layer_corner(layer, chain, 0),
+                                            tsi_layer_corner(layer, chain, corners - 1));
+}
+
 /* The nearest doubles of a corner. */
 static inline void tsi_corner_d(double xy[2], const tsw_input *input, uint32_t corner) {
     const double *doubles =
