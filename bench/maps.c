@@ -15,14 +15,14 @@ typedef struct map_job {
 
 static bench_chains rivers_and_borders(void) {
     bench_chains map = {0};
-    bench_read_chains(&map, "RIVERS");
-    bench_read_chains(&map, "BORDERS");
+    bench_read_chains(&map, "ne_50m_rivers.geojson");
+    bench_read_chains(&map, "ne_50m_borders.geojson");
     return map;
 }
 
 static bench_chains countries(void) {
     bench_chains map = {0};
-    bench_read_chains(&map, "COUNTRIES");
+    bench_read_chains(&map, "countries.geo.json");
     return map;
 }
 
@@ -254,6 +254,6 @@ static void all_cases(void) {
 }
 
 int main(void) {
-    bench_set_patience(1);
+    bench_set_patience(2);
     return bench_group("Chains and rings", BENCH_ANSWERS, all_cases);
 }

@@ -97,8 +97,9 @@ bench_chains bench_ring(void) {
 }
 
 /* A corner is an array of two numbers, and its chain ends if another bracket closes after it. */
-void bench_read_chains(bench_chains *map, const char *variable) {
-    FILE *file = getenv(variable) != NULL ? fopen(getenv(variable), "r") : NULL;
+void bench_read_chains(bench_chains *map, const char *name) {
+    const char *folder = getenv("TOPSWEEP_REFERENCE");
+    FILE *file = folder != NULL ? fopen(bench_label("%s/maps/%s", folder, name), "r") : NULL;
     char *text = NULL;
     size_t room = 0;
     if (file == NULL) {

@@ -17,8 +17,7 @@ bench_chains bench_roads(void);   /* 2,000 smooth chains of 250 segments */
 bench_chains bench_parcels(void); /* 19,600 Voronoi cells */
 bench_chains bench_ring(void);    /* one wavy ring of 400,000 segments */
 
-/* All chains of the GeoJSON file that an environment variable names. Without it, the job is absent.
- */
-void bench_read_chains(bench_chains *map, const char *variable);
+/* Adds all chains of a GeoJSON file in $TOPSWEEP_REFERENCE/maps. Without it, the job is absent. */
+void bench_read_chains(bench_chains *map, const char *name);
 
 #endif

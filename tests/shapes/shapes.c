@@ -116,6 +116,11 @@ static void routes(int64_t xy[2], int64_t i, int64_t k, int64_t count) {
     set(xy, k, k < 2 ? 0 : k == 2 ? 2 * i / count : i);
 }
 
+static void equal_bends(int64_t xy[2], int64_t i, int64_t k, int64_t count) {
+    (void)i;
+    set(xy, k * count, k % 2);
+}
+
 /* Two shapes that go to and fro on one segment. */
 static void retracing(int64_t xy[2], int64_t i, int64_t k, int64_t count) {
     set(xy, (i + k) % 2 * count, (i + k) % 2);
@@ -166,7 +171,35 @@ START_TEST(many_shapes_at_one_point_are_not_paired_one_by_one) {
     expect_large(make_chains(count, 3, bent_pencil), pairs, 0);
     expect_large(make_chains(count, 3, nested_bends), 0, 0);
     expect_large(make_chains(count, 4, routes), 0, pairs);
+    expect_large(make_chains(count, 3, equal_bends), 0, pairs);
     expect_large(make_chains(2, count, retracing), 0, 1);
+}
+END_TEST
+
+/* Chains along one line, each a step further on. No set of overlapping ones holds all others. */
+static void staggered(int64_t xy[2], int64_t i, int64_t k, int64_t count) {
+    set(xy, i + k * count / 4, 0);
+}
+
+static bool cancel_at_the_end(void *reports, double done) {
+    return done < 1 || --*(int *)reports > 0;
+}
+
+/* The sets of overlaps are counted after the sweep, and that may take the longest. */
+START_TEST(counting_overlaps_can_be_cancelled) {
+    enum { COUNT = 400, REACH = COUNT / 2 - 1 };
+    tsw_shapes *shapes = make_chains(COUNT, 3, staggered);
+    tsw_options *options = NULL;
+    tsw_crossings *crossings = NULL;
+    int reports = 5;
+    EXPECT_OK(tsw_crossings_new(&crossings, shapes, NULL, NULL));
+    EXPECT_EQ(tsw_crossings_overlaps(crossings), REACH * COUNT - REACH * (REACH + 1) / 2);
+    tsw_crossings_free(crossings);
+    EXPECT_OK(tsw_options_new(&options));
+    EXPECT_OK(tsw_options_set_progress(options, cancel_at_the_end, &reports));
+    EXPECT_STATUS(tsw_crossings_new(&crossings, shapes, NULL, options), TSW_ERR_CANCELLED);
+    tsw_options_free(options);
+    tsw_shapes_free(shapes);
 }
 END_TEST
 
@@ -327,6 +360,6 @@ START_TEST(misuse_is_refused) {
 END_TEST
 
 TEST_MAIN("shapes", known_cases, random_shapes_agree_with_brute_force,
-          many_shapes_at_one_point_are_not_paired_one_by_one, threads_change_nothing,
-          the_sweep_lists_only_what_the_search_has_not, results_come_in_every_form,
-          misuse_is_refused)
+          many_shapes_at_one_point_are_not_paired_one_by_one, counting_overlaps_can_be_cancelled,
+          threads_change_nothing, the_sweep_lists_only_what_the_search_has_not,
+          results_come_in_every_form, misuse_is_refused)
