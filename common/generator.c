@@ -5,7 +5,9 @@
 #include "base/bits.h"
 #include "base/search.h"
 
-enum { RANDOM, PARALLEL, CONCURRENT, PENCIL, GRID, CONVEX, SHORT, BIPARTITE, BRAID };
+#include <stdio.h>
+
+enum { RANDOM, PARALLEL, CONCURRENT, PENCIL, GRID, CONVEX, SHORT, BIPARTITE, POLYGON, BRAID };
 enum { SHI = BRAID + 1, CATALAN, LINIAL, RESONANCE, THRESHOLD, FAMILIES };
 enum { LINES, GRAPH, SEGMENTS, PLANES, SOLID, KINDS };
 
@@ -100,6 +102,26 @@ static void bipartite_segment(generator *g, int64_t *row) {
     set_point(row + 2, g->row % g->n, 1);
 }
 
+/* Not yet a point, but a side, and the number of its pieces that come before the point. */
+static void polygon_place(generator *g, int64_t *row) {
+    set_point(row, g->row / g->pieces, g->row % g->pieces);
+}
+
+void gen_spell(char text[GEN_EXPRESSION_BYTES], const generator *g, const int64_t *row,
+               size_t axis) {
+    const char *function = axis == 0 ? "cos" : "sin";
+    const int angle = 2 * (int)row[0];
+    const int step = (int)row[1];
+    const int pieces = (int)g->pieces;
+    const int n = (int)g->n;
+    if (step == 0) {
+        (void)snprintf(text, GEN_EXPRESSION_BYTES, "%s(%d*pi/%d)", function, angle, n);
+    } else {
+        (void)snprintf(text, GEN_EXPRESSION_BYTES, "(%d*%s(%d*pi/%d)+%d*%s(%d*pi/%d))/%d",
+                       pieces - step, function, angle, n, step, function, angle + 2, n, pieces);
+    }
+}
+
 /* --- Hyperplanes --- */
 
 /* x1 + t x2 + ... = t^d for t = 1, 2...: in general position, and dual to the moment curve. */
@@ -147,6 +169,7 @@ static void (*const makers[FAMILIES][KINDS])(generator *, int64_t *) = {
     [CONVEX] = {convex_pair, convex_pair, NULL, cyclic_plane},
     [SHORT] = {[SEGMENTS] = short_segment},
     [BIPARTITE] = {[SEGMENTS] = bipartite_segment},
+    [POLYGON] = {[GRAPH] = polygon_place},
     [BRAID] = {[PLANES] = difference_plane},
     [SHI] = {[PLANES] = difference_plane},
     [CATALAN] = {[PLANES] = difference_plane},
@@ -170,7 +193,7 @@ static uint64_t greatest_base(uint64_t bound, size_t exponent) {
 
 /* The families before BRAID have factor * n^exponent rows. */
 static uint64_t row_factor(const generator *g) {
-    return g->family == GRID && g->kind == SEGMENTS ? 2 : 1;
+    return g->family == GRID && g->kind == SEGMENTS ? 2 : (uint64_t)g->pieces;
 }
 
 static size_t row_exponent(const generator *g) {
@@ -196,12 +219,17 @@ const char *gen_choose(generator *g, unsigned family, unsigned kind, size_t dime
         return family >= BRAID ? "of that kind; it is of the kind planes" : "of that kind";
     }
     *g = (generator){.decimals = family == RANDOM || family == SHORT,
+                     .expressions = family == POLYGON,
+                     .pieces = 1,
                      .family = family,
                      .kind = kind,
                      .dimension = dimension > 0 ? dimension : 3};
     if (family >= BRAID) {
         g->least = family < RESONANCE ? 2 : 1;
         g->most = TSW_MAX_DIMENSION - (family == THRESHOLD);
+    } else if (family == POLYGON) {
+        g->least = 3;
+        g->most = TSW_MAX_NGON;
     } else if (family == CONVEX && kind == PLANES) {
         g->most = greatest_base(INT64_MAX, g->dimension);
     } else {

@@ -22,6 +22,8 @@ static const struct {
     {CLI_READS, {"--names", "COLUMN", "the column or property that names each row or shape"}},
     {CLI_READS, {"--layer", "NAME", "the layer to read, of a GeoPackage with several"}},
     {CLI_LINES, {"--form", "two-points|ax+by+c", "how a line or a half-plane is written"}},
+    {CLI_PROJECTIVE,
+     {"--projective", NULL, "parallel lines meet, and 0 0 1 is the line at infinity"}},
     {CLI_READS, {"--numbers", "exact|binary", "binary rounds each to the nearest double first"}},
     {CLI_READS, {"--decimal", "point|comma", "the decimal mark; the other may group thousands"}},
     {CLI_READS, {"--separator", "semicolon|tab|comma|blank|bar", "what alone splits fields"}},

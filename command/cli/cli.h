@@ -20,14 +20,16 @@ typedef struct cli_flag {
 
 /* Groups of flags that commands share. All have --help and -o. */
 enum {
-    CLI_READS = 1,    /* --columns, --numbers and the others that say how to read FILE */
-    CLI_SEGMENTS = 2, /* --nodes, --node-columns, --edge-pos */
-    CLI_QUERIES = 4,  /* --at, --at-columns */
-    CLI_JSON = 8,     /* --json */
-    CLI_NUMBERS = 16, /* --exact, --digits */
-    CLI_THREADS = 32, /* --threads */
-    CLI_LINES = 64,   /* --form */
-    CLI_SERIES = 128  /* no flags: a FILE of one column is points, with x = 1, 2, 3... */
+    CLI_READS = 1,         /* --columns, --numbers and the others that say how to read FILE */
+    CLI_SEGMENTS = 2,      /* --nodes, --node-columns, --edge-pos */
+    CLI_QUERIES = 4,       /* --at, --at-columns */
+    CLI_JSON = 8,          /* --json */
+    CLI_NUMBERS = 16,      /* --exact, --digits */
+    CLI_THREADS = 32,      /* --threads */
+    CLI_LINES = 64,        /* --form */
+    CLI_SERIES = 128,      /* no flags: a FILE of one column is points, with x = 1, 2, 3... */
+    CLI_EXPRESSIONS = 256, /* no flags: lines, graphs and segments may have irrational numbers */
+    CLI_PROJECTIVE = 512   /* --projective */
 };
 
 typedef struct cli_command {

@@ -126,7 +126,10 @@ static void put_plane_counts(io_output *out, const tsw_counts *counts) {
                                        [TSW_COUNT_BOUNDED_FACES] = "bounded_faces",
                                        [TSW_COUNT_PAIRS] = "pairs"};
     for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
-        cli_put_count(out, keys[i], tsw_counts_get(counts, (tsw_quantity)i));
+        const bool affine = i == TSW_COUNT_CROSSINGS || i == TSW_COUNT_BOUNDED_FACES;
+        if (!affine || !tsw_counts_projective(counts)) {
+            cli_put_count(out, keys[i], tsw_counts_get(counts, (tsw_quantity)i));
+        }
     }
     put_multiplicities(out, counts);
 }

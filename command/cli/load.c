@@ -65,6 +65,8 @@ static bool start_reading(cli *c, fmt_reading *reading, const char *path,
         .hash_rows = (fmt_hash_rows)setting(c, "--hash-rows"),
         .edge_pos = (fmt_edge_pos)setting(c, "--edge-pos"),
         .shapes_only = c->loads_shapes,
+        .expressions = (c->command->shared & CLI_EXPRESSIONS) != 0,
+        .projective = cli_given(c, "--projective"),
         .skip_missing = cli_given(c, "--skip-missing"),
         .columns = cli_value(c, columns_flag ? columns_flag : "--columns"),
         .columns_flag = columns_flag,
@@ -227,6 +229,10 @@ const fmt_data *cli_load_kind(cli *c, const char *kinds) {
     unsigned index = 0;
     if (!cli_parse_choice(c, &index, "KIND", cli_operand(c, 0), kinds) ||
         !cli_parse_choice(c, &index, "KIND", cli_operand(c, 0), CLI_COUNTED_KINDS)) {
+        return NULL;
+    }
+    if (all[index] != TSW_LINES && cli_given(c, "--projective")) {
+        cli_usage(c, "--projective is for the kind lines");
         return NULL;
     }
     if (all[index] == TSW_NGON) {

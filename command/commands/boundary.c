@@ -53,10 +53,10 @@ bool cli_subdivision_init(cli_subdivision *s, cli *c, const fmt_data *data, bool
     if (!options) {
         return false;
     }
-    if (tsw_input_kind(data->input) == TSW_NGON) {
+    if (!tsw_input_rational(data->input)) {
         if (s->out->exact) {
-            return cli_usage(c, "a regular polygon has irrational coordinates: use --digits N "
-                                "instead of --exact");
+            return cli_usage(c, "%s has irrational coordinates: use --digits N instead of --exact",
+                             data->file);
         }
         if (s->out->json && s->out->digits == 0) {
             s->out->digits = IRRATIONAL_DIGITS;

@@ -106,6 +106,7 @@ const cli_command cli_count_command = {
                "  ngon      N in place of FILE: the regular N-gon with its diagonals\n"
                "  planes    a1 ... ad c for the hyperplane a x = c, in 1 to 8 dimensions\n"
                "  solid     x1 ... xd; all hyperplanes through the points cut up their hull\n"
+               "In the plane, a number may be like (1+sqrt(5))/2 or 2/3*cos(2*pi/7).\n"
                "\n"
                "Identical inputs are merged first. The counts are:\n"
                "  inputs, distinct      rows read, and different ones among them\n"
@@ -115,6 +116,7 @@ const cli_command cli_count_command = {
                "  faces, bounded_faces  all regions, and the bounded ones\n"
                "  pairs                 pairs that share one point, interior to both\n"
                "  multiplicity          for each k, the crossings on exactly k lines\n"
+               "With --projective there are no crossings and bounded_faces.\n"
                "For planes and solid they are inputs, distinct, dimension, and:\n"
                "  faces_by_dimension    the faces of each dimension, from vertices to cells\n"
                "  bounded_by_dimension  the bounded ones\n"
@@ -123,7 +125,8 @@ const cli_command cli_count_command = {
                "Of these, solid and --within give faces_by_dimension and cells.\n"
                "No count depends on the method, the kernel or the threads.\n",
     .example = "topsweep count lines examples/lines.txt",
-    .shared = CLI_READS | CLI_LINES | CLI_SEGMENTS | CLI_JSON | CLI_THREADS,
+    .shared = CLI_READS | CLI_LINES | CLI_SEGMENTS | CLI_JSON | CLI_THREADS | CLI_EXPRESSIONS |
+              CLI_PROJECTIVE,
     .flags = flags,
     .run = run,
     .choices = CLI_COUNTED_KINDS,

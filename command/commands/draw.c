@@ -151,7 +151,7 @@ const cli_command cli_draw_command = {
                "KIND planes draws the lines in which planes in 3-D meet the plane of --section,\n"
                "seen along the axis of that plane's greatest coefficient.\n",
     .example = "topsweep draw ngon 12 --faces -o dodecagon.svg",
-    .shared = CLI_READS | CLI_LINES | CLI_SEGMENTS,
+    .shared = CLI_READS | CLI_LINES | CLI_SEGMENTS | CLI_EXPRESSIONS,
     .flags = flags,
     .run = run,
     .choices = CLI_ALL_KINDS "|planes"};

@@ -206,7 +206,7 @@ const cli_command cli_faces_command = {
                "With --format geojson or wkt, the bounded faces are rounded together, so that\n"
                "all stay valid. One that is thinner than the rounding may become empty.\n",
     .example = "topsweep faces ngon 7 --by-sides",
-    .shared = CLI_READS | CLI_LINES | CLI_SEGMENTS | CLI_JSON | CLI_NUMBERS,
+    .shared = CLI_READS | CLI_LINES | CLI_SEGMENTS | CLI_JSON | CLI_NUMBERS | CLI_EXPRESSIONS,
     .flags = flags,
     .run = run,
 };

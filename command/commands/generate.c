@@ -48,8 +48,14 @@ static void write_record(cli_records *list, const generator *g, const int64_t *r
         cli_record_open(list, (tsw_point){0});
     }
     for (size_t i = 0; i < g->columns; i++) {
-        cli_put_key(list->out, column_name(g, i));
-        write_number(list->out, g, row[i]);
+        if (g->expressions) {
+            char text[GEN_EXPRESSION_BYTES];
+            gen_spell(text, g, row, i);
+            cli_put_word(list->out, column_name(g, i), text);
+        } else {
+            cli_put_key(list->out, column_name(g, i));
+            write_number(list->out, g, row[i]);
+        }
     }
     cli_record_close(list);
 }
@@ -70,7 +76,12 @@ static bool run(cli *c) {
     }
     uint64_t n = 0;
     uint64_t seed = 1;
+    uint64_t pieces = 1;
+    if (cli_given(c, "--divide") && !g.expressions) {
+        return cli_usage(c, "--divide is for the family polygon");
+    }
     if (!cli_parse_integer(c, &n, "N", cli_operand(c, 1), g.least, g.most) ||
+        !cli_integer(c, &pieces, "--divide", 1, GEN_MAX_PIECES) ||
         !cli_integer(c, &seed, "--seed", 0, UINT64_MAX)) {
         return false;
     }
@@ -81,6 +92,10 @@ static bool run(cli *c) {
     if (format == CLI_GEOJSON && g.kind != GRAPH) {
         return cli_usage(c, "GeoJSON is for points in the plane: give --kind graph");
     }
+    if (format == CLI_GEOJSON && g.expressions) {
+        return cli_usage(c, "GeoJSON cannot hold the expressions of a polygon");
+    }
+    g.pieces = (int64_t)pieces;
     gen_start(&g, n, seed);
     cli_records list = cli_records_begin(cli_out(c), format, NULL, NULL);
     if (format != CLI_BLANKS) {
@@ -102,6 +117,7 @@ static bool run(cli *c) {
 static const cli_flag flags[] = {
     {"--kind", GEN_KINDS, "what a row is (default: the first that fits)"},
     {"--dimension", "D", "of planes and solid (default: 3)"},
+    {"--divide", "K", "polygon: cut each side into K equal parts"},
     {"--seed", "S", "start the random numbers from S (default: 1)"},
     {"--format", CLI_POINT_FORMATS, "write records with a header, not bare numbers"},
     {NULL, NULL, NULL},
@@ -120,6 +136,7 @@ const cli_command cli_generate_command = {
                "  convex         points on a parabola, or the lines that are their duals\n"
                "  short          random segments that each cross a few others\n"
                "  bipartite      the N^2 segments from (i, 0) to (j, 1)\n"
+               "  polygon        the corners of the regular N-gon, as exact expressions\n"
                "In space, random and convex make planes, and random and grid the points of a\n"
                "solid. These families are planes in N variables:\n"
                "  braid, shi     xi - xj = 0; or = 0 and 1\n"

@@ -95,7 +95,8 @@ static void put_through(const writer *w, const char *key, const tsw_vertex *vert
 }
 
 static void write_vertex(writer *w, const tsw_vertex *vertex) {
-    const tsw_point point = tsw_vertex_point(vertex);
+    const bool finite = tsw_vertex_role(vertex) != TSW_AT_INFINITY;
+    const tsw_point point = finite ? tsw_vertex_point(vertex) : (tsw_point){0};
     cli_record_open(&w->list, point);
     cli_record_point(&w->list, "point", point);
     put_through(w, "rows", vertex, false);
@@ -109,6 +110,10 @@ static void write_vertex(writer *w, const tsw_vertex *vertex) {
     if (w->named && w->kind != TSW_LINES) {
         put_span(w, "end_names", ends_at(w, vertex), true);
     }
+    if (tsw_input_projective(w->data->input)) {
+        cli_record_point(&w->list, "direction",
+                         finite ? (tsw_point){0} : tsw_vertex_direction(vertex));
+    }
     cli_record_close(&w->list);
 }
 
@@ -117,7 +122,8 @@ static void write_vertex(writer *w, const tsw_vertex *vertex) {
 static void write_all(cli *c, writer *w, cli_format format, tsw_sweep *sweep, unsigned roles) {
     w->list = cli_records_begin(w->out, format, w->data, "vertices");
     if (w->kind == TSW_LINES) {
-        cli_records_header(&w->list, "x y rows%s", w->named ? " names" : "");
+        cli_records_header(&w->list, "x y rows%s%s", w->named ? " names" : "",
+                           tsw_input_projective(w->data->input) ? " direction_x direction_y" : "");
     } else {
         cli_records_header(&w->list, "x y rows ends role%s", w->named ? " names end_names" : "");
     }
@@ -133,13 +139,14 @@ static void write_all(cli *c, writer *w, cli_format format, tsw_sweep *sweep, un
 /* The roles are bits, in the order of their names. */
 static bool read_roles(cli *c, unsigned *roles) {
     const char *list = cli_value(c, "--only");
-    *roles = list ? 0 : TSW_CROSSING | TSW_CONTACT | TSW_LONE_END;
+    *roles = list ? 0 : TSW_CROSSING | TSW_CONTACT | TSW_LONE_END | TSW_AT_INFINITY;
     while (list) {
         char word[64];
         unsigned index = 0;
         const size_t length = strcspn(list, ",");
         (void)snprintf(word, sizeof word, "%.*s", (int)length, list);
-        if (!cli_parse_choice(c, &index, "each role of --only", word, "crossing|contact|end")) {
+        if (!cli_parse_choice(c, &index, "each role of --only", word,
+                              "crossing|contact|end|infinity")) {
             return false;
         }
         *roles |= 1U << index;
@@ -166,9 +173,9 @@ static bool run(cli *c) {
     if (!cli_format_of(c, &format)) {
         return false;
     }
-    if (strcmp(cli_operand(c, 0), "ngon") == 0 && (out->exact || (out->json && !out->digits))) {
-        return cli_usage(c, "the coordinates of a regular polygon are not rational, so they cannot "
-                            "be written as fractions; --digits N rounds them correctly");
+    if (format == CLI_GEOJSON && cli_given(c, "--projective")) {
+        return cli_usage(c,
+                         "GeoJSON has no points at infinity, so it does not go with --projective");
     }
     tsw_options *options = cli_options(c);
     if (!options || !cli_choice(c, &order, "--order") || !read_roles(c, &roles) ||
@@ -176,6 +183,12 @@ static bool run(cli *c) {
         return false;
     }
     const fmt_data *data = cli_load_kind(c, CLI_ALL_KINDS "|planes");
+    if (data && !tsw_input_rational(data->input) && (out->exact || (out->json && !out->digits))) {
+        return cli_usage(c,
+                         "the coordinates of %s are not rational, so they cannot be written as "
+                         "fractions; --digits N rounds them correctly",
+                         data->file);
+    }
     tsw_sweep *sweep = NULL;
     if (!data || !cli_check(c, tsw_sweep_new(&sweep, data->input, options))) {
         return false;
@@ -200,7 +213,7 @@ static bool run(cli *c) {
 static const cli_flag flags[] = {
     {"--format", CLI_POINT_FORMATS, "the form of the output (default: tsv)"},
     {"--order", "any|x", "x sorts by x, then y; any is faster"},
-    {"--only", "ROLE,ROLE", "keep only these roles: crossing, contact, end"},
+    {"--only", "ROLE,ROLE", "keep only these: crossing, contact, end, infinity"},
     {NULL, NULL, NULL},
 };
 
@@ -216,9 +229,12 @@ const cli_command cli_vertices_command = {
                "  ends   the segments that end here, or the rows of this point of a graph\n"
                "  role   crossing; contact, an end that lies on another segment; or end\n"
                "Lines have only the first three. An input with names adds names and end_names.\n"
+               "With --projective, a vertex at infinity has direction_x and direction_y in\n"
+               "place of x and y. These vertices come last.\n"
                "Planes have a column for each coordinate, and then rows.\n",
     .example = "topsweep vertices lines examples/lines.txt --exact --order x",
-    .shared = CLI_READS | CLI_LINES | CLI_SEGMENTS | CLI_NUMBERS | CLI_JSON,
+    .shared = CLI_READS | CLI_LINES | CLI_SEGMENTS | CLI_NUMBERS | CLI_JSON | CLI_EXPRESSIONS |
+              CLI_PROJECTIVE,
     .flags = flags,
     .run = run,
     .choices = CLI_ALL_KINDS "|planes",

@@ -8,7 +8,7 @@ tsw_status draw_equation(mpq_t value[3], const tsw_input *lines, uint32_t row) {
     const bool explicit = tsw_input_columns(lines) == 2;
     tsw_status status = TSW_OK;
     for (uint32_t k = 0; k < tsw_input_columns(lines) && status == TSW_OK; k++) {
-        status = tsw_input_value_q(value[explicit ? 2 * k : k], lines, row, k);
+        status = pic_value_of_cell(value[explicit ? 2 * k : k], lines, row, k);
     }
     if (explicit) {
         mpq_neg(value[0], value[0]);

@@ -51,7 +51,7 @@ static const cli_command count = {
     .details = "Rank 0 reads FILE, sends it to the others and writes the result, so the\n"
                "machines need share no files. The parts are dealt out evenly.\n",
     .example = "mpirun -n 3 topsweep-mpi count graph examples/points.txt",
-    .shared = CLI_READS | CLI_LINES | CLI_SEGMENTS | CLI_JSON,
+    .shared = CLI_READS | CLI_LINES | CLI_SEGMENTS | CLI_JSON | CLI_EXPRESSIONS | CLI_PROJECTIVE,
     .flags = flags,
     .run = run,
     .choices = CLI_COUNTED_KINDS,

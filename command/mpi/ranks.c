@@ -1,4 +1,4 @@
-/* Rank 0 broadcasts the settings, and then the rows as fractions in text. Each rank counts its
+/* Rank 0 broadcasts the settings, and then the rows as text. Each rank counts its
  * parts as shards, which are broadcast in turn and merged on rank 0. */
 #include "command/mpi/ranks.h"
 
@@ -12,10 +12,11 @@
 
 #define PIECE_BYTES (1 << 20) /* of the input, in one message */
 #define BASE 16
+#define EXPRESSION_MARK '=' /* starts each cell of an irrational input */
 #define STOP_TAG 1 /* of the empty message by which a rank that has failed stops the others */
 
 /* The first message. A kind of 0 means that there is no work. */
-enum { KIND, ROWS, COLUMNS, PARTS, THREADS, METHOD, KERNEL, HAS_WITHIN, ORDER_WORDS };
+enum { KIND, ROWS, COLUMNS, PARTS, THREADS, METHOD, KERNEL, HAS_WITHIN, PROJECTIVE, ORDER_WORDS };
 
 static int rank, ranks;
 static bool order_sent;
@@ -79,22 +80,41 @@ static tsw_status share_bytes(tsi_array *bytes, int root, tsw_status status, int
     return status;
 }
 
-/* --- The input, as fractions in text, each with its terminator --- */
+/* --- The input, as fractions or expressions in text, each with its terminator --- */
+
+static tsw_status pack_fraction(tsi_array *bytes, mpq_srcptr value) {
+    const size_t size =
+        mpz_sizeinbase(mpq_numref(value), BASE) + mpz_sizeinbase(mpq_denref(value), BASE) + 3;
+    if (!tsi_array_reserve(bytes, bytes->count + size, 1)) {
+        return TSW_ERR_MEMORY;
+    }
+    bytes->count += strlen(mpq_get_str((char *)bytes->items + bytes->count, BASE, value)) + 1;
+    return TSW_OK;
+}
+
+static tsw_status pack_cell(tsi_array *bytes, const tsw_input *input, uint32_t row, uint32_t column,
+                            mpq_ptr value) {
+    if (tsw_input_rational(input)) {
+        const tsw_status status = tsw_input_value_q(value, input, row, column);
+        return status == TSW_OK ? pack_fraction(bytes, value) : status;
+    }
+    char *text = NULL;
+    tsw_status status = tsw_input_value_str(&text, input, row, column, TSW_ALL_DIGITS);
+    if (status == TSW_OK && !(tsi_array_append(bytes, &(char){EXPRESSION_MARK}, 1, 1) &&
+                              tsi_array_append(bytes, text, strlen(text) + 1, 1))) {
+        status = TSW_ERR_MEMORY;
+    }
+    tsw_free(text);
+    return status;
+}
 
 static tsw_status pack(tsi_array *bytes, const tsw_input *input, uint32_t *row, mpq_ptr value) {
     for (; *row < tsw_input_rows(input) && bytes->count < PIECE_BYTES; ++*row) {
         for (uint32_t i = 0; i < tsw_input_columns(input); i++) {
-            const tsw_status status = tsw_input_value_q(value, input, *row, i);
+            const tsw_status status = pack_cell(bytes, input, *row, i, value);
             if (status != TSW_OK) {
                 return status;
             }
-            const size_t size = mpz_sizeinbase(mpq_numref(value), BASE) +
-                                mpz_sizeinbase(mpq_denref(value), BASE) + 3;
-            if (!tsi_array_reserve(bytes, bytes->count + size, 1)) {
-                return TSW_ERR_MEMORY;
-            }
-            bytes->count +=
-                strlen(mpq_get_str((char *)bytes->items + bytes->count, BASE, value)) + 1;
         }
     }
     return TSW_OK;
@@ -110,10 +130,16 @@ static tsw_status unpack(tsw_input *input, const tsi_array *bytes, uint32_t colu
     tsw_status status = TSW_OK;
     const char *text = bytes->items;
     for (size_t at = 0; at < bytes->count && status == TSW_OK;) {
+        const bool spelt = text[at] == EXPRESSION_MARK;
+        const char *cells[FMT_MAX_NUMBERS];
         for (uint32_t i = 0; i < columns; i++, at += strlen(text + at) + 1) {
-            (void)mpq_set_str(value[i], text + at, BASE);
+            cells[i] = text + at + 1;
+            if (!spelt) {
+                (void)mpq_set_str(value[i], text + at, BASE);
+            }
         }
-        status = tsw_input_add_q(input, row, 1, columns);
+        status = spelt ? tsw_input_add_str(input, cells, 1, columns)
+                       : tsw_input_add_q(input, row, 1, columns);
     }
     for (size_t i = 0; i < FMT_MAX_NUMBERS; i++) {
         mpq_clear(value[i]);
@@ -259,7 +285,8 @@ tsw_status cli_ranks_count(tsw_merge *merge, int *failed, const tsw_input *input
                                    [THREADS] = plan->threads,
                                    [METHOD] = plan->method,
                                    [KERNEL] = plan->kernel,
-                                   [HAS_WITHIN] = within != NULL};
+                                   [HAS_WITHIN] = within != NULL,
+                                   [PROJECTIVE] = tsw_input_projective(input)};
     share_order(order);
     tsw_status status = order[KIND] == TSW_NGON ? agree(TSW_OK, failed)
                                                 : share_rows(NULL, input, 0, TSW_OK, failed);
@@ -282,6 +309,9 @@ void cli_ranks_serve(void) {
         status = agree(tsw_input_new_ngon(&input, order[ROWS]), &failed);
     } else {
         status = tsw_input_new(&input, (tsw_kind)order[KIND]);
+        if (status == TSW_OK && order[PROJECTIVE]) {
+            status = tsw_input_set_projective(input);
+        }
         status = share_rows(input, NULL, order[COLUMNS], status, &failed);
     }
     tsw_input *within = NULL;

@@ -21,18 +21,23 @@ void pic_point_set_d(pic_point *point, const double xy[2]) {
     mpq_set_d(point->c[1], xy[1]);
 }
 
-tsw_status pic_point_of_row(pic_point *point, const tsw_input *input, uint32_t row,
-                            uint32_t column) {
-    tsw_status status = TSW_OK;
-    for (uint32_t k = 0; k < 2 && status == TSW_OK; k++) {
-        status = tsw_input_value_q(point->c[k], input, row, column + k);
-        if (status == TSW_ERR_IRRATIONAL) {
-            double value = 0;
-            status = tsw_input_value_d(&value, input, row, column + k);
-            mpq_set_d(point->c[k], value);
+tsw_status pic_value_of_cell(mpq_ptr value, const tsw_input *input, uint32_t row, uint32_t column) {
+    tsw_status status = tsw_input_value_q(value, input, row, column);
+    if (status == TSW_ERR_IRRATIONAL) {
+        double nearest = 0;
+        status = tsw_input_value_d(&nearest, input, row, column);
+        if (!isfinite(nearest)) {
+            return TSW_ERR_NOT_FINITE;
         }
+        mpq_set_d(value, nearest);
     }
     return status;
+}
+
+tsw_status pic_point_of_row(pic_point *point, const tsw_input *input, uint32_t row,
+                            uint32_t column) {
+    const tsw_status status = pic_value_of_cell(point->c[0], input, row, column);
+    return status == TSW_OK ? pic_value_of_cell(point->c[1], input, row, column + 1) : status;
 }
 
 void pic_point_between(pic_point *point, const pic_point *from, const pic_point *to,

@@ -14,7 +14,8 @@ void pic_point_clear(pic_point *point);
 void pic_point_set(pic_point *point, const pic_point *from);
 void pic_point_set_d(pic_point *point, const double xy[2]);
 
-/* Columns `column` and `column + 1` of a row; for a regular polygon, the nearest doubles. */
+/* One cell, and columns `column` and `column + 1` of a row. What is irrational becomes a double. */
+tsw_status pic_value_of_cell(mpq_ptr value, const tsw_input *input, uint32_t row, uint32_t column);
 tsw_status pic_point_of_row(pic_point *point, const tsw_input *input, uint32_t row,
                             uint32_t column);
 

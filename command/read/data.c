@@ -11,6 +11,10 @@ bool fmt_data_start(fmt_data *data, io_log *log, tsw_kind kind, const fmt_readin
         return false;
     }
     data->queue = (fmt_queue){.input = data->input, .threaded = reading->threaded};
+    if (reading->projective && kind == TSW_LINES) {
+        (void)tsw_input_set_projective(data->input);
+    }
+    (void)tsw_input_set_expressions(data->input, false); /* until a table is read */
     return io_log_status(log, tsw_input_set_numbers(data->input, reading->numbers));
 }
 

@@ -198,7 +198,7 @@ bool fmt_read(fmt_data *data, io_log *log, tsw_kind kind, const fmt_reading *rea
     fmt_source_init(&source, log, reading->stream, reading->file);
     const bool done = fmt_data_start(data, log, as_written, reading) &&
                       read_any(data, &source, as_written, reading) && fmt_data_settle(data, log) &&
-                      (!reading->form || fmt_convert_lines(data, log, kind, reading->form));
+                      (!reading->form || fmt_convert_lines(data, log, kind, reading));
     fmt_source_clear(&source);
     return done;
 }
@@ -209,11 +209,12 @@ bool fmt_read_drawing(fmt_data *data, io_log *log, const fmt_reading *node_file,
     fmt_source edges;
     fmt_source_init(&nodes, log, node_file->stream, node_file->file);
     fmt_source_init(&edges, log, edge_file->stream, edge_file->file);
-    const bool done = fmt_data_start(data, log, TSW_SEGMENTS, edge_file) &&
-                      fmt_require_table(&nodes, node_file) &&
-                      fmt_require_table(&edges, edge_file) &&
-                      fmt_read_edge_list(data, &nodes, node_file, &edges, edge_file) &&
-                      fmt_data_settle(data, log);
+    const bool done =
+        fmt_data_start(data, log, TSW_SEGMENTS, edge_file) &&
+        io_log_status(log, tsw_input_set_expressions(data->input, node_file->expressions)) &&
+        fmt_require_table(&nodes, node_file) && fmt_require_table(&edges, edge_file) &&
+        fmt_read_edge_list(data, &nodes, node_file, &edges, edge_file) &&
+        fmt_data_settle(data, log);
     fmt_source_clear(&nodes);
     fmt_source_clear(&edges);
     return done;

@@ -43,6 +43,8 @@ typedef struct fmt_reading {
     uint32_t dimension;    /* of hyperplanes or of points in space; 0: as many as the file has */
     bool offers_dimension; /* the command would take more coordinates, with --dimension */
     bool takes_series;     /* one column of numbers makes points too, with x = 1, 2, 3... */
+    bool expressions;      /* the cells of a table may be like (1+sqrt(5))/2 */
+    bool projective;       /* lines lie in the projective plane */
     bool threaded;         /* a second thread may help */
     bool shapes_only;      /* the rows of a map need no names of their own */
     bool is_other;         /* the command has read another file before it */

@@ -48,6 +48,21 @@ bool fmt_source_refuse_number(const fmt_source *source, uint64_t line, const cha
                                "%s is past the limit on a number: %d digits, and an exponent of %d",
                                io_quote(text).text, TSW_MAX_DIGITS, TSW_MAX_EXPONENT);
     }
+    if (status == TSW_ERR_EXPRESSION_LIMIT) {
+        return fmt_source_fail(source, line,
+                               "%s is past a limit on expressions: %d characters, %d levels of "
+                               "brackets, a degree of %d for the whole file, and %d bits for the "
+                               "degree times the size of a value",
+                               io_quote(text).text, TSW_MAX_EXPRESSION, TSW_MAX_NESTING,
+                               TSW_MAX_DEGREE, TSW_MAX_BITS);
+    }
+    if (status == TSW_ERR_IRRATIONAL) {
+        return fmt_source_fail(source, line,
+                               "%s is irrational, and this command computes with fractions; only "
+                               "count, vertices, faces and draw take expressions, in tables of "
+                               "lines, graph and segments",
+                               io_quote(text).text);
+    }
     return fmt_source_fail(source, line, "%s: %s", io_quote(text).text, tsw_status_message(status));
 }
 

@@ -40,6 +40,9 @@
 #define TSW_MAX_GRAPH_POINTS 10000 /* distinct points of a complete graph that is swept */
 #define TSW_MAX_NGON 2000          /* corners of a regular polygon */
 #define TSW_MAX_DIMENSION 8        /* of hyperplanes and of points in space */
+#define TSW_MAX_EXPRESSION 10000   /* characters of an expression such as (1+sqrt(5))/2 */
+#define TSW_MAX_NESTING 32         /* of its brackets and powers */
+#define TSW_MAX_DEGREE 4096        /* of the field that holds all expressions of an input */
 #define TSW_MAX_PARTS 65536
 #define TSW_MAX_THREADS 1024
 
@@ -69,7 +72,7 @@ TSW_TYPEDEF enum TSW_NODISCARD tsw_status {
     TSW_ERR_NOT_A_LINE,       /* a = b = 0 in a x + b y = c, or a = 0 in a hyperplane */
     TSW_ERR_NEGATIVE_RADIUS,  /* of a circle */
     TSW_ERR_TOO_LARGE,        /* the job is past a limit, or would not fit in memory */
-    TSW_ERR_IRRATIONAL,       /* a regular polygon's coordinates were asked for as fractions */
+    TSW_ERR_IRRATIONAL,       /* fractions are needed, but the input is not rational */
     TSW_ERR_UNDETERMINED,     /* the input has no such answer: too few rows, or all x equal */
     TSW_ERR_UNSUPPORTED,      /* not for this kind of input, or not on this processor */
     TSW_ERR_SHARD_DAMAGED,    /* truncated, altered, or not a shard */
@@ -78,7 +81,11 @@ TSW_TYPEDEF enum TSW_NODISCARD tsw_status {
     TSW_ERR_SHARD_REPEATED,   /* this part was added before */
     TSW_ERR_SHARD_MISSING,    /* a part has not been added */
     TSW_ERR_INTERNAL,         /* a self-check failed: a bug in the library */
-    TSW_ERR_GRID              /* a grid that is not positive, or too fine for doubles */
+    TSW_ERR_GRID,             /* a grid that is not positive, or too fine for doubles */
+    TSW_ERR_NEGATIVE_ROOT,    /* an expression takes the square root of a negative value */
+    TSW_ERR_POLE,             /* or the tangent of an odd multiple of pi / 2 */
+    TSW_ERR_EXPRESSION,      /* or has a power that is not whole, or an angle that is not allowed */
+    TSW_ERR_EXPRESSION_LIMIT /* or is too long or too deep, or its degree or height too great */
 } tsw_status;
 
 /* A static English phrase, for any value. */

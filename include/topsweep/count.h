@@ -33,6 +33,10 @@ TSW_API uint64_t tsw_counts_get(const tsw_counts *counts, tsw_quantity quantity)
 TSW_API uint64_t tsw_counts_multiplicity(const tsw_counts *counts, uint32_t k);
 TSW_API uint32_t tsw_counts_max_multiplicity(const tsw_counts *counts);
 
+/* Are these counts of projective lines? Then every two lines meet, all vertices are crossings, and
+ * no face is bounded. A line on which there is no vertex is one edge. */
+TSW_API bool tsw_counts_projective(const tsw_counts *counts);
+
 /* The work done, over all threads. For the direct method a step is a pair of lines that cross. */
 TSW_API uint64_t tsw_counts_counter(const tsw_counts *counts, tsw_counter counter);
 

@@ -12,7 +12,9 @@
 typedef struct tsw_guide tsw_guide;
 
 /* An iterator over the vertices of an input of kind TSW_LINES, for any `distance`. Each line meets
- * its own vertices from left to right. O(n^2) time and O(n) memory. */
+ * its own vertices from left to right. O(n^2) time and O(n) memory. With TSW_ORDER_X all vertices
+ * come from left to right, for a factor of log n more. It sweeps the whole plane, whatever the
+ * part, and projective input is TSW_ERR_UNSUPPORTED. */
 TSW_API tsw_status tsw_guide_new(tsw_guide **guide, const tsw_input *lines, uint32_t distance,
                                  const tsw_options *options);
 TSW_API void tsw_guide_free(tsw_guide *guide);

@@ -36,6 +36,24 @@ TSW_API void tsw_input_free(tsw_input *input);
 /* Chooses whether numbers are taken exactly or rounded. It applies to rows added from now on. */
 TSW_API tsw_status tsw_input_set_numbers(tsw_input *input, tsw_numbers numbers);
 
+/* The text of a number of lines, points or segments may be an expression: numbers, + - * /, whole
+ * powers (^ or **), brackets, sqrt, and cos, sin and tan of a rational multiple of pi. An input
+ * with irrational values can be swept and counted, and has faces. Its coordinates are correctly
+ * rounded; their exact forms, and all other calls, give TSW_ERR_IRRATIONAL.
+ *
+ * The first call chooses whether rows added from now on may have expressions, as they may at first.
+ * If not, adding one gives TSW_ERR_IRRATIONAL, or TSW_ERR_SYNTAX if its value is plainly rational.
+ * The second is false for a regular polygon, and if any row has such an irrational value. */
+TSW_API tsw_status tsw_input_set_expressions(tsw_input *input, bool allowed);
+TSW_API bool tsw_input_rational(const tsw_input *input);
+
+/* Puts TSW_LINES in the projective plane, for good. Parallel lines then meet: tsw_count and
+ * tsw_shard count projectively, and a sweep also passes the vertices at infinity. From now on, a
+ * row 0 0 c with c other than 0 is the line at infinity. Edges and faces stay those of the plane.
+ */
+TSW_API tsw_status tsw_input_set_projective(tsw_input *lines);
+TSW_API bool tsw_input_projective(const tsw_input *lines);
+
 /* Adds rows. Each copies rows * columns values, row after row. All rows of an input have the same
  * number of columns. A call that fails adds nothing. Sweeps that have begun do not see the new
  * rows. */
@@ -74,7 +92,8 @@ TSW_API uint32_t tsw_input_rows(const tsw_input *input);
 TSW_API uint32_t tsw_input_columns(const tsw_input *input);
 
 /* One number: as the nearest double, or else exactly or as text, both of which are
- * TSW_ERR_IRRATIONAL for a regular polygon. */
+ * TSW_ERR_IRRATIONAL for a regular polygon. An irrational expression has no fraction either; with
+ * TSW_ALL_DIGITS its text is the expression. */
 TSW_API tsw_status tsw_input_value_q(mpq_ptr value, const tsw_input *input, uint32_t row,
                                      uint32_t column);
 TSW_API tsw_status tsw_input_value_d(double *value, const tsw_input *input, uint32_t row,

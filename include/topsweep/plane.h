@@ -29,6 +29,11 @@ typedef enum tsw_shape {
  * there and back mirrors the input in the y axis. */
 TSW_API tsw_status tsw_dual(tsw_input **dual, const tsw_input *input);
 
+/* The same in the projective plane, where every line has a dual. Lines become TSW_SPACE_POINTS with
+ * the rows X Y W, for the points (X / W, Y / W). The vertical line x = m becomes 1 m 0, the point
+ * at infinity of slope m. Such rows, or TSW_POINTS, become projective lines. */
+TSW_API tsw_status tsw_dual_projective(tsw_input **dual, const tsw_input *input);
+
 /* A closed piece of a line, given by two points x1 y1 x2 y2: the TSW_SHAPE_SEGMENT between them,
  * the TSW_SHAPE_RAY from the first through the second, or the TSW_SHAPE_LINE through both. Only a
  * segment's points may be equal, which makes it a point; otherwise that is TSW_ERR_NOT_A_LINE. */

@@ -3,6 +3,11 @@
  * A "line" of a sweep is a distinct input line, a maximal edge of a graph (collinear edges merged),
  * or a run of collinear segments that overlap or touch. The "cut" is the list of lines that the
  * sweep crosses, from the bottom, level 0, to the top.
+ *
+ * After tsw_input_set_projective, the last part of a sweep ends with a vertex at infinity for each
+ * direction that has two lines or more, from the least steep. Its lines come from the bottom, and
+ * last the line at infinity, which has the highest number and is never in the cut. Such a vertex
+ * leaves the cut as it is.
  */
 #ifndef TOPSWEEP_SWEEP_H
 #define TOPSWEEP_SWEEP_H
@@ -36,7 +41,7 @@ TSW_API const tsw_vertex *tsw_sweep_next(tsw_sweep *sweep);
 /* Passes up to `room` vertices, the same that tsw_sweep_next would, and returns how many: 0 at the
  * end and on failure. The two calls may be mixed. Any array may be NULL, and then costs nothing.
  *
- *   points   2 * room doubles: x and y of each vertex, as by tsw_vertex_point_d
+ *   points   2 * room doubles: x and y of each vertex, as by tsw_vertex_point_d; NaN at infinity
  *   degrees  `room` counts, as by tsw_vertex_degree
  *   lines    `line_room` numbers: the lines of each vertex in turn, as by tsw_vertex_line
  *
@@ -62,15 +67,16 @@ TSW_API tsw_status tsw_sweep_line_rows(uint32_t rows[2], const tsw_sweep *sweep,
 /* --- A vertex --- */
 
 typedef enum tsw_role {
-    TSW_CROSSING = 1, /* not an input point or end point */
-    TSW_CONTACT = 2,  /* an input point or end point on two or more distinct segments */
-    TSW_LONE_END = 4  /* any other input point or end point */
+    TSW_CROSSING = 1,   /* not an input point or end point */
+    TSW_CONTACT = 2,    /* an input point or end point on two or more distinct segments */
+    TSW_LONE_END = 4,   /* any other input point or end point */
+    TSW_AT_INFINITY = 8 /* where parallel lines meet, if the input is projective */
 } tsw_role;
 
 /* The sides on which a line leaves a vertex. */
 typedef enum tsw_reach { TSW_LEFTWARD = 1, TSW_RIGHTWARD = 2, TSW_THROUGH = 3 } tsw_reach;
 
-/* Tells whether the vertex is a crossing, or an input point or end point. */
+/* Tells whether the vertex is a crossing, an input point or end point, or at infinity. */
 TSW_API tsw_role tsw_vertex_role(const tsw_vertex *vertex);
 
 /* The number of lines at the vertex. */
@@ -83,6 +89,10 @@ TSW_API tsw_reach tsw_vertex_reach(const tsw_vertex *vertex, uint32_t i);
 
 /* The number of lines of the cut below the vertex. */
 TSW_API uint32_t tsw_vertex_level(const tsw_vertex *vertex);
+
+/* For TSW_LINES, the number of rows below it, which counts a repeated line each time. Otherwise
+ * TSW_NONE. The first call of this or of tsw_sweep_cut_rank may take O(n) time. */
+TSW_API uint32_t tsw_vertex_rank(const tsw_vertex *vertex);
 
 /* The number of distinct inputs on line i that have the vertex in their interior. */
 TSW_API uint64_t tsw_vertex_overlap(const tsw_vertex *vertex, uint32_t i);
@@ -108,6 +118,9 @@ TSW_API tsw_status tsw_vertex_point_fr(mpfr_ptr x, mpfr_ptr y, const tsw_vertex 
 TSW_API tsw_status tsw_vertex_point_str(char **x, char **y, const tsw_vertex *vertex,
                                         uint32_t digits);
 
+/* A vertex at infinity has no point, but a direction: (1, slope), or (0, 1) for vertical lines. */
+TSW_API tsw_point tsw_vertex_direction(const tsw_vertex *vertex);
+
 /* --- The state between two steps --- */
 
 typedef enum tsw_horizon {
@@ -118,6 +131,15 @@ typedef enum tsw_horizon {
 /* The number of lines in the cut, and the line at a level. */
 TSW_API uint32_t tsw_sweep_cut_size(const tsw_sweep *sweep);
 TSW_API uint32_t tsw_sweep_cut_line(const tsw_sweep *sweep, uint32_t level);
+
+/* For TSW_LINES, the number of rows below the line at a level; at the level above the top, all rows
+ * of the cut. Otherwise TSW_NONE. */
+TSW_API uint32_t tsw_sweep_cut_rank(tsw_sweep *sweep, uint32_t level);
+
+/* For TSW_LINES, the left delimiter of the cut's edge at a level: the steepest other line through
+ * its left end. TSW_NONE if the edge comes from infinity, and for other kinds. The first call for a
+ * line may take O(n) time. The right delimiter is the closer of the two from tsw_sweep_horizon. */
+TSW_API uint32_t tsw_sweep_left_delimiter(tsw_sweep *sweep, uint32_t level);
 
 /* The next three describe a topological sweep. Segments and TSW_ORDER_X use a straight sweep, which
  * has no horizon trees, ready vertices or wall. The first two bring the trees up to date, which may

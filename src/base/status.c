@@ -21,7 +21,7 @@ const char *tsw_status_message(tsw_status status) {
         [TSW_ERR_NOT_A_LINE] = "not a line, since a and b are both zero",
         [TSW_ERR_NEGATIVE_RADIUS] = "negative radius",
         [TSW_ERR_TOO_LARGE] = "job too large for the limits or for the memory at hand",
-        [TSW_ERR_IRRATIONAL] = "the coordinates of a regular polygon are not rational",
+        [TSW_ERR_IRRATIONAL] = "this needs rational numbers, and the coordinates are not rational",
         [TSW_ERR_UNDETERMINED] = "the input does not determine an answer",
         [TSW_ERR_UNSUPPORTED] = "not supported for this kind of input or on this processor",
         [TSW_ERR_SHARD_DAMAGED] = "shard truncated or altered, or not a shard",
@@ -31,6 +31,12 @@ const char *tsw_status_message(tsw_status status) {
         [TSW_ERR_SHARD_MISSING] = "shard missing",
         [TSW_ERR_INTERNAL] = "a self-check failed, which is a bug in libtopsweep",
         [TSW_ERR_GRID] = "the grid is not positive, or doubles cannot hold its points there",
+        [TSW_ERR_NEGATIVE_ROOT] = "square root of a negative number",
+        [TSW_ERR_POLE] = "tangent of an odd multiple of pi/2",
+        [TSW_ERR_EXPRESSION] = "powers must be whole, and pi may stand only in a rational multiple "
+                               "inside cos, sin or tan",
+        [TSW_ERR_EXPRESSION_LIMIT] =
+            "expression past the limit on length, nesting, degree or height",
     };
     return (size_t)status < sizeof messages / sizeof *messages ? messages[status]
                                                                : "unknown status";

@@ -27,25 +27,63 @@ static tsw_status add_dual_point(tsw_input *points, mpq_t value[3], uint32_t col
     return tsw_input_add_q(points, (mpq_srcptr[]){value[0], value[1]}, 1, 2);
 }
 
-static tsw_status dual_of_lines(tsw_input **points, const tsw_input *lines) {
-    tsw_status status = tsi_require_memory(NULL, (uint64_t)lines->rows * 256 + lines->bits);
-    if (status == TSW_OK) {
-        status = tsw_input_new(points, TSW_POINTS);
+/* The same as X Y W. The row a b stands for -a x + y = b. */
+static tsw_status add_homogeneous_point(tsw_input *points, mpq_t value[3], uint32_t columns) {
+    if (columns == 2) {
+        mpq_neg(value[0], value[0]);
+        mpq_set_ui(value[2], 1, 1);
+    } else {
+        mpq_swap(value[1], value[2]);
     }
+    return tsw_input_add_q(points, (mpq_srcptr[]){value[0], value[1], value[2]}, 1, 3);
+}
+
+/* The dual of (X, Y, W) is W y = X x + Y. */
+static tsw_status add_projective_line(tsw_input *lines, mpq_t value[3], uint32_t columns) {
+    if (columns == 2) {
+        mpq_set_ui(value[2], 1, 1);
+    }
+    mpq_neg(value[0], value[0]);
+    return tsw_input_add_q(lines, (mpq_srcptr[]){value[0], value[2], value[1]}, 1, 3);
+}
+
+typedef tsw_status add_dual(tsw_input *dual, mpq_t value[3], uint32_t columns);
+
+/* Lines that it makes are projective. */
+static tsw_status map_rows(tsw_input **dual, tsw_kind kind, const tsw_input *input, add_dual *add) {
+    TSI_TRY(tsi_require_memory(NULL, (uint64_t)input->rows * 256 + input->bits));
+    TSI_TRY(tsw_input_new(dual, kind));
+    (*dual)->projective = kind == TSW_LINES;
+    tsw_status status = TSW_OK;
     mpq_t value[3];
     mpq_inits(value[0], value[1], value[2], NULL);
-    for (uint32_t row = 0; row < lines->rows && status == TSW_OK; row++) {
-        for (uint32_t k = 0; k < lines->columns; k++) {
-            tsi_number_get_q(value[k], &tsi_input_row(lines, row)[k]);
+    for (uint32_t row = 0; row < input->rows && status == TSW_OK; row++) {
+        for (uint32_t k = 0; k < input->columns; k++) {
+            tsi_number_get_q(value[k], &tsi_input_row(input, row)[k]);
         }
-        status = add_dual_point(*points, value, lines->columns);
+        status = add(*dual, value, input->columns);
     }
     mpq_clears(value[0], value[1], value[2], NULL);
     if (status != TSW_OK) {
-        tsw_input_free(*points);
-        *points = NULL;
+        tsw_input_free(*dual);
+        *dual = NULL;
     }
     return status;
+}
+
+tsw_status tsw_dual_projective(tsw_input **dual, const tsw_input *input) {
+    if (dual == NULL) {
+        return TSW_ERR_ARGUMENT;
+    }
+    *dual = NULL;
+    const tsw_kind kind = tsw_input_kind(input);
+    const bool homogeneous = kind == TSW_SPACE_POINTS && (input->columns == 3 || input->rows == 0);
+    if (kind != TSW_POINTS && kind != TSW_LINES && !homogeneous) {
+        return TSW_ERR_ARGUMENT;
+    }
+    TSI_TRY(tsi_require_rational(input));
+    return kind == TSW_LINES ? map_rows(dual, TSW_SPACE_POINTS, input, add_homogeneous_point)
+                             : map_rows(dual, TSW_LINES, input, add_projective_line);
 }
 
 tsw_status tsw_dual(tsw_input **dual, const tsw_input *input) {
@@ -56,8 +94,9 @@ tsw_status tsw_dual(tsw_input **dual, const tsw_input *input) {
     if (input == NULL || (input->kind != TSW_POINTS && input->kind != TSW_LINES)) {
         return TSW_ERR_ARGUMENT;
     }
+    TSI_TRY(tsi_require_rational(input));
     return input->kind == TSW_POINTS ? tsi_input_dual(dual, input, NULL)
-                                     : dual_of_lines(dual, input);
+                                     : map_rows(dual, TSW_POINTS, input, add_dual_point);
 }
 
 static tsw_status read_points(tsw_piece *piece, tsi_values values) {

@@ -53,6 +53,19 @@ static tsw_status run_method(tsi_part *part, const tsw_options *options) {
     return count_directly(&part->tally, part, options);
 }
 
+/* Each direction has a vertex at infinity if it has two lines, that at infinity included. Lines are
+ * numbered by slope. */
+static void tally_infinity(tsi_part *part) {
+    const uint32_t lines = part->prepared.distinct;
+    for (uint32_t first = 0, end = 1; end <= lines; end++) {
+        if (end == lines || tsi_slope_compare(&part->predicates, first, end) != 0) {
+            const uint32_t degree = end - first + part->prepared.line_at_infinity;
+            part->tally.crossings[degree] += degree > 1;
+            first = end;
+        }
+    }
+}
+
 tsw_status tsi_part_count(tsi_part *part, const tsw_input *input, const tsw_options *options) {
     *part = (tsi_part){.method = options->method, .slab = TSI_WHOLE_PLANE};
     /* A part of segments is always a slab of the sweep, so that all their shards merge. */
@@ -65,7 +78,9 @@ tsw_status tsi_part_count(tsi_part *part, const tsw_input *input, const tsw_opti
         status = tsi_predicates_init(&part->predicates, &prepared->coordinates);
     }
     if (status == TSW_OK) {
-        status = tsi_tally_init(&part->tally, prepared->kind, prepared->rows, prepared->distinct);
+        status = tsi_tally_init(&part->tally, prepared->kind, prepared->rows,
+                                prepared->distinct + prepared->line_at_infinity);
+        part->tally.projective = prepared->projective;
     }
     if (status == TSW_OK && part->method != TSW_METHOD_SWEEP && part->method != TSW_METHOD_DIRECT) {
         status = choose_method(part, options);
@@ -75,6 +90,9 @@ tsw_status tsi_part_count(tsi_part *part, const tsw_input *input, const tsw_opti
     }
     if (status == TSW_OK && prepared->kind == TSW_GRAPH && options->part == 0) {
         status = tsi_count_quadrilaterals(&part->tally.pairs, prepared, &part->predicates, NULL);
+    }
+    if (status == TSW_OK && prepared->projective && options->part == 0) {
+        tally_infinity(part);
     }
     return status;
 }
@@ -96,7 +114,9 @@ tsw_status tsw_count(tsw_counts **counts, const tsw_input *input, const tsw_opti
     tsi_part part = {0};
     bool counted = false;
     tsw_status status = TSW_OK;
-    if (tsw_input_kind(input) == TSW_SEGMENTS && whole.method != TSW_METHOD_SWEEP) {
+    /* The search for pairs reads the numbers themselves, so it needs them to be rational. */
+    if (tsw_input_kind(input) == TSW_SEGMENTS && whole.method != TSW_METHOD_SWEEP &&
+        tsw_input_rational(input)) {
         status = tsi_count_segments_directly(&part.tally, &counted, input, &whole);
     }
     if (status == TSW_OK && !counted) {

@@ -10,7 +10,7 @@ struct tsw_counts {
     uint64_t quantity[TSW_COUNT_PAIRS + 1];
     uint64_t work[TSI_COUNTERS];
     uint32_t dimension; /* 0 in the plane */
-    bool confined;
+    bool confined, projective;
     uint64_t faces[TSW_MAX_DIMENSION + 1], bounded_faces[TSW_MAX_DIMENSION + 1];
     int64_t characteristic[TSW_MAX_DIMENSION + 1];
     uint32_t max_multiplicity;
@@ -47,7 +47,13 @@ static bool derive(tsw_counts *counts, const tsi_tally *tally) {
     quantity[TSW_COUNT_VERTICES] = crossings + tally->points;
     quantity[TSW_COUNT_PAIRS] =
         tally->kind == TSW_LINES || tally->kind == TSW_NGON ? pairs : tally->pairs;
-    if (tally->kind == TSW_LINES) {
+    counts->projective = tally->projective;
+    if (tally->projective) {
+        /* The projective plane has the Euler characteristic 1. */
+        quantity[TSW_COUNT_EDGES] = crossings > 0 ? edges : tally->distinct;
+        quantity[TSW_COUNT_FACES] = edges - crossings + 1;
+        signs |= pairs != tsi_choose_two(tally->distinct) ? TSI_SIGN_BIT : 0;
+    } else if (tally->kind == TSW_LINES) {
         quantity[TSW_COUNT_EDGES] = edges + tally->distinct;
         quantity[TSW_COUNT_FACES] = quantity[TSW_COUNT_EDGES] - crossings + 1;
         quantity[TSW_COUNT_BOUNDED_FACES] =
@@ -123,6 +129,10 @@ uint64_t tsw_counts_multiplicity(const tsw_counts *counts, uint32_t k) {
 
 uint32_t tsw_counts_max_multiplicity(const tsw_counts *counts) {
     return counts != NULL ? counts->max_multiplicity : 0;
+}
+
+bool tsw_counts_projective(const tsw_counts *counts) {
+    return counts != NULL && counts->projective;
 }
 
 uint64_t tsw_counts_counter(const tsw_counts *counts, tsw_counter counter) {

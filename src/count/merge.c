@@ -44,8 +44,10 @@ static bool lies_within(const struct tsi_record_list *list, size_t stride, uint6
 
 static bool suits_format(const tsi_record *record) {
     const uint64_t *field = record->field;
-    if (field[TSI_FIELD_FORMAT] == TSI_PLANE_FORMAT) {
-        return field[TSI_FIELD_KIND] >= TSW_LINES && field[TSI_FIELD_KIND] <= TSW_NGON &&
+    const bool projective = field[TSI_FIELD_FORMAT] == TSI_PROJECTIVE_FORMAT;
+    if (field[TSI_FIELD_FORMAT] == TSI_PLANE_FORMAT || projective) {
+        return field[TSI_FIELD_KIND] >= TSW_LINES &&
+               field[TSI_FIELD_KIND] <= (projective ? TSW_LINES : TSW_NGON) &&
                field[TSI_FIELD_DISTINCT] <= field[TSI_FIELD_INPUTS];
     }
     const struct tsi_record_list *whitney = &record->list[TSI_SERIES_WHITNEY];
@@ -85,6 +87,7 @@ static tsw_status adopt(tsw_merge *merge, const uint64_t *field) {
     merge->parts = (uint32_t)field[TSI_FIELD_PARTS];
     merge->digest = field[TSI_FIELD_DIGEST];
     merge->tally.dimension = (uint32_t)field[TSI_FIELD_DIMENSION];
+    merge->tally.projective = field[TSI_FIELD_FORMAT] == TSI_PROJECTIVE_FORMAT;
     merge->tally.confined = field[TSI_FIELD_CONFINED] != 0;
     return TSW_OK;
 }

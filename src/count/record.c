@@ -184,7 +184,7 @@ tsw_status tsi_record_read(tsi_record *record, const char *text, size_t length) 
     *record = (tsi_record){0};
     const int64_t format = find_format(in);
     record->field[TSI_FIELD_FORMAT] = (uint64_t)format;
-    if (format > TSI_SPACE_FORMAT) {
+    if (format > TSI_PROJECTIVE_FORMAT) {
         return TSW_ERR_SHARD_VERSION;
     }
     take_bytes(&in, "\xef\xbb\xbf");

@@ -5,8 +5,9 @@
 #include <topsweep/base.h>
 
 /* Counts in the plane are written in format 1. Format 2, for counts in space, adds two fields and a
- * series at the ends of those lists. */
-enum { TSI_PLANE_FORMAT = 1, TSI_SPACE_FORMAT = 2 };
+ * series at the ends of those lists. Format 3 has the keys of format 1, and is for projective
+ * lines. */
+enum { TSI_PLANE_FORMAT = 1, TSI_SPACE_FORMAT = 2, TSI_PROJECTIVE_FORMAT = 3 };
 
 /* A Whitney number w(k, j) has the index k times this, plus j. */
 enum { TSI_WHITNEY_STRIDE = 10 };

@@ -47,19 +47,19 @@ static tsw_status record_forest(tsi_record *record, tsi_part *part) {
 static tsw_status record_tally(tsi_record *record, const tsi_tally *tally, uint64_t digest,
                                const tsw_options *options) {
     const bool in_space = tally->kind == TSW_PLANES;
-    *record =
-        (tsi_record){.field = {[TSI_FIELD_FORMAT] = in_space ? TSI_SPACE_FORMAT : TSI_PLANE_FORMAT,
-                               [TSI_FIELD_PART] = options->part + 1,
-                               [TSI_FIELD_PARTS] = options->parts,
-                               [TSI_FIELD_DIGEST] = digest & TSI_DIGEST_MASK,
-                               [TSI_FIELD_KIND] = tally->kind,
-                               [TSI_FIELD_INPUTS] = tally->inputs,
-                               [TSI_FIELD_DISTINCT] = tally->distinct,
-                               [TSI_FIELD_POINTS] = tally->points,
-                               [TSI_FIELD_POINT_EDGES] = tally->point_edges,
-                               [TSI_FIELD_PAIRS] = tally->pairs,
-                               [TSI_FIELD_DIMENSION] = tally->dimension,
-                               [TSI_FIELD_CONFINED] = tally->confined}};
+    const uint64_t in_plane = tally->projective ? TSI_PROJECTIVE_FORMAT : TSI_PLANE_FORMAT;
+    *record = (tsi_record){.field = {[TSI_FIELD_FORMAT] = in_space ? TSI_SPACE_FORMAT : in_plane,
+                                     [TSI_FIELD_PART] = options->part + 1,
+                                     [TSI_FIELD_PARTS] = options->parts,
+                                     [TSI_FIELD_DIGEST] = digest & TSI_DIGEST_MASK,
+                                     [TSI_FIELD_KIND] = tally->kind,
+                                     [TSI_FIELD_INPUTS] = tally->inputs,
+                                     [TSI_FIELD_DISTINCT] = tally->distinct,
+                                     [TSI_FIELD_POINTS] = tally->points,
+                                     [TSI_FIELD_POINT_EDGES] = tally->point_edges,
+                                     [TSI_FIELD_PAIRS] = tally->pairs,
+                                     [TSI_FIELD_DIMENSION] = tally->dimension,
+                                     [TSI_FIELD_CONFINED] = tally->confined}};
     tsw_status status = TSW_OK;
     for (uint32_t k = 0; in_space && k <= tally->dimension; k++) {
         for (uint32_t j = 0; j <= k && status == TSW_OK; j++) {

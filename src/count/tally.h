@@ -11,6 +11,7 @@ enum { TSI_COUNTERS = TSW_COUNTER_EXACT_TESTS + 1 };
 
 typedef struct tsi_tally {
     tsw_kind kind;
+    bool projective; /* of lines; the vertices and the line at infinity then count too */
     uint32_t inputs, distinct;
     uint64_t points;      /* input points and end points */
     uint64_t point_edges; /* the edges that leave them to the right */

@@ -5,8 +5,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "base/options.h"
-#include "number/results.h"
-#include "predicates/coordinates.h"
+#include "input/expressions.h"
 
 /* The memory at hand is checked each time that the numbers have grown by this many bits. */
 #define BITS_BETWEEN_CHECKS (UINT64_C(1) << 26)
@@ -32,41 +31,6 @@ void tsi_input_fill(const tsw_input *input) {
     pthread_mutex_unlock(&own->lock);
 }
 
-static void cell_q(mpq_ptr value, const tsw_input *input, uint32_t row, uint32_t column) {
-    const tsi_number number = tsi_input_number(input, (size_t)row * input->columns + column);
-    tsi_number_get_q(value, &number);
-}
-
-static double cell_d(const tsw_input *input, uint32_t row, uint32_t column) {
-    const size_t index = (size_t)row * input->columns + column;
-    return row < input->double_rows ? input->doubles[index]
-                                    : tsi_number_round(&input->exact[index]);
-}
-
-static tsw_status row_q(const mpq_ptr *coordinates, void *owner, uint64_t row) {
-    const tsw_input *input = owner;
-    for (uint32_t axis = 0; axis < input->columns; axis++) {
-        cell_q(coordinates[axis], input, (uint32_t)row, axis);
-    }
-    return TSW_OK;
-}
-
-static tsw_status row_d(double *coordinates, void *owner, uint64_t row) {
-    const tsw_input *input = owner;
-    for (uint32_t axis = 0; axis < input->columns; axis++) {
-        coordinates[axis] = cell_d(input, (uint32_t)row, axis);
-    }
-    return TSW_OK;
-}
-
-tsw_point tsw_input_point(const tsw_input *points, uint32_t row) {
-    if (row >= tsw_input_rows(points) ||
-        (points->kind != TSW_POINTS && points->kind != TSW_SPACE_POINTS)) {
-        return tsi_no_point(TSW_ERR_ARGUMENT);
-    }
-    return tsi_point_of(&points->points, row);
-}
-
 static tsw_status create(tsw_input **input, tsw_kind kind, bool valid) {
     if (input == NULL) {
         return TSW_ERR_ARGUMENT;
@@ -84,8 +48,7 @@ static tsw_status create(tsw_input **input, tsw_kind kind, bool valid) {
         return TSW_ERR_MEMORY;
     }
     fresh->kind = kind;
-    static const tsi_point_type rows = {row_q, row_d, NULL};
-    fresh->points = (tsi_point_source){&rows, fresh, 2};
+    fresh->points = (tsi_point_source){&tsi_input_rows_as_points, fresh, 2};
     fresh->self = fresh;
     atomic_init(&fresh->holders, 1);
     atomic_init(&fresh->deferred, false);
@@ -127,6 +90,7 @@ void tsw_input_free(tsw_input *input) {
         clear_numbers(&input->exact[(size_t)input->double_rows * input->columns],
                       (size_t)(input->rows - input->double_rows) * input->columns);
     }
+    tsi_input_drop_expressions(input, 0, NULL);
     pthread_mutex_destroy(&input->lock);
     free(input->exact);
     free(input->doubles);
@@ -139,6 +103,18 @@ tsw_status tsw_input_set_numbers(tsw_input *input, tsw_numbers numbers) {
     }
     input->numbers = numbers;
     return TSW_OK;
+}
+
+tsw_status tsw_input_set_projective(tsw_input *lines) {
+    if (lines == NULL || lines->kind != TSW_LINES) {
+        return TSW_ERR_ARGUMENT;
+    }
+    lines->projective = true;
+    return TSW_OK;
+}
+
+bool tsw_input_projective(const tsw_input *lines) {
+    return lines != NULL && lines->projective;
 }
 
 static bool is_in_space(tsw_kind kind) {
@@ -163,7 +139,8 @@ static bool takes_columns(const tsw_input *input, size_t columns) {
     return columns == usual[input->kind] || (input->kind == TSW_LINES && columns == 3);
 }
 
-static tsw_status check_row(tsw_kind kind, const tsi_number *row, size_t columns) {
+static tsw_status check_row(const tsw_input *input, const tsi_number *row, size_t columns) {
+    const tsw_kind kind = input->kind;
     if (kind == TSW_CIRCLES) {
         return tsi_number_sign(&row[2]) < 0 ? TSW_ERR_NEGATIVE_RADIUS : TSW_OK;
     }
@@ -171,7 +148,7 @@ static tsw_status check_row(tsw_kind kind, const tsi_number *row, size_t columns
         return TSW_OK;
     }
     bool flat = true;
-    for (size_t k = 0; k + 1 < columns; k++) {
+    for (size_t k = 0; k + !input->projective < columns; k++) {
         flat = flat && tsi_number_sign(&row[k]) == 0;
     }
     return flat ? TSW_ERR_NOT_A_LINE : TSW_OK;
@@ -188,10 +165,14 @@ static tsw_status count_bits(uint64_t *bits, uint64_t more) {
 }
 
 /* After a failure the number needs no clearing. */
-static tsw_status read_number(tsi_number *number, uint64_t *bits, tsw_numbers numbers,
+static tsw_status read_number(tsi_number *number, uint64_t *bits, tsw_input *input,
                               tsi_values values, size_t index) {
     tsw_status status = tsi_number_from_values(number, values, index);
-    if (status == TSW_OK && numbers == TSW_NUMBERS_BINARY && values.type != TSI_VALUES_D) {
+    if (status == TSW_ERR_SYNTAX) {
+        status = tsi_input_read_expression(number, input, (size_t)(number - input->exact),
+                                           ((const char *const *)values.array)[index]);
+    }
+    if (status == TSW_OK && input->numbers == TSW_NUMBERS_BINARY && values.type != TSI_VALUES_D) {
         const double rounded = tsi_number_round(number);
         tsi_number_clear(number);
         status = tsi_number_from_d(number, rounded);
@@ -212,11 +193,11 @@ static tsw_status add_exact(tsw_input *input, tsi_values values, size_t count, s
     uint64_t bits = input->bits;
     for (size_t i = 0, column = 1; i < count; i++, column++) {
         size_t fault = i;
-        tsw_status status = read_number(&fresh[i], &bits, input->numbers, values, i);
+        tsw_status status = read_number(&fresh[i], &bits, input, values, i);
         if (status == TSW_OK && column == columns) {
             column = 0;
             fault = i + 1 - columns;
-            status = check_row(input->kind, &fresh[fault], columns);
+            status = check_row(input, &fresh[fault], columns);
         }
         if (status != TSW_OK) {
             input->error_index = fault;
@@ -312,7 +293,7 @@ static tsw_status add_decimals(tsw_input *input, tsi_values values, size_t count
     }
     for (size_t i = 0; i < count && input->kind != TSW_POINTS && input->kind != TSW_SEGMENTS;
          i += columns) {
-        if (check_row(input->kind, &fresh[i], columns) != TSW_OK) {
+        if (check_row(input, &fresh[i], columns) != TSW_OK) {
             return add_exact(input, values, count, columns);
         }
     }
@@ -382,7 +363,17 @@ tsw_status tsw_input_add_q(tsw_input *input, const mpq_srcptr *values, size_t ro
 
 tsw_status tsw_input_add_str(tsw_input *input, const char *const *values, size_t rows,
                              size_t columns) {
-    return add(input, (tsi_values){TSI_VALUES_STR, values}, rows, columns);
+    const bool had_field = input != NULL && input->expressions != NULL;
+    tsi_number_field before;
+    if (had_field) {
+        before = input->expressions->field;
+    }
+    const tsw_status status = add(input, (tsi_values){TSI_VALUES_STR, values}, rows, columns);
+    if (status != TSW_OK && input != NULL) {
+        tsi_input_drop_expressions(input, (size_t)input->rows * input->columns,
+                                   had_field ? &before : NULL);
+    }
+    return status;
 }
 
 tsw_status tsw_input_add_decimal(tsw_input *input, const tsw_decimal *values, size_t rows,
@@ -391,6 +382,8 @@ tsw_status tsw_input_add_decimal(tsw_input *input, const tsw_decimal *values, si
 }
 
 tsw_status tsi_input_dual(tsw_input **lines, const tsw_input *points, const tsw_options *options) {
+    *lines = NULL;
+    TSI_TRY(tsi_require_rational(points));
     tsw_status status = create(lines, TSW_LINES, points != NULL && points->kind == TSW_POINTS);
     if (status != TSW_OK || points->rows == 0) {
         return status;
@@ -421,34 +414,6 @@ tsw_status tsi_input_dual(tsw_input **lines, const tsw_input *points, const tsw_
     return status;
 }
 
-static uint64_t digest_integer(uint64_t digest, mpz_srcptr integer) {
-    const size_t words = (mpz_sizeinbase(integer, 2) + 31) / 32;
-    const size_t per_limb = GMP_NUMB_BITS / 32;
-    digest = tsi_digest(digest, (uint64_t)((int64_t)words * mpz_sgn(integer)));
-    for (size_t i = 0; i < words; i++) {
-        const mp_limb_t limb = mpz_getlimbn(integer, (mp_size_t)(i / per_limb));
-        digest = tsi_digest(digest, (uint32_t)(limb >> (32 * (i % per_limb))));
-    }
-    return digest;
-}
-
-uint64_t tsi_input_digest(const tsw_input *input) {
-    uint64_t digest = tsi_digest(tsi_digest(input->kind, input->rows), input->columns);
-    const tsi_number *numbers = tsi_input_numbers(input);
-    for (size_t i = 0; numbers != NULL && i < (size_t)input->rows * input->columns; i++) {
-        const tsi_number *number = &numbers[i];
-        digest =
-            tsi_digest(digest, ((uint64_t)(uint32_t)number->two << 32) | (uint32_t)number->five);
-        if (number->five == TSI_NUMBER_BIG) {
-            digest = digest_integer(digest, mpq_numref(number->big));
-            digest = digest_integer(digest, mpq_denref(number->big));
-        } else {
-            digest = tsi_digest(digest, (uint64_t)number->mantissa);
-        }
-    }
-    return digest;
-}
-
 size_t tsw_input_error_index(const tsw_input *input) {
     return input != NULL ? input->error_index : 0;
 }
@@ -467,47 +432,4 @@ uint32_t tsw_input_rows(const tsw_input *input) {
 
 uint32_t tsw_input_columns(const tsw_input *input) {
     return input != NULL ? input->columns : 0;
-}
-
-static bool has_cell(const tsw_input *input, uint32_t row, uint32_t column) {
-    return input != NULL && row < input->rows && column < input->columns;
-}
-
-tsw_status tsw_input_value_q(mpq_ptr value, const tsw_input *input, uint32_t row, uint32_t column) {
-    if (value == NULL || !has_cell(input, row, column)) {
-        return TSW_ERR_ARGUMENT;
-    }
-    if (input->kind == TSW_NGON) {
-        return TSW_ERR_IRRATIONAL;
-    }
-    cell_q(value, input, row, column);
-    return TSW_OK;
-}
-
-tsw_status tsw_input_value_d(double *value, const tsw_input *input, uint32_t row, uint32_t column) {
-    if (value == NULL || !has_cell(input, row, column)) {
-        return TSW_ERR_ARGUMENT;
-    }
-    if (input->kind != TSW_NGON) {
-        *value = cell_d(input, row, column);
-        return TSW_OK;
-    }
-    const tsi_coordinates corner = {.points = 1, .corners = input->rows, .source = &row};
-    tsi_predicates predicates;
-    double xy[2] = {0, 0};
-    tsw_status status = tsi_predicates_init_brief(&predicates, &corner);
-    if (status == TSW_OK) {
-        status = tsi_implicit_get_d(xy, &predicates, tsi_explicit_point(0));
-        tsi_predicates_clear(&predicates);
-    }
-    *value = xy[column];
-    return status;
-}
-
-tsw_status tsw_input_value_str(char **value, const tsw_input *input, uint32_t row, uint32_t column,
-                               uint32_t digits) {
-    tsi_results exact;
-    tsi_results_init(&exact, 1);
-    const tsw_status status = tsw_input_value_q(exact.value[0], input, row, column);
-    return tsi_results_to_str(&value, &exact, digits, status);
 }

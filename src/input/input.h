@@ -7,7 +7,7 @@
 #ifndef TSI_INPUT_INPUT_H
 #define TSI_INPUT_INPUT_H
 
-#include "number/number.h"
+#include "number/algebraic/expression.h"
 #include "number/point.h"
 #include <pthread.h>
 #include <stdatomic.h>
@@ -26,6 +26,10 @@ struct tsw_input {
     uint32_t double_rows;
     atomic_bool deferred; /* all rows are in `doubles`, and none is in `exact` yet */
     pthread_mutex_t lock; /* held while `exact` is filled in */
+
+    /* NULL unless some value is irrational. `exact` then has only the sign of such a value. */
+    tsi_expressions *expressions;
+    bool expressions_refused, projective;
 
     tsw_limit error_limit;
     uint64_t bits; /* a bound on those of all numerators and denominators together */
@@ -80,11 +84,19 @@ static inline tsi_number *const *tsi_input_table(const tsw_input *input) {
     return &input->exact;
 }
 
+/* For each call that reads the numbers themselves, and not only through prepared coordinates. */
+static inline tsw_status tsi_require_rational(const tsw_input *input) {
+    return input != NULL && input->expressions != NULL ? TSW_ERR_IRRATIONAL : TSW_OK;
+}
+
 /* Keeps the input alive until the result is given to tsw_input_free. */
 tsw_input *tsi_input_hold(const tsw_input *input);
 
 /* The lines y = a x + b for the rows (a, b) of `points`, row for row. */
 tsw_status tsi_input_dual(tsw_input **lines, const tsw_input *points, const tsw_options *options);
+
+/* The type of `points`. */
+extern const tsi_point_type tsi_input_rows_as_points;
 
 /* Of the kind and the values, the same on every machine. */
 uint64_t tsi_input_digest(const tsw_input *input);

@@ -2,7 +2,7 @@
  * have equal triples. Sorting them into the order of the leftmost cut then brings duplicates
  * together, and numbers the rest. */
 #include "base/memory.h"
-#include "input/prepared.h"
+#include "input/irrational.h"
 
 typedef struct row_lines {
     tsi_triple *line;
@@ -53,17 +53,25 @@ static void set_line(tsi_triple *line, const tsw_input *input, uint32_t row, mpq
 static uint64_t falling_slope(void *context, uint32_t row) {
     const tsi_triple *line = &((const row_lines *)context)->line[row];
     if (mpz_sgn(line->c[1]) == 0) {
-        return 0;
+        return mpz_sgn(line->c[0]) != 0 ? 0 : UINT64_MAX;
     }
     return tsi_scaled_key(
         tsi_scaled_divide(tsi_integer_to_scaled(line->c[0]), tsi_integer_to_scaled(line->c[1])));
 }
 
-/* As in the leftmost cut: steepest first, and parallels from the bottom. */
+static bool is_at_infinity(const tsi_triple *line) {
+    return mpz_sgn(line->c[1]) == 0 && mpz_sgn(line->c[0]) == 0;
+}
+
+/* As in the leftmost cut: steepest first, and parallels from the bottom. The line at infinity is
+ * last. */
 static int compare_lines(void *context, uint32_t earlier, uint32_t later) {
     row_lines *rows = context;
     const tsi_triple *a = &rows->line[earlier];
     const tsi_triple *b = &rows->line[later];
+    if (is_at_infinity(a) || is_at_infinity(b)) {
+        return is_at_infinity(a) - is_at_infinity(b);
+    }
     tsi_triple_minor(rows->value, a, b, 0, 1);
     if (mpz_sgn(rows->value) != 0) {
         return mpz_sgn(rows->value);
@@ -96,6 +104,9 @@ tsw_status tsi_prepare_lines(tsi_prepared_input *prepared, const tsw_input *inpu
     if (status != TSW_OK) {
         return status;
     }
+    if (input->expressions != NULL) {
+        return tsi_find_irrational_lines(prepared, options);
+    }
     row_lines rows = {.line = tsi_triples_new(input->rows)};
     if (rows.line == NULL) {
         return TSW_ERR_MEMORY;
@@ -113,6 +124,9 @@ tsw_status tsi_prepare_lines(tsi_prepared_input *prepared, const tsw_input *inpu
                                  falling_slope, compare_lines, &rows, options);
     }
     mpz_clear(rows.value);
+    if (status == TSW_OK) {
+        tsi_prepared_find_infinity(prepared);
+    }
     tsi_triple *distinct = status == TSW_OK ? take_distinct(prepared, rows.line) : NULL;
     tsi_triples_free(rows.line, input->rows);
     if (status != TSW_OK) {

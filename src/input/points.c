@@ -5,7 +5,7 @@
  * no further arithmetic.
  */
 #include "base/memory.h"
-#include "input/prepared.h"
+#include "input/irrational.h"
 #include "predicates/segments/exact.h"
 
 /* The input's numbers are taken two at a time. */
@@ -22,6 +22,9 @@ static int compare_pairs(void *numbers, uint32_t earlier, uint32_t later) {
 /* Leaves in point_rows the pairs, not the rows, of each point. */
 static tsw_status find_points(tsi_prepared_input *prepared, uint32_t count,
                               const tsw_options *options) {
+    if (prepared->input->expressions != NULL) {
+        return tsi_find_irrational_points(prepared, count, options);
+    }
     uint32_t points = 0;
     const tsw_status status =
         tsi_lists_group(&prepared->point_rows, &points, count, abscissa, compare_pairs,

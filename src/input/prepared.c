@@ -6,10 +6,19 @@
 
 tsw_status tsi_prepared_begin(tsi_prepared_input *prepared, const tsw_input *input,
                               uint64_t bytes_per_row, const tsw_options *options) {
-    *prepared = (tsi_prepared_input){
-        .kind = input->kind, .input = tsi_input_hold(input), .rows = input->rows};
+    *prepared = (tsi_prepared_input){.kind = input->kind,
+                                     .input = tsi_input_hold(input),
+                                     .rows = input->rows,
+                                     .projective = input->projective};
     tsi_coordinates_init(&prepared->coordinates);
     return tsi_require_memory(options, bytes_per_row * input->rows);
+}
+
+void tsi_prepared_find_infinity(tsi_prepared_input *prepared) {
+    prepared->line_at_infinity =
+        prepared->rows > 0 &&
+        tsi_row_is_at_infinity(prepared->input, prepared->line_rows.item[prepared->rows - 1]);
+    prepared->distinct -= prepared->line_at_infinity;
 }
 
 void tsi_prepared_clear(tsi_prepared_input *prepared) {

@@ -44,6 +44,8 @@ typedef struct tsi_prepared_input {
     tsw_kind kind;
     tsw_input *input;
     uint32_t rows, distinct;
+    bool projective;
+    bool line_at_infinity; /* it is not one of `distinct`, and has the list of rows after theirs */
     tsi_coordinates coordinates;
     tsi_lists line_rows;  /* lines and segments: the rows of each line, ascending */
     tsi_lists point_rows; /* a graph: the rows of each point, ascending; segments: those with an end
@@ -56,6 +58,20 @@ typedef struct tsi_prepared_input {
 static inline bool tsi_prepared_is_graph(const tsi_prepared_input *prepared) {
     return prepared->kind == TSW_GRAPH || prepared->kind == TSW_NGON;
 }
+
+/* Is the row of lines a x + b y = c one with b = 0, and one with a = 0 too? */
+static inline bool tsi_row_is_vertical(const tsw_input *lines, uint32_t row) {
+    return lines->columns == 3 && tsi_number_sign(&tsi_input_row(lines, row)[1]) == 0;
+}
+
+static inline bool tsi_row_is_at_infinity(const tsw_input *lines, uint32_t row) {
+    return lines->projective && tsi_row_is_vertical(lines, row) &&
+           tsi_number_sign(tsi_input_row(lines, row)) == 0;
+}
+
+/* Once the rows of lines are in groups, of which those at infinity are the last: sets them apart.
+ */
+void tsi_prepared_find_infinity(tsi_prepared_input *prepared);
 
 /* Each fills a prepared input that it initialises first; clear it afterwards, even after a failure.
  */

@@ -401,6 +401,7 @@ tsw_status tsw_inside_new(tsw_inside **inside, const tsw_index *index, const tsw
     if (inside == NULL || index == NULL || points == NULL || points->kind != TSW_POINTS) {
         return TSW_ERR_ARGUMENT;
     }
+    TSI_TRY(tsi_require_rational(points));
     const uint32_t units = points->rows / QUERIES_PER_UNIT + 1;
     job j = {index, points, NULL, tsi_allocate(1, sizeof *j.result),
              tsi_allocate(units, sizeof *j.shapes)};

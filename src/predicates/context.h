@@ -1,9 +1,9 @@
 /* The predicate context: all that one thread needs to run tests on shared coordinates.
  *
  * It holds the counters, the cache of extended forms, scratch numbers for the last stage, and the
- * arithmetic of that stage. There are two arithmetics, fractions (rational.c) and the cosines of a
- * regular polygon (polygon.h). The tests reach either through a table of functions, and never ask
- * which one it is.
+ * arithmetic of that stage. There are three: fractions (rational.c), expressions (algebraic.h) and
+ * the cosines of a regular polygon (polygon.h). The tests reach each through a table of functions,
+ * and never ask which one it is.
  */
 #ifndef TSI_PREDICATES_CONTEXT_H
 #define TSI_PREDICATES_CONTEXT_H
@@ -14,6 +14,7 @@
 
 typedef struct tsi_predicates tsi_predicates;
 typedef struct tsi_cosines tsi_cosines;
+typedef struct tsi_approximations tsi_approximations;
 typedef struct tsi_test tsi_test; /* see ladder.h */
 
 /* Where a function takes `scratch`, it returns that or else a stored triple. */
@@ -65,7 +66,8 @@ struct tsi_predicates {
     tsi_triple operand[3], factor[2], end[2];
     mpz_t value;
     mpq_t coordinate[3];
-    tsi_cosines *cosines; /* the state of a regular polygon's arithmetic */
+    tsi_cosines *cosines;               /* the state of a regular polygon's arithmetic */
+    tsi_approximations *approximations; /* or of that for expressions */
 };
 
 /* After a failure there is nothing to clear. Clearing a zeroed predicate context does nothing. */

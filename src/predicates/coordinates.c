@@ -8,8 +8,8 @@
 #include "predicates/forms/frame.h"
 #include "predicates/forms/integers.h"
 
-enum { POLYGON_BITS = 64 }; /* 2 units and a truncation to 53 bits make less than TSI_EPSILON */
-enum { LINES_AHEAD = 8 };   /* whose right end is fetched early */
+enum { IRRATIONAL_BITS = 64 }; /* 2 units and a truncation to 53 bits make less than TSI_EPSILON */
+enum { LINES_AHEAD = 8 };      /* whose right end is fetched early */
 
 /* A line between two approximate points is kept if its error is no more than this. */
 #define MOST_JOINED_ERROR 0x1p-30
@@ -130,10 +130,10 @@ tsw_status tsi_coordinates_set_points(tsi_coordinates *coordinates, tsi_number *
     return tsi_integers_fit_points(coordinates);
 }
 
-static tsi_approx round_polygon(const tsi_triple *fixed) {
+static tsi_approx round_irrational(const tsi_triple *fixed) {
     tsi_approx approx = {.error = TSI_EPSILON};
     for (int k = 0; k < 3; k++) {
-        approx.c[k] = tsi_scaled_get_d(tsi_integer_to_scaled(fixed->c[k]), -POLYGON_BITS);
+        approx.c[k] = tsi_scaled_get_d(tsi_integer_to_scaled(fixed->c[k]), -IRRATIONAL_BITS);
     }
     return approx;
 }
@@ -148,16 +148,53 @@ tsw_status tsi_coordinates_set_ngon(tsi_coordinates *coordinates, uint32_t corne
         tsi_predicates_init_brief(&predicates, coordinates) != TSW_OK) {
         return TSW_ERR_MEMORY;
     }
-    predicates.arithmetic->set_precision(&predicates, POLYGON_BITS);
+    predicates.arithmetic->set_precision(&predicates, IRRATIONAL_BITS);
     for (uint32_t p = 0; p < corners; p++) {
         /* From the right: corner 0, then each corner k above the x axis and N - k below it. */
         const uint32_t rank = corners - 1 - p;
         coordinates->source[p] = rank % 2 != 0 ? (rank + 1) / 2 : (corners - rank / 2) % corners;
         coordinates->point[p] =
-            round_polygon(tsi_exact_point(&predicates.operand[0], &predicates, p));
+            round_irrational(tsi_exact_point(&predicates.operand[0], &predicates, p));
     }
     tsi_predicates_clear(&predicates);
     return TSW_OK;
+}
+
+static tsw_status round_rows(tsi_approx *approx, tsi_predicates *predicates, uint32_t count,
+                             const tsw_options *options) {
+    enum { ROWS_PER_REPORT = 64 };
+    const bool lines = predicates->coordinates->lines > 0;
+    predicates->arithmetic->set_precision(predicates, IRRATIONAL_BITS);
+    for (uint32_t i = 0; i < count; i++) {
+        approx[i] = round_irrational(
+            (lines ? tsi_exact_line : tsi_exact_point)(&predicates->operand[0], predicates, i));
+        TSI_TRY((i + 1) % ROWS_PER_REPORT == 0 ? tsi_options_report(options, 0) : TSW_OK);
+    }
+    return TSW_OK;
+}
+
+tsw_status tsi_coordinates_set_rows(tsi_coordinates *coordinates,
+                                    const tsi_expressions *expressions, uint32_t line_columns,
+                                    uint32_t count, const tsw_options *options) {
+    const bool lines = line_columns > 0;
+    tsi_approx *approx = tsi_allocate(count, sizeof *approx);
+    *(lines ? &coordinates->line : &coordinates->point) = approx;
+    *(lines ? &coordinates->lines : &coordinates->points) = count;
+    coordinates->expressions = expressions;
+    coordinates->columns = lines ? line_columns : 2;
+    coordinates->cosine_degree = expressions->field.cosine_degree;
+    coordinates->source = tsi_allocate(count, sizeof *coordinates->source);
+    if (approx == NULL || coordinates->source == NULL) {
+        return TSW_ERR_MEMORY;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        coordinates->source[i] = i;
+    }
+    tsi_predicates predicates;
+    TSI_TRY(tsi_predicates_init_brief(&predicates, coordinates));
+    const tsw_status status = round_rows(approx, &predicates, count, options);
+    tsi_predicates_clear(&predicates);
+    return status;
 }
 
 /* The line through two approximate points, scaled up by a power of two. */
@@ -185,7 +222,7 @@ static tsi_approx join(tsi_predicates *predicates, tsi_triple *exact, uint32_t l
         return (tsi_approx){.error = TSI_NO_BOUND};
     }
     if (!predicates->arithmetic->rational) {
-        return round_polygon(tsi_exact_line(exact, predicates, line));
+        return round_irrational(tsi_exact_line(exact, predicates, line));
     }
     if (!rounded) {
         const tsi_approx quick =
@@ -202,17 +239,19 @@ tsw_status tsi_coordinates_join(tsi_coordinates *coordinates, uint32_t (*ends)[2
                                 bool rounded) {
     coordinates->ends = ends;
     coordinates->lines = count;
-    coordinates->rounded = rounded && coordinates->corners == 0;
+    coordinates->rounded = rounded && coordinates->table != NULL;
     coordinates->line = tsi_allocate(count, sizeof *coordinates->line);
     const bool keep = coordinates->rounded && coordinates->point32 == NULL;
     tsi_triple *kept = keep ? tsi_triples_new(count) : NULL;
     tsi_predicates predicates;
     if (coordinates->line == NULL || (keep && kept == NULL) ||
-        tsi_predicates_init_brief(&predicates, coordinates) != TSW_OK) {
+        /* Points that are expressions are dear, and are worth keeping. */
+        (coordinates->expressions != NULL ? tsi_predicates_init : tsi_predicates_init_brief)(
+            &predicates, coordinates) != TSW_OK) {
         tsi_triples_free(kept, count);
         return TSW_ERR_MEMORY;
     }
-    predicates.arithmetic->set_precision(&predicates, POLYGON_BITS);
+    predicates.arithmetic->set_precision(&predicates, IRRATIONAL_BITS);
     for (uint32_t line = 0; line < count; line++) {
         TSI_PREFETCH(
             &coordinates->point[ends[count - line > LINES_AHEAD ? line + LINES_AHEAD : line][1]]);

@@ -27,6 +27,12 @@ tsw_status tsi_coordinates_set_points(tsi_coordinates *coordinates, tsi_number *
 /* The corners of the regular polygon, from left to right. */
 tsw_status tsi_coordinates_set_ngon(tsi_coordinates *coordinates, uint32_t corners);
 
+/* The first `count` rows of an input with expressions, in their order: as lines of so many columns,
+ * or with 0 for that as pairs of cells that are points. */
+tsw_status tsi_coordinates_set_rows(tsi_coordinates *coordinates,
+                                    const tsi_expressions *expressions, uint32_t line_columns,
+                                    uint32_t count, const tsw_options *options);
+
 /* Takes over `ends`, and makes a line from each two points. With `rounded`, which the topological
  * sweep needs, that costs GMP work for each line. A line with equal ends is never to be tested. */
 tsw_status tsi_coordinates_join(tsi_coordinates *coordinates, uint32_t (*ends)[2], uint32_t count,

@@ -2,6 +2,7 @@
 #include "predicates/context.h"
 
 #include "predicates/forms/cache.h"
+#include "predicates/stages/algebraic.h"
 #include "predicates/stages/polygon.h"
 
 void tsi_predicates_init_loose(tsi_predicates *predicates) {
@@ -26,6 +27,11 @@ static tsw_status open_context(tsi_predicates *predicates, const tsi_coordinates
         predicates->arithmetic = &tsi_polygon_arithmetic;
         predicates->cosines = tsi_cosines_new(coordinates->corners);
         status = predicates->cosines != NULL ? TSW_OK : TSW_ERR_MEMORY;
+    }
+    if (status == TSW_OK && coordinates->expressions != NULL) {
+        predicates->arithmetic = &tsi_algebraic_arithmetic;
+        predicates->approximations = tsi_approximations_new(coordinates, brief);
+        status = predicates->approximations != NULL ? TSW_OK : TSW_ERR_MEMORY;
     }
     if (status != TSW_OK) {
         tsi_predicates_clear(predicates);
@@ -52,6 +58,7 @@ void tsi_predicates_clear(tsi_predicates *predicates) {
     }
     tsi_cache_clear(&predicates->cache);
     tsi_cosines_free(predicates->cosines);
+    tsi_approximations_free(predicates->approximations);
     mpz_clear(predicates->value);
     for (int k = 0; k < 3; k++) {
         tsi_triple_clear(&predicates->operand[k]);

@@ -132,6 +132,8 @@ tsw_status tsw_pairs_new_between(tsw_pairs **pairs, const tsw_input *segments,
         (other != NULL && other->kind != TSW_SEGMENTS)) {
         return TSW_ERR_ARGUMENT;
     }
+    TSI_TRY(tsi_require_rational(segments));
+    TSI_TRY(tsi_require_rational(other));
     tsw_pairs *fresh = tsi_allocate(1, sizeof *fresh);
     if (fresh == NULL) {
         return TSW_ERR_MEMORY;
@@ -217,6 +219,7 @@ tsw_status tsw_segments_meet(uint32_t rows[2], const tsw_input *segments,
         (uint32_t)shared_ends > TSW_SHARED_ENDS_APART) {
         return TSW_ERR_ARGUMENT;
     }
+    TSI_TRY(tsi_require_rational(segments));
     tsi_incidences vertex;
     tsw_pair pair = {.row = {TSW_NONE, TSW_NONE}};
     tsw_status status = tsi_incidences_init(&vertex, segments, segments->rows, options);

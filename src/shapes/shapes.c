@@ -2,6 +2,7 @@
 #include "shapes/shapes.h"
 
 #include "base/memory.h"
+#include "base/options.h"
 
 void tsw_shapes_free(tsw_shapes *shapes) {
     if (shapes != NULL) {
@@ -54,6 +55,7 @@ tsw_status tsw_shapes_new(tsw_shapes **shapes, const tsw_input *input, const uin
         !divides(shape_starts, count, chains)) {
         return TSW_ERR_ARGUMENT;
     }
+    TSI_TRY(tsi_require_rational(input));
     tsw_shapes *fresh = tsi_allocate(1, sizeof *fresh);
     if (fresh == NULL) {
         return TSW_ERR_MEMORY;

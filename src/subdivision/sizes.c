@@ -24,7 +24,7 @@ static double most_pairs(const tsi_prepared_input *prepared) {
     return fmin(pairs, points * (points - 1) * (points - 2) * (points - 3) / 24);
 }
 
-/* Every face of lines or of a graph is one region. */
+/* Every face of lines or of a graph is one region. Projective counts would not serve. */
 static tsw_status count_directly(tsi_dcel_sizes *sizes, const tsi_prepared_input *prepared,
                                  const tsw_options *options) {
     tsw_counts *counts = NULL;
@@ -71,7 +71,8 @@ static tsw_status count_by_sweep(tsi_dcel_sizes *sizes, bool *complete,
 static tsw_status count(tsi_dcel_sizes *sizes, bool *complete, const tsi_prepared_input *prepared,
                         uint32_t divisor, const tsw_options *options) {
     *complete = true;
-    if (prepared->kind != TSW_SEGMENTS && most_pairs(prepared) * divisor <= QUICK_PAIRS) {
+    if (prepared->kind != TSW_SEGMENTS && !prepared->projective &&
+        most_pairs(prepared) * divisor <= QUICK_PAIRS) {
         return count_directly(sizes, prepared, options);
     }
     const uint64_t steps =

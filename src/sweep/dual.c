@@ -7,6 +7,7 @@ tsw_status tsi_prepare_dual(tsi_prepared_input *dual, const tsw_input *points, u
     if (points == NULL || points->kind != TSW_POINTS) {
         return TSW_ERR_ARGUMENT;
     }
+    TSI_TRY(tsi_require_rational(points));
     tsw_status status = tsi_require_memory(options, points->rows * bytes_a_row + points->bits);
     status = status == TSW_OK ? tsi_prepare_lines(dual, points, options) : status;
     dual->kind = TSW_LINES;

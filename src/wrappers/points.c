@@ -30,8 +30,9 @@ tsw_status tsw_vertex_point_q(mpq_ptr x, mpq_ptr y, const tsw_vertex *vertex) {
 
 /* This one is called in hot loops, so it takes the direct way. */
 tsw_status tsw_vertex_point_d(double xy[2], const tsw_vertex *vertex) {
-    return vertex != NULL ? tsi_implicit_get_d(xy, &vertex->sweep->predicates, vertex->location)
-                          : TSW_ERR_ARGUMENT;
+    return vertex != NULL && !tsi_vertex_at_infinity(vertex)
+               ? tsi_implicit_get_d(xy, &vertex->sweep->predicates, vertex->location)
+               : tsw_point_d(xy, tsw_vertex_point(vertex));
 }
 
 tsw_status tsw_vertex_point_fr(mpfr_ptr x, mpfr_ptr y, const tsw_vertex *vertex,

@@ -30,6 +30,8 @@ shows '"crossings": 16801, "edges": 38310, "faces": 21481,' \
 example=$(ranks count --help </dev/null | tail -n 1)
 shows $'vertices       37\ncrossings      28\nedges          92' timeout 60 bash -c "$example" </dev/null
 
+shows '"faces": 60,' ranks count lines examples/icosahedron.txt --projective --json </dev/null
+
 # The cube's 96 pieces, and the two parts of an octant.
 shows '"cells": 96}' ranks count solid - --json < <(topsweep generate grid 2 --kind solid)
 printf '%s\n' '-1 0 0 0' '0 -1 0 0' '0 0 -1 0' >octant.txt

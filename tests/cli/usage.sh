@@ -58,7 +58,7 @@ refuses 2 'I in --shard*1 to 4' topsweep count ngon 5 --shard 0/4
 refuses 2 '--shard takes I/N' topsweep count ngon 5 --shard 4
 refuses 2 'neither --shard' topsweep count ngon 5 --shard 1/4 --only pairs
 refuses 2 'not both' topsweep vertices lines examples/lines.txt --exact --digits 3
-refuses 2 'crossing|contact|end, not "x"' topsweep vertices ngon 5 --only crossing,x
+refuses 2 'crossing|contact|end|infinity, not "x"' topsweep vertices ngon 5 --only crossing,x
 refuses 2 '--columns must name the columns of x y' topsweep count graph examples/points.txt --columns 1
 refuses 2 'numbered from 1' topsweep count graph examples/points.txt --columns 0,1
 refuses 2 'no short family' topsweep generate short 5 --kind lines

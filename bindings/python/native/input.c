@@ -37,15 +37,20 @@ static PyObject *input_new(PyTypeObject *type, PyObject *arguments, PyObject *ke
     (void)keywords;
     int kind;
     unsigned corners = 0;
-    if (!PyArg_ParseTuple(arguments, "i|I", &kind, &corners)) {
+    int expressions = 0, projective = 0;
+    if (!PyArg_ParseTuple(arguments, "i|Ipp", &kind, &corners, &expressions, &projective)) {
         return NULL;
     }
     input_object *self = (input_object *)type->tp_alloc(type, 0);
     if (self == NULL) {
         return NULL;
     }
-    const tsw_status status = kind == TSW_NGON ? tsw_input_new_ngon(&self->input, corners)
-                                               : tsw_input_new(&self->input, (tsw_kind)kind);
+    tsw_status status = kind == TSW_NGON ? tsw_input_new_ngon(&self->input, corners)
+                                         : tsw_input_new(&self->input, (tsw_kind)kind);
+    (void)tsw_input_set_expressions(self->input, expressions);
+    if (status == TSW_OK && projective) {
+        status = tsw_input_set_projective(self->input);
+    }
     if (status != TSW_OK) {
         Py_DECREF(self);
         return raise_status(status, NULL);
@@ -200,7 +205,30 @@ static PyObject *input_open_rings(PyObject *object, PyObject *unused) {
     return flags;
 }
 
+static PyObject *input_spelling(PyObject *object, PyObject *unused) {
+    (void)unused;
+    const tsw_input *input = ((input_object *)object)->input;
+    if (tsw_input_rational(input)) {
+        Py_RETURN_NONE;
+    }
+    const uint32_t columns = tsw_input_columns(input);
+    const uint32_t count = tsw_input_rows(input) * columns;
+    PyObject *texts = PyList_New((Py_ssize_t)count);
+    for (uint32_t i = 0; texts != NULL && i < count; i++) {
+        char *text = NULL;
+        const tsw_status status =
+            tsw_input_value_str(&text, input, i / columns, i % columns, TSW_ALL_DIGITS);
+        PyObject *item = status == TSW_OK ? PyUnicode_FromString(text) : raise_status(status, NULL);
+        tsw_free(text);
+        if (item == NULL || PyList_SetItem(texts, (Py_ssize_t)i, item) < 0) {
+            Py_CLEAR(texts);
+        }
+    }
+    return texts;
+}
+
 static PyMethodDef input_methods[] = {
+    {"spelling", input_spelling, METH_NOARGS, NULL},
     {"add", input_add, METH_VARARGS, NULL},
     {"group", input_group, METH_VARARGS, NULL},
     {"set_rings", input_set_rings, METH_VARARGS, NULL},

@@ -152,12 +152,31 @@ static PyObject *judge_frame(PyObject *module, PyObject *arguments) {
 
 /* --- Generated rows --- */
 
+/* All coordinates of a polygon, as a list of texts. */
+static PyObject *spell_rows(generator *g) {
+    PyObject *texts = PyList_New((Py_ssize_t)(2 * g->rows));
+    int64_t row[GEN_MAX_COLUMNS];
+    for (Py_ssize_t i = 0; texts != NULL && i < 2 * g->rows; i++) {
+        if (i % 2 == 0) {
+            gen_next(g, row);
+        }
+        char text[GEN_EXPRESSION_BYTES];
+        gen_spell(text, g, row, (size_t)i % 2);
+        PyObject *item = PyUnicode_FromString(text);
+        if (item == NULL || PyList_SetItem(texts, i, item) < 0) {
+            Py_CLEAR(texts);
+        }
+    }
+    return texts;
+}
+
 static PyObject *generate(PyObject *module, PyObject *arguments) {
     (void)module;
     const char *name;
-    unsigned family, kind, dimension;
+    unsigned family, kind, dimension, pieces;
     unsigned long long n, seed;
-    if (!PyArg_ParseTuple(arguments, "sIIIKK", &name, &family, &kind, &dimension, &n, &seed)) {
+    if (!PyArg_ParseTuple(arguments, "sIIIKKI", &name, &family, &kind, &dimension, &n, &seed,
+                          &pieces)) {
         return NULL;
     }
     generator g;
@@ -169,7 +188,15 @@ static PyObject *generate(PyObject *module, PyObject *arguments) {
         return PyErr_Format(PyExc_ValueError, "n must be from %llu to %llu for the %s family",
                             (unsigned long long)g.least, (unsigned long long)g.most, name);
     }
+    if (pieces < 1 || pieces > (g.expressions ? GEN_MAX_PIECES : 1)) {
+        return PyErr_Format(PyExc_ValueError, "divide is from 1 to %d, and for the polygon family",
+                            GEN_MAX_PIECES);
+    }
+    g.pieces = pieces;
     gen_start(&g, n, seed);
+    if (g.expressions) {
+        return Py_BuildValue("Nii", spell_rows(&g), 2, 1);
+    }
     const uint64_t bytes = (uint64_t)g.rows * g.columns * sizeof(int64_t);
     PyObject *buffer = bytes > PY_SSIZE_T_MAX
                            ? PyErr_NoMemory()

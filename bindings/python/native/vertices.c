@@ -36,6 +36,15 @@ static void put_incidences(task *t, const tsw_vertex *vertex, uint32_t *rows) {
     put_index(t, KINDS, tsw_vertex_role(vertex));
 }
 
+/* For a vertex at infinity, its direction. */
+static void put_vertex(task *t, const tsw_vertex *vertex) {
+    const tsw_point point = tsw_vertex_role(vertex) == TSW_AT_INFINITY
+                                ? tsw_vertex_direction(vertex)
+                                : tsw_vertex_point(vertex);
+    put_point(t, POINTS,
+              t->exact ? tsw_point_q((mpq_ptr[]){t->x, t->y}, point) : tsw_point_d(t->xy, point));
+}
+
 static void take_points(task *t, tsw_sweep *sweep) {
     for (size_t taken = 1; taken > 0 && t->count < t->room && goes_on(t, -1); t->count += taken) {
         const size_t room = t->room - t->count < BATCH ? t->room - t->count : BATCH;
@@ -64,9 +73,7 @@ void job_vertices(task *t) {
             if ((tsw_vertex_role(vertex) & roles) == 0) {
                 continue;
             }
-            put_point(t, POINTS,
-                      t->exact ? tsw_vertex_point_q(t->x, t->y, vertex)
-                               : tsw_vertex_point_d(t->xy, vertex));
+            put_vertex(t, vertex);
             if (incidences) {
                 put_incidences(t, vertex, rows);
             }

@@ -70,10 +70,10 @@ def _counts_of(columns: Columns) -> Counts | SpaceCounts:
                        rest[::-3])
 
 
-def _inputs(rows: object, kind: str, within: object, pos: object, numbers: Numbers
-            ) -> tuple[_native.Input, _native.Input | None]:
+def _inputs(rows: object, kind: str, within: object, pos: object, numbers: Numbers,
+            projective: bool) -> tuple[_native.Input, _native.Input | None]:
     choice("kind", kind, (*PLANE_KINDS, "planes", "solid"))
-    source = read_rows(rows, kind, pos, numbers)
+    source = read_rows(rows, kind, pos, numbers, projective=projective)
     if within is None:
         return source.handle, None
     if kind != "planes":
@@ -87,8 +87,8 @@ def _inputs(rows: object, kind: str, within: object, pos: object, numbers: Numbe
 
 @overload
 def count(rows: object, kind: PlaneKind = ..., *, pos: object = ..., numbers: Numbers = ...,
-          method: Method = ..., threads: int | None = ..., progress: Progress | None = ...
-          ) -> Counts: ...
+          projective: bool = ..., method: Method = ..., threads: int | None = ...,
+          progress: Progress | None = ...) -> Counts: ...
 
 
 @overload
@@ -98,8 +98,9 @@ def count(rows: object, kind: SpaceKind, *, within: object = ..., numbers: Numbe
 
 
 def count(rows: object, kind: PlaneKind | SpaceKind = "lines", *, within: object = None,
-          pos: object = None, numbers: Numbers = "binary", method: Method = "auto",
-          threads: int | None = None, progress: Progress | None = None) -> Counts | SpaceCounts:
+          pos: object = None, numbers: Numbers = "binary", projective: bool = False,
+          method: Method = "auto", threads: int | None = None, progress: Progress | None = None
+          ) -> Counts | SpaceCounts:
     """Counts the vertices, edges and faces of an arrangement.
 
     ========  ==========================================================================
@@ -113,6 +114,11 @@ def count(rows: object, kind: PlaneKind | SpaceKind = "lines", *, within: object
     solid     a point of d coordinates; the hyperplanes that the points span, in their hull
     ========  ==========================================================================
 
+    In the plane, a number may be an expression such as "(1+sqrt(5))/2", as text or from SymPy.
+    `projective` lines meet even if they are parallel, and 0, 0, 1 is the line at infinity.
+
+    >>> topsweep.count([("sqrt(2)", 0), ("2/sqrt(2)", 1)], projective=True).vertices
+    1
     >>> topsweep.count([(0, 0), (1, 0), (-1, 1)], kind="lines").faces
     7
     >>> topsweep.count(6, kind="ngon").multiplicity
@@ -120,7 +126,7 @@ def count(rows: object, kind: PlaneKind | SpaceKind = "lines", *, within: object
     >>> topsweep.count([(1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 1, 0)], kind="planes").cells
     8
     """
-    inputs = _inputs(rows, kind, within, pos, numbers)
+    inputs = _inputs(rows, kind, within, pos, numbers, projective)
     return _counts_of(run("count", Settings(threads, progress, method), *inputs))
 
 
@@ -139,8 +145,8 @@ def crossing_number(rows: object, kind: Literal["graph", "ngon"] = "graph", *,
 
 def shard(rows: object, kind: PlaneKind | SpaceKind = "lines", *, part: int, parts: int,
           within: object = None, pos: object = None, numbers: Numbers = "binary",
-          method: Method = "auto", threads: int | None = None, progress: Progress | None = None
-          ) -> str:
+          projective: bool = False, method: Method = "auto", threads: int | None = None,
+          progress: Progress | None = None) -> str:
     """Counts one of `parts` independent parts, from 0, as a line of JSON for `merge`.
 
     >>> shards = [topsweep.shard(30, "ngon", part=i, parts=4) for i in range(4)]
@@ -149,7 +155,7 @@ def shard(rows: object, kind: PlaneKind | SpaceKind = "lines", *, part: int, par
     """
     parts = integer("parts", parts, 1, _native.TSW_MAX_PARTS)
     return run("shard", Settings(threads, progress, method),
-               *_inputs(rows, kind, within, pos, numbers),
+               *_inputs(rows, kind, within, pos, numbers, projective),
                arguments=(integer("part", part, 0, parts - 1), parts)).text()
 
 

@@ -63,9 +63,12 @@ def _packed(block: Array, dtype: Any) -> Array:
 
 
 class Input:
-    """Rows that the library holds. `name` is the argument that they came from, for errors."""
+    """Rows that the library holds. `name` is the argument that they came from, for errors.
+    Points may have expressions only if they are `of_graph`."""
 
-    def __init__(self, data: object, kind: str, numbers: Numbers, name: str = "rows") -> None:
+    def __init__(self, data: object, kind: str, numbers: Numbers, name: str = "rows",
+                 of_graph: bool = False, projective: bool = False) -> None:
+        self.projective = projective
         self.kind = kind
         self.name = name
         self._decimal = is_decimal(numbers)
@@ -77,7 +80,7 @@ class Input:
             return
         table = _as_table(data, kind, name)
         self.columns = table.shape[1]
-        self.handle = _native.Input(_KINDS[kind][0])
+        self.handle = _native.Input(_KINDS[kind][0], 0, of_graph or kind != "points", projective)
         if len(table) <= _BLOCK:
             self._add(table)
             return
@@ -120,8 +123,12 @@ class Input:
         return run("values", Settings(), self.handle, exact=exact).table("points", self.columns)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        data = self.rows if self.kind == "ngon" else self.values(exact=True)
-        return Input, (data, self.kind, "binary", self.name)
+        if self.kind == "ngon":
+            return Input, (self.rows, self.kind, "binary", self.name)
+        texts = self.handle.spelling()
+        data = (self.values(exact=True) if texts is None
+                else np.array(texts, dtype=object).reshape(-1, self.columns))
+        return Input, (data, self.kind, "binary", self.name, texts is not None, self.projective)
 
 
 class RowError(ValueError):

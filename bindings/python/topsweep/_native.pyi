@@ -16,9 +16,9 @@ TSW_MAX_THREADS: int
 
 def doubles_of(rows: object, /) -> bytearray | None:
     """The doubles of a list of rows of one length; None unless each is a float or a small int."""
-def generate(name: str, family: int, kind: int, dimension: int, n: int, seed: int, /
-             ) -> tuple[bytearray, int, int]:
-    """The rows of common/generator.h as 64-bit integers, their width, and what to divide by."""
+def generate(name: str, family: int, kind: int, dimension: int, n: int, seed: int, pieces: int, /
+             ) -> tuple[bytearray | list[str], int, int]:
+    """The rows of common/generator.h as 64-bit integers or texts, their width, and a divisor."""
 def join_arrays(arrays: object, /) -> tuple[bytes, bytearray] | None:
     """The bytes of arrays end to end, and their lengths as 64-bit integers. None unless they have
     one or two dimensions, and differ in nothing but their lengths."""
@@ -29,7 +29,10 @@ def judge_frame(labels: tuple[bytes, ...], kind: int, data_labels: tuple[bytes, 
 class Input:
     """A tsw_input of a tsw_kind. It must not change once a task has it."""
 
-    def __init__(self, kind: int, corners: int = ..., /) -> None: ...
+    def __init__(self, kind: int, corners: int = ..., expressions: bool = ...,
+                 projective: bool = ..., /) -> None: ...
+    def spelling(self) -> list[str] | None:
+        """The text of every number, if any of them is an irrational expression."""
     def add(self, buffer: object, format: str, rows: int, columns: int, /
             ) -> tuple[int, str, int] | None:
         """Adds rows. The buffer holds doubles ("d"), floats to be read as their shortest decimals

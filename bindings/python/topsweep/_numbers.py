@@ -90,6 +90,8 @@ def text_of(value: object, decimal: bool) -> str:
         return _integer_text(int(value))
     elif isinstance(value, numbers.Rational) and not isinstance(value, np.timedelta64):
         return f"{_integer_text(int(value.numerator))}/{_integer_text(int(value.denominator))}"
+    elif getattr(value, "is_algebraic", None) is True:  # an expression of SymPy
+        return text_of(str(value), decimal)
     raise ValueError("not a real number")
 
 

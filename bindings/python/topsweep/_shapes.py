@@ -136,21 +136,25 @@ def read_queries(at: object, data: object, data_are_points: bool = True) -> Arra
     return read_points(at, "at", query_labels(data, data_are_points))
 
 
-def read_rows(data: object, kind: str, pos: object, numbers: Numbers, name: str = "rows") -> Input:
+def read_rows(data: object, kind: str, pos: object, numbers: Numbers, name: str = "rows",
+              projective: bool = False) -> Input:
     """The input of an arrangement, for the argument `kind` of the user."""
+    if projective and kind != "lines":
+        raise ValueError('projective needs kind="lines"')
     if kind == "segments":
         return read_segments(data, pos, numbers, name)[0]
     if pos is not None or is_graph(data):
         raise ValueError('a NetworkX graph and its pos are read with kind="segments"')
     if kind in ("graph", "points", "solid"):
         points = read_points(data, name)
-        return note_if_empty(Input(points, "space" if kind == "solid" else "points", numbers, name))
+        return note_if_empty(Input(points, "space" if kind == "solid" else "points", numbers, name,
+                                   of_graph=kind == "graph"))
     if kind == "ngon":
         return Input(data, kind, numbers, name)
     data = _listed(data)
     if read_geometries(data, numbers, name) is not None:
         raise ValueError(f'{name}: geometries are read with kind="segments", and not as {kind}')
-    return note_if_empty(Input(data, kind, numbers, name))
+    return note_if_empty(Input(data, kind, numbers, name, projective=projective))
 
 
 def _depth_of(data: Any) -> int:

@@ -18,9 +18,9 @@ from ._shapes import read_rows
 from ._task import CHUNK, Columns, Settings, run, stream
 
 Order = Literal["any", "x"]
-Role = Literal["crossing", "contact", "end"]
+Role = Literal["crossing", "contact", "end", "infinity"]
 
-_ROLES = ("crossing", "contact", "end")  # in the order of their bits in a tsw_role
+_ROLES = ("crossing", "contact", "end", "infinity")  # in the order of their bits in a tsw_role
 
 
 class _Incidences(NamedTuple):
@@ -36,7 +36,8 @@ def _incidences_of(columns: Columns, kind: str) -> _Incidences:
                            np.full(len(rows), _ROLES[0]))
     of_graph = kind in ("points", "ngon")
     return _Incidences(columns.lists("rows", 2) if of_graph else sorted_sets(columns.lists("rows")),
-                       columns.lists("end_rows"), np.array(_ROLES)[columns["kinds"] // 2])
+                       columns.lists("end_rows"),
+                       np.array(_ROLES)[np.searchsorted((1, 2, 4, 8), columns["kinds"])])
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -77,12 +78,13 @@ class Vertices(Result):
 
     @property
     def role(self) -> Array:
-        """Each is "crossing"; "contact", an end on two or more distinct segments; or "end"."""
+        """Each is "crossing"; "contact", an end on two or more distinct segments; "end"; or
+        "infinity", where projective lines meet. The point of such a vertex is its direction."""
         return self._incidences.role
 
     def plot(self, ax: _plot.Axes | None = None) -> _plot.Axes:
         """Draws the arrangement with these vertices, and returns the axes."""
-        if self._source.kind == "planes":
+        if self._source.kind == "planes" or self._source.projective:
             raise ValueError("only an arrangement in the plane can be drawn")
         ax = _plot.axes(ax)
         _plot.dots(ax, self.points)
@@ -92,12 +94,14 @@ class Vertices(Result):
 
 def _chunks(rows: object, kind: str, order: Order, only: Role | Iterable[Role] | None,
             incidences: bool, exact: bool, pos: object, numbers: Numbers, settings: Settings,
-            chunk: int | None) -> Iterator[Vertices]:
+            chunk: int | None, projective: bool) -> Iterator[Vertices]:
     choice("kind", kind, (*PLANE_KINDS, "planes"))
-    wanted = _ROLES if only is None else [only] if isinstance(only, str) else only
+    roles = _ROLES if projective else _ROLES[:-1]
+    wanted = roles if only is None else [only] if isinstance(only, str) else only
+    incidences = incidences or projective
     arguments = (choice("order", order, ("any", "x")),
-                 sum({1 << choice("only", role, _ROLES) for role in wanted}))
-    source = read_rows(rows, kind, pos, numbers)
+                 sum({1 << choice("only", role, roles) for role in wanted}))
+    source = read_rows(rows, kind, pos, numbers, projective=projective)
     if kind == "planes":
         if order != "any" or only is not None:
             raise ValueError("order and only are not for hyperplanes")
@@ -114,10 +118,12 @@ def _chunks(rows: object, kind: str, order: Order, only: Role | Iterable[Role] |
 def vertices(rows: object, kind: PlaneKind | Literal["planes"] = "lines", *, order: Order = "any",
              only: Role | Iterable[Role] | None = None, incidences: bool = False,
              exact: bool = False, pos: object = None, numbers: Numbers = "binary",
-             threads: int | None = None, progress: Progress | None = None) -> Vertices:
+             projective: bool = False, threads: int | None = None,
+             progress: Progress | None = None) -> Vertices:
     """Lists the vertices of an arrangement, whose `rows` and `kind` are as for `count`.
 
     With `order="x"` they come sorted by x, then y. `only` keeps those of the given roles.
+    With `projective`, the vertices at infinity come last; their `role` tells them apart.
 
     >>> found = topsweep.vertices([(0, 0, 3, 1), (0, 1, 1, 0)], "segments", only="crossing")
     >>> found.points.tolist(), found.rows.tolist()
@@ -126,22 +132,22 @@ def vertices(rows: object, kind: PlaneKind | Literal["planes"] = "lines", *, ord
     Vertices(points=[[1/3, 1/3]])
     """
     return next(_chunks(rows, kind, order, only, incidences, exact, pos, numbers,
-                        Settings(threads, progress), None))
+                        Settings(threads, progress), None, projective))
 
 
 def iter_vertices(rows: object, kind: PlaneKind | Literal["planes"] = "lines", *,
                   chunk: int = CHUNK, order: Order = "any",
                   only: Role | Iterable[Role] | None = None, incidences: bool = False,
                   exact: bool = False, pos: object = None, numbers: Numbers = "binary",
-                  threads: int | None = None, progress: Progress | None = None
-                  ) -> Iterator[Vertices]:
+                  projective: bool = False, threads: int | None = None,
+                  progress: Progress | None = None) -> Iterator[Vertices]:
     """As `vertices`, but `chunk` at a time, so that memory does not grow with their number.
 
     >>> [len(some) for some in topsweep.iter_vertices(7, "ngon", chunk=20)]
     [20, 20, 2]
     """
     return _chunks(rows, kind, order, only, incidences, exact, pos, numbers,
-                   Settings(threads, progress), chunk)
+                   Settings(threads, progress), chunk, projective)
 
 
 def draw(rows: object, kind: PlaneKind = "lines", *, ax: _plot.Axes | None = None,

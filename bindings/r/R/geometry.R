@@ -54,15 +54,23 @@ check_layout <- function(layout, ...) {
 }
 
 arrangement_counts <- function(rows, kind = "lines", within = NULL, na.action = na.fail,
-                               numbers = "binary", threads = 1, layout = NULL) {
+                               numbers = "binary", threads = 1, layout = NULL, projective = FALSE) {
   check_layout(layout, rows)
   kind <- match.arg(kind, names(kinds))
   if (!is.null(within) && kind != "planes") stop("'within' is only for planes", call. = FALSE)
+  if (flag(projective, "projective") && kind != "lines") {
+    stop("'projective' is only for lines", call. = FALSE)
+  }
   rows <- arrangement_rows(rows, kind, na.action, layout)
   if (!is.null(within)) {
     within <- as_columns(within, "within", length(rows), na.action, kinds$planes[[1]])
   }
-  found <- run("counts", numbers, threads, rows = rows, within = within, kind = kinds[[kind]][[1]])
+  found <- run(
+    "counts", numbers, threads,
+    rows = rows, within = within, kind = kinds[[kind]][[1]], expressions = TRUE,
+    projective = projective
+  )
+  if (projective) found[c("crossings", "bounded_faces")] <- NULL
   if (!is.null(found$multiplicity)) found$multiplicity <- by_degree(found$multiplicity)
   if (!is.null(found$characteristic)) found$characteristic <- with_signs(found$characteristic)
   structure(found, class = "topsweep_counts")

@@ -7,10 +7,11 @@
 }
 \usage{
 arrangement_counts(rows, kind = "lines", within = NULL, na.action = na.fail,
-  numbers = "binary", threads = 1, layout = NULL)
+  numbers = "binary", threads = 1, layout = NULL, projective = FALSE)
 }
 \arguments{
-  \item{rows}{A matrix or a data frame, of numbers or of text such as \code{"1/3"}. For
+  \item{rows}{A matrix or a data frame, of numbers or of text such as \code{"1/3"}. In the
+  plane, text may be an expression such as \code{"(1+sqrt(5))/2"} or \code{"cos(2*pi/7)"}. For
   \code{"ngon"}, the number of corners.}
   \item{kind}{What a row is. \code{"lines"}: a, b for y = ax + b, or a, b, c for ax + by = c.
   \code{"graph"}: a point, joined to all others. \code{"segments"}: x1, y1, x2, y2. \code{"ngon"}:
@@ -24,6 +25,8 @@ arrangement_counts(rows, kind = "lines", within = NULL, na.action = na.fail,
   is a tenth. \code{"binary"} takes it as the double that it is.}
   \item{layout}{For an \code{igraph} graph, a table with the x and y of each node. The default is
   the nodes' attributes \code{x} and \code{y}, or else the graph's attribute \code{layout}.}
+  \item{projective}{For lines: count in the projective plane, where parallel lines meet and the
+  row 0, 0, 1 is the line at infinity. There are then no \code{crossings} and \code{bounded_faces}.}
   \item{threads}{The most threads to use; 0 for all cores.}
 }
 \value{
@@ -36,5 +39,6 @@ arrangement_counts(rows, kind = "lines", within = NULL, na.action = na.fail,
 }
 \examples{
 arrangement_counts(30, "ngon")
+arrangement_counts(cbind(c("sqrt(2)", "2/sqrt(2)"), 0:1), projective = TRUE)$vertices
 arrangement_counts(expand.grid(0:1, 0:1, 0:1), "solid")$cells
 }

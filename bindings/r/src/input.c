@@ -79,6 +79,11 @@ const tsw_input *call_input(call *c, size_t slot, const char *name, tsw_kind kin
     call_check(c, tsw_input_new(&c->input[slot], kind));
     call_check(c, tsw_input_add_d(c->input[slot], NULL, 0, (size_t)XLENGTH(columns)));
     tsw_input *input = c->input[slot];
+    call_check(
+        c, tsw_input_set_expressions(input, Rf_asLogical(call_argument(c, "expressions")) == TRUE));
+    if (Rf_asLogical(call_argument(c, "projective")) == TRUE) {
+        call_check(c, tsw_input_set_projective(input));
+    }
     const bool as_text = has_text(columns);
     const size_t count = (size_t)XLENGTH(numbers);
     for (size_t first = 0; first < count; first += ROWS_PER_BLOCK) {

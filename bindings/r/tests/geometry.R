@@ -31,3 +31,13 @@ stopifnot(
 )
 plot(found)
 plot(layers)
+
+turn <- sprintf("(%d*pi/6)", 0:11)
+projective <- arrangement_counts(rbind(c(1, 0, 0), c(2, 0, 1), c(0, 1, 0), c(0, 0, 1)),
+  projective = TRUE
+)
+stopifnot(
+  arrangement_counts(cbind(paste0("cos", turn), paste0("sin", turn)), "graph")$crossings == 301,
+  projective$faces == 6, is.null(projective$bounded_faces),
+  inherits(try(tukey_median(cbind(c("0", "sqrt(2)"), "1")), silent = TRUE), "try-error")
+)

@@ -7,6 +7,6 @@
 
 /* Replaces the rows of `data`, segments for FMT_TWO_POINTS and otherwise a b c, by rows of `kind`.
  */
-bool fmt_convert_lines(fmt_data *data, io_log *log, tsw_kind kind, fmt_line_form form);
+bool fmt_convert_lines(fmt_data *data, io_log *log, tsw_kind kind, const fmt_reading *reading);
 
 #endif

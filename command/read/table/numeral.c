@@ -163,7 +163,7 @@ static bool reads_as_number(const char *abridged, fmt_mark mark) {
     return status != TSW_ERR_SYNTAX;
 }
 
-/* Is the text a number in another notation, such as sqrt(5), -pi/2, Fraction(1, 3) or √2? A label
+/* Is the text a number in another notation, such as cbrt(5), -pi/2, Fraction(1, 3) or √2? A label
  * such as log10, sin(x) or x(1) is not. */
 static bool is_formula(const char *text) {
     static const char known[] =
@@ -188,6 +188,24 @@ static bool is_formula(const char *text) {
     return has_value && strcmp(text, "\xCF\x80") != 0;
 }
 
+/* Does the text apply a function of the library's expressions to numbers? The library checks its
+ * syntax. Arithmetic alone does not count, as 2010-11 is more likely to be a label. */
+static bool is_expression(const char *text) {
+    static const char *const words[] = {"pi", "sqrt(", "cos(", "sin(", "tan("};
+    bool has_function = false;
+    while (*(text += strspn(text, DIGITS ".eE+-*/^() "))) {
+        size_t i = 0;
+        while (!fmt_starts_with(text, words[i])) {
+            if (++i == sizeof words / sizeof *words) {
+                return false;
+            }
+        }
+        has_function |= i > 0;
+        text += strlen(words[i]);
+    }
+    return has_function;
+}
+
 fmt_class fmt_classify_number(const char *cell, fmt_mark mark) {
     char abridged[ABRIDGED_BYTES];
     copy_plainly(abridged, cell, true);
@@ -197,7 +215,8 @@ fmt_class fmt_classify_number(const char *cell, fmt_mark mark) {
     if (is_missing(abridged)) {
         return FMT_MISSING;
     }
-    if ((mark != FMT_MARK_COMMA && reads_as_number(abridged, FMT_MARK_POINT)) ||
+    if (is_expression(cell) ||
+        (mark != FMT_MARK_COMMA && reads_as_number(abridged, FMT_MARK_POINT)) ||
         (mark != FMT_MARK_POINT && reads_as_number(abridged, FMT_MARK_COMMA))) {
         return FMT_VALUE;
     }
@@ -244,7 +263,7 @@ static bool read_by_evidence(char *text, fmt_marks *marks, const char *cell, uin
     const char *comma = strchr(text, ',');
     if (strpbrk(text, " '") || (comma && strpbrk(comma + 1, ",.")) ||
         strchr(text, '.') != strrchr(text, '.') || (comma && strchr(text, '.'))) {
-        return fmt_classify_number(text, FMT_MARK_AUTO) != FMT_VALUE ||
+        return fmt_classify_number(text, FMT_MARK_AUTO) != FMT_VALUE || is_expression(text) ||
                fmt_source_fail(marks->source, line,
                                "%s seems to have its thousands grouped: name the decimal mark with "
                                "--decimal point or --decimal comma",

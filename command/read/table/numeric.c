@@ -26,9 +26,9 @@ static bool refuse_row(const fmt_table *table, const tsw_input *input, tsw_statu
     if (status == TSW_ERR_SYNTAX || fmt_cell_is_absent(table, wanted)) {
         return fmt_refuse_cell(table, wanted);
     }
-    const bool one_number = status == TSW_ERR_NOT_FINITE || status == TSW_ERR_ZERO_DENOMINATOR ||
-                            status == TSW_ERR_NUMBER_LIMIT;
-    return fmt_refuse_number(table, one_number ? fmt_table_cell(table, wanted) : table->record.text,
+    const bool of_row = status == TSW_ERR_NOT_A_LINE || status == TSW_ERR_NEGATIVE_RADIUS ||
+                        status == TSW_ERR_ARGUMENT;
+    return fmt_refuse_number(table, of_row ? table->record.text : fmt_table_cell(table, wanted),
                              status);
 }
 
@@ -83,6 +83,7 @@ bool fmt_read_numeric(fmt_data *data, io_strings *spelling, fmt_table *table) {
             return io_log_status(table->log, TSW_ERR_MEMORY);
         }
     }
+    (void)tsw_input_set_expressions(data->input, table->reading->expressions);
     const bool shapes = tsw_input_kind(data->input) == TSW_SEGMENTS;
     tsi_array room = {0};
     fmt_doubts doubts = {0};

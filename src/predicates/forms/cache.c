@@ -9,8 +9,8 @@ enum { MOST_FIXED_SLOTS = 1 << 16, MOST_EXACT_SLOTS = 1 << 12 };
 
 enum { CACHE_LINE = 64 }; /* bytes: the processor's, which a slot should not straddle */
 
-/* A polygon's cosines at this precision are far better than the fixed-point unit. */
-enum { POLYGON_BITS = TSI_FIXED_BITS + 18 };
+/* Irrational triples at this precision are far better than the fixed-point unit. */
+enum { IRRATIONAL_BITS = TSI_FIXED_BITS + 18 };
 
 /* A quotient of split.h is between 2^-24 and 2^24, so this keeps its scaled value normal. */
 enum { MOST_SCALE = 900 };
@@ -91,7 +91,7 @@ static void make_exact(tsi_triple512 *triple, tsi_predicates *predicates, size_t
     }
     const int32_t sign = line ? 1 : -1;
     const int32_t shift[3] = {sign * coordinates->scale[0], sign * coordinates->scale[1], 0};
-    const uint64_t usual = predicates->arithmetic->set_precision(predicates, POLYGON_BITS);
+    const uint64_t usual = predicates->arithmetic->set_precision(predicates, IRRATIONAL_BITS);
     tsi_triple512_set_triple(
         triple,
         (line ? tsi_exact_line : tsi_exact_point)(&predicates->operand[0], predicates, index),

@@ -14,7 +14,7 @@
 #ifndef TSI_PREDICATES_FORMS_FORMS_H
 #define TSI_PREDICATES_FORMS_FORMS_H
 
-#include "number/number.h"
+#include "number/algebraic/expression.h"
 #include "predicates/filters/filter.h"
 #include "predicates/stages/triple.h"
 #include "predicates/stages/triple64.h"
@@ -31,7 +31,7 @@ typedef struct tsi_frame {
 
 typedef struct tsi_coordinates {
     uint32_t lines, points;
-    uint32_t corners; /* of the regular polygon; 0 for rational input */
+    uint32_t corners; /* of the regular polygon; 0 for other input */
     tsi_frame frame;
     int32_t scale[2]; /* 2 to these is a typical x and y: the units of the extended forms */
     tsi_approx *line, *point;
@@ -49,6 +49,11 @@ typedef struct tsi_coordinates {
     uint32_t (*ends)[2];      /* line -> its left and right point; NULL for whole lines */
     tsi_number *const *table; /* the input's numbers, which may move as it grows */
     uint32_t *source;         /* point -> which pair of numbers it is, or which corner */
+
+    /* Input with expressions has no `table`. Its whole lines have a `source` too: their rows. */
+    const tsi_expressions *expressions;
+    uint32_t columns;       /* the cells of a point or a line */
+    uint32_t cosine_degree; /* that of the expressions' field when these were prepared */
 } tsi_coordinates;
 
 /* The x and y of a point of rational input. */

@@ -9,6 +9,12 @@ int tsi_slope_compare(tsi_predicates *predicates, uint32_t a, uint32_t b) {
                       tsi_minor(tsi_line_operand(b), tsi_line_operand(a), 0, 1));
 }
 
+int tsi_parallels_compare(tsi_predicates *predicates, uint32_t a, uint32_t b, bool vertical) {
+    return tsi_decide(
+        predicates, TSI_UNSURE,
+        tsi_minor(tsi_line_operand(a), tsi_line_operand(b), vertical ? 2 : 1, vertical ? 0 : 2));
+}
+
 TSI_INLINE tsi_test of_lines(uint32_t a, uint32_t b, uint32_t c) {
     return tsi_determinant(tsi_line_operand(a), tsi_line_operand(b), tsi_line_operand(c));
 }

@@ -9,6 +9,10 @@
 /* The slope of a, less that of b. */
 int tsi_slope_compare(tsi_predicates *predicates, uint32_t a, uint32_t b);
 
+/* Of two parallel lines, the height of a less that of b. Of vertical ones, the left is the higher.
+ */
+int tsi_parallels_compare(tsi_predicates *predicates, uint32_t a, uint32_t b, bool vertical);
+
 /* The determinant of three lines: 0 if they are concurrent or all parallel. If b is less steep than
  * c, it is positive when their crossing is above a. */
 int tsi_lines_determinant(tsi_predicates *predicates, uint32_t a, uint32_t b, uint32_t c);

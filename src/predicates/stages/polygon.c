@@ -1,12 +1,14 @@
 /* Cosines are computed when first needed, and kept. A test among corners and chords runs once, at
- * the decisive precision. One with a rational point, and the rounding of a coordinate, start with
- * few bits and double them until the answer is certain. */
+ * the decisive precision. One with a rational point starts with few bits, and doubles them
+ * until the answer is certain. */
 #include "predicates/stages/polygon.h"
 
 #include "base/memory.h"
+#include "number/algebraic/ball.h"
+#include "predicates/rounding/irrational.h"
 #include "predicates/signs/ladder.h"
 
-enum { GUARD_BITS = 16, FIRST_PRECISION = 128 };
+enum { FIRST_PRECISION = 128 };
 enum { LONG_PRECISION = 1024 }; /* beyond this, it pays to look for cancellation symbolically */
 
 typedef struct cosine {
@@ -23,17 +25,6 @@ struct tsi_cosines {
     cosine table[]; /* for the angles 0 to N */
 };
 
-static uint32_t totient(uint32_t n) {
-    uint32_t count = n;
-    for (uint32_t prime = 2; n > 1; prime++) {
-        count -= n % prime == 0 ? count / prime : 0;
-        while (n % prime == 0) {
-            n /= prime;
-        }
-    }
-    return count;
-}
-
 static uint64_t decisive_precision(const tsi_cosines *cosines, uint64_t height) {
     return (7 + height) * cosines->degree + 8;
 }
@@ -42,7 +33,7 @@ tsi_cosines *tsi_cosines_new(uint32_t corners) {
     tsi_cosines *cosines = tsi_allocate(1, sizeof *cosines + (corners + 1) * sizeof(cosine));
     if (cosines != NULL) {
         cosines->quarter = (int32_t)corners;
-        cosines->degree = totient(4 * corners) / 2;
+        cosines->degree = tsi_totient(4 * corners) / 2;
         cosines->precision = decisive_precision(cosines, 0);
         mpz_init(cosines->term);
     }
@@ -69,36 +60,14 @@ static uint64_t set_precision(tsi_predicates *predicates, uint64_t bits) {
     return before;
 }
 
-/* Four roundings at P + 16 bits, then a truncation: the error is below 1.01 units. The caller's
- * MPFR flags and exponent range are neither used nor changed, and no cache is left on its thread.
- */
 static void compute(tsi_cosines *cosines, int32_t angle) {
     cosine *entry = &cosines->table[angle];
     if (entry->precision == 0) {
         mpz_init(entry->value);
     }
     entry->precision = cosines->precision;
-    if (angle == cosines->quarter) {
-        return;
-    }
-    const mpfr_flags_t flags = mpfr_flags_save();
-    const mpfr_exp_t range[2] = {mpfr_get_emin(), mpfr_get_emax()};
-    mpfr_set_emin(mpfr_get_emin_min());
-    mpfr_set_emax(mpfr_get_emax_max());
-    mpfr_t x;
-    mpfr_init2(x, (mpfr_prec_t)entry->precision + GUARD_BITS);
-    mpfr_const_pi(x, MPFR_RNDN);
-    mpfr_mul_si(x, x, angle, MPFR_RNDN);
-    mpfr_div_si(x, x, 2L * cosines->quarter, MPFR_RNDN);
-    mpfr_cos(x, x, MPFR_RNDN);
-    const mpfr_exp_t exponent = mpfr_get_z_2exp(entry->value, x);
-    mpz_tdiv_q_2exp(entry->value, entry->value,
-                    (mp_bitcnt_t)((uint64_t)-exponent - entry->precision));
-    mpfr_clear(x);
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
-    mpfr_set_emin(range[0]);
-    mpfr_set_emax(range[1]);
-    mpfr_flags_restore(flags, MPFR_FLAGS_ALL);
+    tsi_fixed_cosine(entry->value, (uint32_t)angle, 2 * (uint32_t)cosines->quarter,
+                     entry->precision);
 }
 
 /* The cosine of any angle is *sign times that of the result, which is from 0 to N. */
@@ -336,68 +305,9 @@ static int sign_of_test(tsi_predicates *predicates, const tsi_test *test) {
     return sign_of_value(predicates, tsi_exact_value(predicates, test));
 }
 
-/* Rounding can change only at multiples of 1 / scale. Given the coordinate times the scale, in
- * units of 2^-16 and within 2 of them, gives the nearest multiple if that is the coordinate, and
- * otherwise the point half a step from it on the coordinate's side. */
-static void step_aside(mpq_ptr value, tsi_predicates *predicates, tsi_implicit_point location,
-                       int axis, mpz_ptr scaled, mpz_srcptr scale) {
-    const long half = 1L << (GUARD_BITS - 1);
-    mpz_add_ui(scaled, scaled, (unsigned long)half);
-    const long beyond = (long)mpz_fdiv_q_ui(scaled, scaled, 2 * (unsigned long)half) - half;
-    int direction = beyond > 0 ? 1 : -1;
-    if (labs(beyond) <= 2) {
-        direction = compare_with_fraction(predicates, location, axis, scaled, scale);
-    }
-    mpz_set_si(mpq_numref(value), direction);
-    mpz_addmul_ui(mpq_numref(value), scaled, 2);
-    mpz_mul_2exp(mpq_denref(value), scale, 1);
-    mpq_canonicalize(value);
-}
-
-/* For the angle t = pi / N, at which two chords meet at the least, sin t > 2 / N. */
-_Static_assert(TSW_MAX_NGON <= 2 << 10, "the margin below needs sin(pi / N) > 2^-10");
-
-static void stand_in(mpq_ptr value, tsi_predicates *predicates, tsi_implicit_point location,
-                     int axis, uint32_t base, uint64_t places) {
-    /* Two chords meet at an angle whose sine is above 2^-10, and within 2^11 of the centre, so a
-     * coordinate is within 2^(28 - P). The rest makes that a unit of step_aside, or less. */
-    const uint64_t margin = 28 + GUARD_BITS;
-    const uint32_t degree = tsi_implicit_degree(location);
-    const uint64_t usual = predicates->cosines->precision;
-    mpz_t scale;
-    mpz_t scaled;
-    mpz_inits(scale, scaled, NULL);
-    mpq_set_ui(value, 0, 1);
-    for (uint64_t bits = FIRST_PRECISION;; bits *= 2) {
-        set_precision(predicates, bits);
-        const tsi_triple *point = tsi_exact_implicit(&predicates->operand[0], predicates, location);
-        if (within_error(predicates, point->c[axis], degree, 1)) {
-            if (bits == FIRST_PRECISION &&
-                compare_with_fraction(predicates, location, axis, mpq_numref(value),
-                                      mpq_denref(value)) == 0) {
-                break;
-            }
-            continue;
-        }
-        /* The coordinate is at least 2^-zeros. */
-        const uint64_t zeros = degree * bits + 2 - mpz_sizeinbase(point->c[axis], 2);
-        mpz_ui_pow_ui(scale, base, (unsigned long)(zeros + places));
-        mpz_mul_2exp(scale, scale, 1);
-        if (mpz_sizeinbase(scale, 2) + margin <= bits) {
-            mpz_mul(scaled, point->c[axis], scale);
-            mpz_mul_2exp(scaled, scaled, GUARD_BITS);
-            mpz_tdiv_q(scaled, scaled, point->c[2]);
-            step_aside(value, predicates, location, axis, scaled, scale);
-            break;
-        }
-    }
-    mpz_clears(scale, scaled, NULL);
-    set_precision(predicates, usual);
-}
-
 const tsi_arithmetic tsi_polygon_arithmetic = {.rational = false,
                                                .point = exact_corner,
                                                .line = exact_chord,
                                                .set_precision = set_precision,
                                                .sign = sign_of_test,
-                                               .coordinate = stand_in};
+                                               .coordinate = tsi_irrational_coordinate};

@@ -101,6 +101,7 @@ static tsw_status check(const tsw_input *points, tsw_depth kind, const tsw_optio
     if (!tsi_are_points(points) || (kind != TSW_DEPTH_TUKEY && kind != TSW_DEPTH_SIMPLICIAL)) {
         return TSW_ERR_ARGUMENT;
     }
+    TSI_TRY(tsi_require_rational(points));
     return kind == TSW_DEPTH_SIMPLICIAL && points->rows > TSW_MAX_SIMPLICIAL_ROWS
                ? tsi_refuse(options, TSW_LIMIT_ROWS, points->rows, TSW_MAX_SIMPLICIAL_ROWS)
                : TSW_OK;
@@ -112,6 +113,7 @@ tsw_status tsw_depths(uint64_t *depths, const tsw_input *points, tsw_depth kind,
     if ((queries != NULL && !tsi_are_points(queries)) || (depths == NULL && count > 0)) {
         return TSW_ERR_ARGUMENT;
     }
+    TSI_TRY(tsi_require_rational(queries));
     const tsw_status status = check(points, kind, options);
     if (status != TSW_OK || count == 0) {
         return status;

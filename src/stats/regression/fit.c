@@ -59,6 +59,7 @@ static tsw_status read_confidence(mpq_ptr level, mpq_srcptr confidence) {
 static tsw_status observe(tsi_observations *rows, const tsw_input *points,
                           const tsw_options *options) {
     *rows = (tsi_observations){0};
+    TSI_TRY(tsi_require_rational(points));
     if (points->rows == 0) {
         return TSW_OK;
     }
@@ -140,6 +141,7 @@ tsw_status tsw_fit_new(tsw_fit **fit, const tsw_input *points, tsw_estimator est
         h > (estimator == TSW_LMS ? points->rows : 0)) {
         return TSW_ERR_ARGUMENT;
     }
+    TSI_TRY(tsi_require_rational(points));
     tsw_fit *fresh = tsi_allocate(1, sizeof *fresh);
     if (fresh == NULL) {
         return TSW_ERR_MEMORY;

@@ -2,7 +2,8 @@
 #include "sweep/iterator/sweep.h"
 
 uint32_t tsw_sweep_lines(const tsw_sweep *sweep) {
-    return sweep != NULL ? sweep->prepared->coordinates.lines : 0;
+    return sweep != NULL ? sweep->prepared->coordinates.lines + sweep->prepared->line_at_infinity
+                         : 0;
 }
 
 static uint32_t row_of_point(const tsi_prepared_input *prepared, uint32_t point) {
@@ -45,7 +46,7 @@ static bool repair(tsw_sweep *sweep, uint32_t level) {
     if (sweep == NULL || level >= sweep->cut.size) {
         return false;
     }
-    tsi_cut_repair(&sweep->cut);
+    tsi_sweep_repair(sweep);
     return true;
 }
 

@@ -56,10 +56,9 @@ static tsw_status start(tsw_sweep *sweep) {
     if (status != TSW_OK) {
         return status;
     }
-    sweep->vertex =
-        (tsw_vertex){.line = tsi_allocate(prepared->coordinates.lines, sizeof(uint32_t)),
-                     .reach = tsi_allocate(prepared->coordinates.lines, sizeof(tsw_reach)),
-                     .sweep = sweep};
+    sweep->vertex = (tsw_vertex){.line = tsi_allocate(tsw_sweep_lines(sweep), sizeof(uint32_t)),
+                                 .reach = tsi_allocate(tsw_sweep_lines(sweep), sizeof(tsw_reach)),
+                                 .sweep = sweep};
     if (sweep->vertex.line == NULL || sweep->vertex.reach == NULL) {
         return TSW_ERR_MEMORY;
     }
@@ -106,6 +105,11 @@ static tsw_status create(tsw_sweep **created, const tsw_input *input,
     if (status == TSW_OK) {
         status = start(sweep);
     }
+    if (status == TSW_OK && prepared == NULL && input->kind == TSW_LINES) {
+        sweep->reaches_infinity =
+            input->projective && sweep->options.part + 1 == sweep->options.parts;
+        status = tsi_history_init(sweep);
+    }
     if (status != TSW_OK) {
         tsw_sweep_free(sweep);
         *created = NULL;
@@ -132,6 +136,8 @@ void tsw_sweep_free(tsw_sweep *sweep) {
     tsi_borders_clear(&sweep->sample);
     tsi_predicates_clear(&sweep->predicates);
     tsi_prepared_clear(&sweep->own_prepared);
+    free(sweep->history.left);
+    free(sweep->history.below);
     free(sweep->vertex.line);
     free(sweep->vertex.reach);
     free(sweep);
@@ -188,18 +194,28 @@ static const tsw_vertex *end(tsw_sweep *sweep, tsw_status status) {
     sweep->status = status;
     sweep->ended = true;
     if (sweep->cut.passed_count > 0) {
-        tsi_cut_repair(&sweep->cut); /* or a later repair would make more vertices ready */
+        tsi_sweep_repair(sweep); /* or a later repair would make more vertices ready */
     }
     uint32_t dropped = 0;
     (void)tsi_cut_take_all(&sweep->cut, &dropped);
     return NULL;
 }
 
+/* All finite vertices have been passed. */
+TSI_OUT_OF_LINE const tsw_vertex *advance_at_infinity(tsw_sweep *sweep) {
+    sweep->at_infinity = sweep->reaches_infinity;
+    if (!sweep->reaches_infinity || !tsi_pass_at_infinity(sweep)) {
+        return end(sweep, TSW_OK);
+    }
+    sweep->steps++;
+    return &sweep->vertex;
+}
+
 /* The cut's batch is used up. Repairs the cut and starts the next batch; if there is none, the cut
  * has arrived at the wall or at the end. */
 TSI_OUT_OF_LINE const tsw_vertex *advance_cut(tsw_sweep *sweep) {
     tsi_cut *cut = &sweep->cut;
-    tsi_cut_repair(cut);
+    tsi_sweep_repair(sweep);
     const tsw_status status = report(sweep);
     if (status != TSW_OK) {
         return end(sweep, status);
@@ -213,7 +229,7 @@ TSI_OUT_OF_LINE const tsw_vertex *advance_cut(tsw_sweep *sweep) {
         return end(sweep, TSW_ERR_INTERNAL);
     }
     if (lines || !tsi_wall_advance(&sweep->wall, &sweep->vertex)) {
-        return end(sweep, TSW_OK);
+        return advance_at_infinity(sweep);
     }
     sweep->steps++;
     return &sweep->vertex;
@@ -221,9 +237,13 @@ TSI_OUT_OF_LINE const tsw_vertex *advance_cut(tsw_sweep *sweep) {
 
 TSI_OUT_OF_LINE const tsw_vertex *advance_bentley_ottmann(tsw_sweep *sweep) {
     const tsw_status status = sweep->steps % STEPS_A_REPORT == 0 ? report(sweep) : TSW_OK;
-    if (status != TSW_OK || !tsi_bentley_ottmann_advance(&sweep->bentley_ottmann, &sweep->vertex)) {
+    if (status != TSW_OK) {
         return end(sweep, status);
     }
+    if (!tsi_bentley_ottmann_advance(&sweep->bentley_ottmann, &sweep->vertex)) {
+        return advance_at_infinity(sweep);
+    }
+    tsi_history_note_vertex(sweep);
     sweep->steps++;
     return &sweep->vertex;
 }
@@ -235,6 +255,9 @@ const tsw_vertex *tsw_sweep_next(tsw_sweep *sweep) {
     }
     if (sweep == NULL || sweep->ended) {
         return NULL;
+    }
+    if (sweep->at_infinity) {
+        return advance_at_infinity(sweep);
     }
     return sweep->engine == TSI_ENGINE_BENTLEY_OTTMANN ? advance_bentley_ottmann(sweep)
                                                        : advance_cut(sweep);
@@ -280,7 +303,11 @@ TSI_INLINE void store_simple(arrays *to, tsw_sweep *sweep) {
 /* Returns whether there is room for another. */
 static bool store_vertex(arrays *to, const tsw_vertex *vertex) {
     if (to->points != NULL) {
-        (void)tsi_implicit_get_d(to->points, &vertex->sweep->predicates, vertex->location);
+        if (tsi_vertex_at_infinity(vertex)) {
+            to->points[0] = to->points[1] = NAN;
+        } else {
+            (void)tsi_implicit_get_d(to->points, &vertex->sweep->predicates, vertex->location);
+        }
         to->points += 2;
     }
     if (to->degrees != NULL) {

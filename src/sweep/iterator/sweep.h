@@ -20,6 +20,16 @@ typedef enum tsi_engine {
     TSI_ENGINE_BENTLEY_OTTMANN
 } tsi_engine;
 
+/* What follows from the vertices that a sweep of lines has passed. It is kept up only once it has
+ * been asked for, so it costs other sweeps nothing. */
+typedef struct tsi_history {
+    bool kept;
+    uint32_t noted;       /* the vertices of the cut's batch that are accounted for */
+    uint32_t *left;       /* line -> its left delimiter, plus 2; or 0 if that is not known yet */
+    uint32_t *below;      /* level -> the rows below it; NULL if no line is repeated */
+    const uint32_t *rank; /* the same, or that of a guided sweep */
+} tsi_history;
+
 struct tsw_sweep {
     const tsi_prepared_input *prepared;
     tsi_prepared_input own_prepared; /* zeroed if the prepared input is borrowed */
@@ -40,6 +50,13 @@ struct tsw_sweep {
     uint64_t next_report; /* in steps */
     tsi_slab slab;
     tsi_borders sample; /* of the vertices, for estimates of progress */
+
+    tsi_history history;
+
+    bool reaches_infinity; /* it is to pass the vertices there */
+    bool at_infinity;      /* it has passed all others */
+    uint32_t far_level;    /* the lowest whose vertex at infinity is yet to come */
+    tsi_point_source directions;
 };
 
 /* As tsi_prepare_lines, for lines, a graph, a polygon or segments. */
@@ -55,5 +72,26 @@ uint64_t tsi_sweep_size(const tsi_prepared_input *prepared);
 
 /* The line of the cut directly below the vertex, or TSW_NONE. */
 uint32_t tsi_vertex_below(const tsw_vertex *vertex);
+
+/* --- In history.c --- */
+
+/* For a sweep of lines that has started. The arrays are freed with the sweep. */
+tsw_status tsi_history_init(tsw_sweep *sweep);
+
+/* If the history is kept: accounts for the vertex that a straight sweep has just passed. */
+void tsi_history_note_vertex(tsw_sweep *sweep);
+
+/* Repairs the cut, after accounting for its batch. */
+void tsi_sweep_repair(tsw_sweep *sweep);
+
+/* --- In infinity.c --- */
+
+/* Sets the sweep's vertex to the next at infinity, if there is one. */
+bool tsi_pass_at_infinity(tsw_sweep *sweep);
+
+/* Such a vertex is named as the crossing of its lowest line with itself. */
+static inline bool tsi_vertex_at_infinity(const tsw_vertex *vertex) {
+    return vertex->location.shallow == vertex->location.steep;
+}
 
 #endif

@@ -16,7 +16,7 @@ tsw_role tsw_vertex_role(const tsw_vertex *vertex) {
         return (tsw_role)0;
     }
     if (!is_point(vertex)) {
-        return TSW_CROSSING;
+        return tsi_vertex_at_infinity(vertex) ? TSW_AT_INFINITY : TSW_CROSSING;
     }
     const tsw_sweep *sweep = vertex->sweep;
     const uint32_t segments = tsi_prepared_is_graph(sweep->prepared)
@@ -42,7 +42,7 @@ uint32_t tsw_vertex_level(const tsw_vertex *vertex) {
         return 0;
     }
     const tsi_bentley_ottmann *bentley_ottmann = &vertex->sweep->bentley_ottmann;
-    if (vertex->sweep->engine != TSI_ENGINE_BENTLEY_OTTMANN) {
+    if (vertex->sweep->engine != TSI_ENGINE_BENTLEY_OTTMANN || vertex->sweep->at_infinity) {
         return vertex->level;
     }
     return bentley_ottmann->below != 0
@@ -140,6 +140,8 @@ uint32_t tsw_vertex_ends(uint32_t *rows, uint32_t room, const tsw_vertex *vertex
 }
 
 tsw_point tsw_vertex_point(const tsw_vertex *vertex) {
-    return vertex != NULL ? tsi_point_at(&vertex->sweep->points, vertex->location)
-                          : tsi_no_point(TSW_ERR_ARGUMENT);
+    if (vertex == NULL || tsi_vertex_at_infinity(vertex)) {
+        return tsi_no_point(vertex == NULL ? TSW_ERR_ARGUMENT : TSW_ERR_NOT_FINITE);
+    }
+    return tsi_point_at(&vertex->sweep->points, vertex->location);
 }
