@@ -28,7 +28,8 @@ static int32_t choose_shift(const tsi_rounded_segments *segments, size_t axis) {
     uint32_t count = 0;
     for (uint64_t i = 0; i < SAMPLE; i++) {
         const size_t first = first_index(segments, (uint32_t)(i * segments->count / SAMPLE));
-        const tsi_number number = tsi_input_number(segments->input, first + i % 2 * 2 + axis);
+        const tsi_number number =
+            tsi_input_number(segments->input, first + (size_t)i % 2 * 2 + axis);
         const tsi_scaled_double value = tsi_number_to_scaled(&number);
         if (value.fraction != 0) {
             tsi_insert_sorted(exponents, count++, value.exponent);
