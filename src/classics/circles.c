@@ -187,17 +187,14 @@ static tsw_status run(sweep *s, const tsw_options *options) {
         return TSW_ERR_MEMORY;
     }
     make_rough(s);
-    tsw_status status = sort_events(s, events);
-    if (status == TSW_OK) {
-        status = tsi_tree_init(&s->tree, events);
-    }
-    for (uint32_t i = 0; i < events && status == TSW_OK && s->found[0] == TSW_NONE; i++) {
+    TSI_TRY(tsi_options_report(options, 0));
+    TSI_TRY(sort_events(s, events));
+    TSI_TRY(tsi_tree_init(&s->tree, events));
+    for (uint32_t i = 0; i < events && s->found[0] == TSW_NONE; i++) {
         (s->event[i] % 2 == 0 ? begin_circle : end_circle)(s, s->event[i] / 2);
-        if (i % REPORT_EVERY == 0) {
-            status = tsi_options_report(options, (double)i / events);
-        }
+        TSI_TRY(i % REPORT_EVERY == 0 ? tsi_options_report(options, (double)i / events) : TSW_OK);
     }
-    return status;
+    return TSW_OK;
 }
 
 tsw_status tsw_circles_meet(uint32_t rows[2], const tsw_input *circles,

@@ -67,6 +67,7 @@ tsw_status tsi_rows_count(tsi_tally *tally, const tsi_rows *rows, const tsw_opti
         job.units *= 2;
     }
     const uint64_t bytes = (uint64_t)BYTES_PER_LINE * rows->columns.coordinates->lines;
+    TSI_TRY(tsi_options_report(options, 0));
     return tsi_parallel_for(&(tsi_loop){.units = job.units,
                                         .job = &job,
                                         .run = count_rows,

@@ -62,6 +62,7 @@ static tsw_status place_nodes(rounder *r, const tsw_options *options) {
         memcpy(nodes->xy[i], r->corners->xy[r->corner[i]], sizeof *nodes->xy);
     }
     for (uint32_t i = r->used; i < nodes->count; i++) {
+        TSI_TRY(tsi_report_preparing(options, i));
         tsi_snap_centre_d(nodes->xy[i], &r->grid, i - r->used);
         TSI_TRY(tsi_none_above(nodes->xy[i], 2, DBL_MAX) ? TSW_OK : TSW_ERR_GRID);
     }

@@ -43,7 +43,7 @@ tsw_status tsi_cell_search_next(tsi_cell_search *search, bool *found) {
         return TSW_OK;
     }
     tsw_status status = search->cells % CELLS_A_REPORT == 0
-                            ? tsi_options_report(search->stack.options, search->done)
+                            ? tsi_options_report(search->stack.options, search->stack.done)
                             : TSW_OK;
     uint32_t plane = 0;
     if (search->cells++ > 0 && status == TSW_OK) {
@@ -64,7 +64,7 @@ tsw_status tsi_cell_search_next(tsi_cell_search *search, bool *found) {
             status = take_half(search, plane, 1);
         }
     }
-    search->done += search->share;
+    search->stack.done += search->share;
     return status;
 }
 

@@ -26,7 +26,7 @@ typedef struct tsi_cell_search {
     tsi_pending_half *pending;
     uint32_t pending_count;
     uint64_t cells;
-    double share, done; /* of the search: the last cell's, and that of all so far */
+    double share; /* the last cell's part of the search */
 
     /* Of the last cell: */
     tsi_cone cone;

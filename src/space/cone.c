@@ -5,6 +5,9 @@
 
 #include "base/memory.h"
 
+/* A cut takes up to cubic time in the rays. With so many it reports, and so can be cancelled. */
+enum { MANY_RAYS = 128 };
+
 static uint64_t *entry_at(const tsi_cone_stack *stack, size_t index) {
     return &stack->entry[index * stack->stride];
 }
@@ -216,7 +219,10 @@ static tsw_status cut_rays(tsi_cone_stack *stack, tsi_cone *part, const tsi_cone
             push_copy(stack, rays + ray);
         }
     }
-    for (uint32_t above = 0; above < cone->rays; above++) {
+    for (uint32_t above = 0; above < cone->rays && status == TSW_OK; above++) {
+        if (sign[above] > 0 && cone->rays >= MANY_RAYS) {
+            status = tsi_options_report(stack->options, stack->done);
+        }
         for (uint32_t below = 0; sign[above] > 0 && below < cone->rays && status == TSW_OK;
              below++) {
             status =

@@ -30,6 +30,7 @@ typedef struct tsi_cone {
 typedef struct tsi_cone_stack {
     tsi_vector_context *context;
     const tsw_options *options;
+    double done;     /* the progress that a long cut reports; the stack's user advances it */
     uint32_t stride; /* words in an entry */
     uint64_t *entry;
     size_t entries, entry_capacity;

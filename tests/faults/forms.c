@@ -127,6 +127,56 @@ START_TEST(points_and_rows) {
 }
 END_TEST
 
+START_TEST(one_point_gives_every_form) {
+    tsw_input *points = input_of(TSW_POINTS, triangle, 3, 2);
+    tsw_contours *contours = NULL;
+    EXPECT_OK(tsw_contours_new(&contours, points, NULL, 0, NULL));
+    const tsw_point centroid = tsw_contours_centroid(contours, 0);
+    double xy[2];
+    char *text[2];
+    mpq_t q[3];
+    mpfr_t real[2];
+    mpq_inits(q[0], q[1], q[2], NULL);
+    mpfr_inits2(2, real[0], real[1], (mpfr_ptr)NULL);
+    EXPECT_EQ(tsw_point_dimension(centroid), 2);
+    EXPECT_OK(tsw_point_d(xy, centroid));
+    EXPECT(xy[0] == 4.0 / 3 && xy[1] == 2.0 / 3);
+    EXPECT_OK(tsw_point_q((mpq_ptr[]){q[0], q[1]}, centroid));
+    EXPECT(mpq_cmp_ui(q[0], 4, 3) == 0 && mpq_cmp_ui(q[1], 2, 3) == 0);
+    EXPECT_OK(tsw_point_fr((mpfr_ptr[]){real[0], real[1]}, centroid, MPFR_RNDU));
+    EXPECT(mpfr_cmp_d(real[0], 1.5) == 0 && mpfr_cmp_d(real[1], 0.75) == 0);
+    EXPECT_OK(tsw_point_str(text, centroid, 2));
+    expect_texts(text, 2, "1.3 0.67");
+    EXPECT_OK(tsw_point_str(text, tsw_input_point(points, 1), TSW_ALL_DIGITS));
+    expect_texts(text, 2, "3 1");
+
+    EXPECT_EQ(tsw_point_dimension(tsw_input_point(points, 3)), 0);
+    EXPECT_STATUS(tsw_point_d(xy, tsw_input_point(points, 3)), TSW_ERR_ARGUMENT);
+    EXPECT_STATUS(tsw_point_d(xy, (tsw_point){0}), TSW_ERR_ARGUMENT);
+    EXPECT_STATUS(tsw_point_d(NULL, centroid), TSW_ERR_ARGUMENT);
+    EXPECT_STATUS(tsw_point_q((mpq_ptr[]){q[0], NULL}, centroid), TSW_ERR_ARGUMENT);
+    EXPECT_STATUS(tsw_point_str(text, centroid, 0), TSW_ERR_ARGUMENT);
+    EXPECT(text[0] == NULL && text[1] == NULL);
+
+    uint64_t depth = 0;
+    uint32_t rows[3];
+    tsw_bagplot *bagplot = NULL;
+    EXPECT_OK(tsw_lms_q(q[0], q[1], q[2], points, 3, NULL));
+    EXPECT(mpq_cmp_ui(q[0], 1, 3) == 0 && mpq_cmp_ui(q[2], 1, 3) == 0);
+    EXPECT_OK(tsw_median_q(&depth, q[0], q[1], points, TSW_DEPTH_TUKEY, NULL));
+    EXPECT(depth == 1 && mpq_cmp_ui(q[0], 4, 3) == 0);
+    EXPECT_OK(tsw_bagplot_new_q(&bagplot, points, q[0], NULL));
+    EXPECT_EQ(tsw_bagplot_depth(bagplot), 1);
+    EXPECT_OK(tsw_smallest_triangle_q(q[0], rows, points, NULL));
+    EXPECT(mpq_cmp_ui(q[0], 1, 1) == 0);
+    tsw_bagplot_free(bagplot);
+    mpfr_clears(real[0], real[1], (mpfr_ptr)NULL);
+    mpq_clears(q[0], q[1], q[2], NULL);
+    tsw_contours_free(contours);
+    tsw_input_free(points);
+}
+END_TEST
+
 START_TEST(a_refusal_names_its_limit) {
     tsw_refusal refusal = {0};
     tsw_options *options = NULL;
@@ -158,4 +208,5 @@ START_TEST(a_refusal_names_its_limit) {
 }
 END_TEST
 
-TEST_MAIN("forms of results", statistics, classics, points_and_rows, a_refusal_names_its_limit)
+TEST_MAIN("forms of results", statistics, classics, points_and_rows, one_point_gives_every_form,
+          a_refusal_names_its_limit)

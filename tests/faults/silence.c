@@ -12,9 +12,9 @@
 #include <stdlib.h>
 #include <topsweep.h>
 
-/* A block takes about 2 ns, or 5 where most of them miss the cache. */
-#define MOST_SILENT_BLOCKS UINT64_C(100000000)
-#define MOST_BLOCKS (12 * MOST_SILENT_BLOCKS)
+/* These take half a second at 4 ns each, which leaves room for many misses of the cache. */
+#define MOST_SILENT_BLOCKS UINT64_C(125000000)
+#define MOST_BLOCKS (8 * MOST_SILENT_BLOCKS)
 
 enum { BLOCKS_PER_ALLOCATION = 40, MANY = 1000000 };
 
@@ -23,7 +23,10 @@ static uint64_t blocks, last_report, longest_silence;
 void count_block(void) __asm__("__sanitizer_cov_trace_pc");
 
 void count_block(void) {
-    blocks++;
+    if (++blocks - last_report > MOST_BLOCKS) {
+        fputs("the job makes no reports\n", stderr);
+        _Exit(EXIT_FAILURE);
+    }
 }
 
 static void *count_allocation(size_t size) {

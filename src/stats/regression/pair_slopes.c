@@ -115,8 +115,9 @@ static tsw_status examine(tsi_round *round, const tsw_options *options) {
     return status;
 }
 
-static tsw_status count_at(tsi_slope_order *border, const tsi_round *round) {
-    return tsi_slope_order_count_slopes(border, round->rows);
+static tsw_status count_at(tsi_slope_order *border, const tsi_round *round,
+                           const tsw_options *options) {
+    return tsi_slope_order_count_slopes(border, round->rows, options);
 }
 
 tsw_status tsi_select_slopes(tsi_selection *selection, const tsi_observations *rows,

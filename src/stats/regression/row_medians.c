@@ -191,7 +191,8 @@ static tsw_status place_straddlers(tsi_slope_order *border, uint32_t *scratch,
     return TSW_OK;
 }
 
-static tsw_status count_at(tsi_slope_order *border, const tsi_round *round) {
+static tsw_status count_at(tsi_slope_order *border, const tsi_round *round,
+                           const tsw_options *options) {
     const tsi_observations *rows = round->rows;
     border->row_counts = tsi_allocate(rows->count, sizeof *border->row_counts);
     border->row_side = tsi_allocate(rows->count, sizeof *border->row_side);
@@ -199,6 +200,9 @@ static tsw_status count_at(tsi_slope_order *border, const tsi_round *round) {
     tsw_status status = TSW_ERR_MEMORY;
     if (border->row_counts != NULL && border->row_side != NULL && scratch != NULL) {
         status = count_slopes_of_rows(border, scratch, rows);
+    }
+    if (status == TSW_OK) {
+        status = tsi_options_report(options, 0);
     }
     if (status == TSW_OK) {
         status = place_rows(border, scratch, round);

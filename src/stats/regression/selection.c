@@ -61,8 +61,8 @@ static uint32_t take_borders(search *s) {
 
 static tsw_status count_at_border(tsi_worker *worker, uint32_t unit) {
     const search *s = worker->job;
-    const tsw_status status = tsi_slope_order_sort(s->fresh[unit], s->round.rows, worker->options);
-    return status != TSW_OK ? status : s->values->count_at(s->fresh[unit], &s->round);
+    TSI_TRY(tsi_slope_order_sort(s->fresh[unit], s->round.rows, worker->options));
+    return s->values->count_at(s->fresh[unit], &s->round, worker->options);
 }
 
 /* Narrows the slab of rank i by a border, or finds its value there. */

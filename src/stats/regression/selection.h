@@ -46,7 +46,8 @@ typedef struct tsi_ranked_values {
     tsw_status (*examine)(tsi_round *round, const tsw_options *options);
 
     /* Sets `below` and `through` of a sorted border in the round's slab. Calls may run at once. */
-    tsw_status (*count_at)(tsi_slope_order *border, const tsi_round *round);
+    tsw_status (*count_at)(tsi_slope_order *border, const tsi_round *round,
+                           const tsw_options *options);
 } tsi_ranked_values;
 
 /* What a selection is asked, and its answers. */

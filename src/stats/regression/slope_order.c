@@ -204,12 +204,14 @@ static uint64_t count_equal_slopes(const tsi_slope_order *border, const tsi_obse
     return pairs;
 }
 
-tsw_status tsi_slope_order_count_slopes(tsi_slope_order *border, const tsi_observations *rows) {
+tsw_status tsi_slope_order_count_slopes(tsi_slope_order *border, const tsi_observations *rows,
+                                        const tsw_options *options) {
     tsi_rank_set earlier;
-    const tsw_status status = tsi_rank_set_init(&earlier, rows->count);
+    tsw_status status = tsi_rank_set_init(&earlier, rows->count);
     uint64_t inversions = 0;
     for (uint32_t place = 0; status == TSW_OK && place < rows->count; place++) {
         inversions += place - tsi_rank_set_add(&earlier, border->order[place]);
+        status = tsi_report_preparing(options, place);
     }
     tsi_rank_set_clear(&earlier);
     border->below = inversions;
@@ -226,11 +228,9 @@ tsw_status tsi_count_slopes_at(tsi_slope_order *border, const tsi_observations *
         mpq_div(border->slope, border->slope, unit);
         mpq_clear(unit);
     }
-    tsw_status status = tsi_options_report(options, 0);
-    if (status == TSW_OK) {
-        status = tsi_slope_order_sort(border, rows, options);
-    }
-    return status == TSW_OK ? tsi_slope_order_count_slopes(border, rows) : status;
+    TSI_TRY(tsi_options_report(options, 0));
+    TSI_TRY(tsi_slope_order_sort(border, rows, options));
+    return tsi_slope_order_count_slopes(border, rows, options);
 }
 
 /* Each run of ties is reversed, except that identical rows keep their order. */

@@ -66,7 +66,8 @@ tsw_status tsi_slope_order_sort(tsi_slope_order *border, const tsi_observations 
                                 const tsw_options *options);
 
 /* Sets `below` and `through` of a sorted border to the counts of slopes. */
-tsw_status tsi_slope_order_count_slopes(tsi_slope_order *border, const tsi_observations *rows);
+tsw_status tsi_slope_order_count_slopes(tsi_slope_order *border, const tsi_observations *rows,
+                                        const tsw_options *options);
 
 /* Does both for a new border whose slope is in the units of the input, and converts that slope. */
 tsw_status tsi_count_slopes_at(tsi_slope_order *border, const tsi_observations *rows,
