@@ -1,9 +1,8 @@
 /* Keeps the expressions beside the table of numbers, so that rational input pays nothing for them.
  */
-#include "input/expressions.h"
-
 #include "base/memory.h"
 #include "base/options.h"
+#include "input/input.h"
 #include <float.h>
 
 static bool takes_expressions(const tsw_input *input) {

@@ -5,7 +5,6 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "base/options.h"
-#include "input/expressions.h"
 
 /* The memory at hand is checked each time that the numbers have grown by this many bits. */
 #define BITS_BETWEEN_CHECKS (UINT64_C(1) << 26)

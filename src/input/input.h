@@ -101,4 +101,18 @@ extern const tsi_point_type tsi_input_rows_as_points;
 /* Of the kind and the values, the same on every machine. */
 uint64_t tsi_input_digest(const tsw_input *input);
 
+/* --- In expressions.c: the cells that are given as expressions --- */
+
+/* Reads text that is no plain number into a cell beyond the input's rows. After a failure the
+ * number needs no clearing. */
+tsw_status tsi_input_read_expression(tsi_number *number, tsw_input *input, size_t cell,
+                                     const char *text);
+
+/* Drops the expressions from a cell on, and takes the field back to what it was before them. */
+void tsi_input_drop_expressions(tsw_input *input, size_t first, const tsi_number_field *earlier);
+
+/* A cell's value if it is rational, and otherwise a fraction that rounds as it does. */
+void tsi_input_stand_in(mpq_ptr value, const tsw_input *input, size_t cell,
+                        tsi_precision precision);
+
 #endif

@@ -2,7 +2,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "base/options.h"
-#include "input/expressions.h"
+#include "input/input.h"
 #include "number/results.h"
 #include "predicates/coordinates.h"
 
