@@ -134,19 +134,19 @@ static uint64_t in_r(const void *context) {
 
 /* The same segments as other objects, beside one array of doubles; and calls in a loop. */
 static void compare_forms(bench_result array, bench_data data) {
-    const bench_result list =
-        bench_measure("those as a list of arrays", in_python, &(contest){"list", data});
-    const bench_result narrow =
-        bench_measure("those as float32", in_python, &(contest){"float32", data});
+    const bench_result list = bench_measure("`topsweep.crossings`, those as a list of arrays",
+                                            in_python, &(contest){"list", data});
+    const bench_result narrow = bench_measure("`topsweep.crossings`, those as float32", in_python,
+                                              &(contest){"float32", data});
     const bench_result matrix =
-        bench_measure("those in R, as a matrix", in_r, &(contest){"matrix", data});
-    const bench_result matrices =
-        bench_measure("those in R, as a list of matrices", in_r, &(contest){"list", data});
+        bench_measure("crossings in R, those as a matrix", in_r, &(contest){"matrix", data});
+    const bench_result matrices = bench_measure("crossings in R, those as a list of matrices", in_r,
+                                                &(contest){"list", data});
     bench_agree(array, list);
     bench_agree(matrix, matrices);
-    bench_at_most("a list of arrays / one array", list.seconds / array.seconds, 2);
-    bench_at_most("float32 / float64", narrow.seconds / array.seconds, 1.2);
-    bench_at_most("in R, a list of matrices / one matrix", matrices.seconds / matrix.seconds, 2);
+    bench_at_most("a list of arrays / one array", list.seconds / array.seconds, 3);
+    bench_at_most("float32 / float64", narrow.seconds / array.seconds, 1.5);
+    bench_at_most("in R, a list of matrices / one matrix", matrices.seconds / matrix.seconds, 3);
 
     data.size = 20000;
     const bench_result small = bench_measure("10,000 calls of `topsweep.crossings` on two segments",

@@ -86,8 +86,8 @@ void tsw_input_free(tsw_input *input) {
         return;
     }
     if (input->exact != NULL) {
-        clear_numbers(&input->exact[(size_t)input->double_rows * input->columns],
-                      (size_t)(input->rows - input->double_rows) * input->columns);
+        clear_numbers(&input->exact[input->without_gmp],
+                      (size_t)input->rows * input->columns - input->without_gmp);
     }
     tsi_input_drop_expressions(input, 0, NULL);
     pthread_mutex_destroy(&input->lock);
@@ -341,6 +341,10 @@ static tsw_status add(tsw_input *input, tsi_values values, size_t rows, size_t c
     if (status != TSW_OK) {
         input->error_limit = status == TSW_ERR_TOO_LARGE ? TSW_LIMIT_MEMORY : TSW_LIMIT_NONE;
         return status;
+    }
+    if (input->without_gmp == input->rows * columns &&
+        (values.type == TSI_VALUES_D || values.type == TSI_VALUES_DECIMAL)) {
+        input->without_gmp += rows * columns;
     }
     input->rows += (uint32_t)rows;
     input->columns = input->points.dimension = (uint32_t)columns;

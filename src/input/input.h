@@ -31,6 +31,7 @@ struct tsw_input {
     tsi_expressions *expressions;
     bool expressions_refused, projective;
 
+    size_t without_gmp; /* so many of the first numbers are known to need no clearing */
     tsw_limit error_limit;
     uint64_t bits; /* a bound on those of all numerators and denominators together */
     tsi_point_source points;

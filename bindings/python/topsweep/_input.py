@@ -81,7 +81,9 @@ class Input:
         table = _as_table(data, kind, name)
         self.columns = table.shape[1]
         self.handle = _native.Input(_KINDS[kind][0], 0, of_graph or kind != "points", projective)
-        if len(table) <= _BLOCK:
+        # The library only copies the doubles of points and segments, so those need no blocks.
+        if len(table) <= _BLOCK or (table.dtype == np.float64 and table.flags.c_contiguous
+                                    and kind in ("points", "segments") and not self._decimal):
             self._add(table)
             return
         for start in range(0, len(table), _BLOCK):
