@@ -140,12 +140,19 @@ static uint64_t bare_yajl(const void *path) {
 #endif
 }
 
+/* A virtual machine can take longer to get fresh memory from its host than the job takes. That
+ * would fall on whichever case comes first, so each runs once before its clock starts. */
+static uint64_t run_warm(const void *arguments) {
+    bench_run(arguments, NULL, bench_need(fopen("/dev/null", "w")));
+    return run_program(arguments);
+}
+
 static void compare_threads(const char *name, const char *path) {
     bench_result on[2];
     for (size_t i = 0; i < 2; i++) {
         const char *threads = i == 0 ? "1" : "2";
         on[i] = bench_measure(
-            bench_label("topsweep crossings --threads %s, %s", threads, name), run_program,
+            bench_label("topsweep crossings --threads %s, %s", threads, name), run_warm,
             (const char *[]){"./topsweep", "crossings", path, "--threads", threads, NULL});
     }
     bench_at_least(bench_label("one thread / two, %s", name), on[0].seconds / on[1].seconds, 1.6);
