@@ -6,7 +6,7 @@ _topsweep_words() {
     local current=$1 program=${COMP_WORDS[0]} command='' help='' flag='' word
     local -i operands=0
     local commands
-    commands=$("$program" --help 2>/dev/null | awk '/^$/ { on = 0 } on { print $1 } /^Commands:/ { on = 1 }')
+    commands=$("$program" --help 2>/dev/null | awk '/^$/ { on = 0 } on && /^  / { print $1 } /^Commands:/ { on = 1 }')
 
     for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
         if [[ $word == = ]]; then

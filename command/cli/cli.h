@@ -44,8 +44,16 @@ typedef struct cli_command {
     const char *choices; /* of the first operand, for the help; a KIND has all by default */
 } cli_command;
 
-/* A whole program: `commands` ends with NULL. */
-io_exit cli_main(const char *program, const cli_command *const *commands, int argc, char **argv);
+/* The commands for one kind of job, which the help lists under a title. */
+enum { CLI_GROUP_SIZE = 12 };
+
+typedef struct cli_group {
+    const char *title;
+    const cli_command *commands[CLI_GROUP_SIZE]; /* up to a NULL */
+} cli_group;
+
+/* A whole program: `groups` ends with one whose title is NULL. */
+io_exit cli_main(const char *program, const cli_group *groups, int argc, char **argv);
 
 /* --- Errors. Messages start in lower case and end without a full stop. --- */
 

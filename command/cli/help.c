@@ -6,15 +6,18 @@
 
 #define HELP_COLUMN 26
 
-void cli_write_overview(io_output *out, const char *program, const cli_command *const *commands) {
+void cli_write_overview(io_output *out, const char *program, const cli_group *groups) {
     io_printf(out,
               "Usage: %s COMMAND ... [FLAGS]\n\n"
-              "Exact sweeps of lines, complete graphs, regular polygons and segments.\n\n"
+              "Exact answers about lines, segments, polygons and points.\n\n"
               "Commands:\n",
               program);
-    const char *example = commands[0]->example;
-    for (const cli_command *const *command = commands; *command; command++) {
-        io_printf(out, "  %-11s %s\n", (*command)->name, (*command)->summary);
+    const char *example = groups[0].commands[0]->example;
+    for (const cli_group *group = groups; group->title; group++) {
+        io_printf(out, " %s\n", group->title);
+        for (const cli_command *const *command = group->commands; *command; command++) {
+            io_printf(out, "  %-11s %s\n", (*command)->name, (*command)->summary);
+        }
     }
     io_printf(out,
               "\n%s COMMAND --help describes one; %s --version gives the version.\n\n"

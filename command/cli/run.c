@@ -116,16 +116,18 @@ static void note_misnamed_output(cli *c) {
 }
 
 /* The command is the first word that names one. Only flags and their values come before it. */
-static int find_command(cli *c, const cli_command *const *commands, int argc, char **argv) {
+static int find_command(cli *c, const cli_group *groups, int argc, char **argv) {
     for (int i = 1; i < argc; i++) {
         const cli_command *near = NULL;
-        for (const cli_command *const *command = commands; *command; command++) {
-            if (strcmp(argv[i], (*command)->name) == 0) {
-                c->command = *command;
-                return i;
-            }
-            if (cli_resembles(argv[i], (*command)->name)) {
-                near = *command;
+        for (const cli_group *group = groups; group->title; group++) {
+            for (const cli_command *const *command = group->commands; *command; command++) {
+                if (strcmp(argv[i], (*command)->name) == 0) {
+                    c->command = *command;
+                    return i;
+                }
+                if (cli_resembles(argv[i], (*command)->name)) {
+                    near = *command;
+                }
             }
         }
         if (argv[i][0] == '-' || (i > 1 && argv[i - 1][0] == '-')) {
@@ -150,15 +152,15 @@ static bool among(const char *word, int argc, char **argv) {
     return false;
 }
 
-static void run_without_command(cli *c, const cli_command *const *commands, int argc, char **argv) {
+static void run_without_command(cli *c, const cli_group *groups, int argc, char **argv) {
     if (!among("--help", argc, argv) && !among("-h", argc, argv)) {
         cli_usage(c, "no command given");
     } else if (cli_ok(c) && cli_out(c)) {
-        cli_write_overview(c->out, c->program, commands);
+        cli_write_overview(c->out, c->program, groups);
     }
 }
 
-static void run(cli *c, const cli_command *const *commands, int argc, char **argv) {
+static void run(cli *c, const cli_group *groups, int argc, char **argv) {
     static char help[] = "--help";
     if (argc > 1 && strcmp(argv[1], "help") == 0) {
         argv[1] = help;
@@ -169,9 +171,9 @@ static void run(cli *c, const cli_command *const *commands, int argc, char **arg
         }
         return;
     }
-    const int position = find_command(c, commands, argc, argv);
+    const int position = find_command(c, groups, argc, argv);
     if (!c->command) {
-        run_without_command(c, commands, argc, argv);
+        run_without_command(c, groups, argc, argv);
         return;
     }
     if (!cli_parse_arguments(c, argc, argv, position)) {
@@ -194,12 +196,12 @@ static void run(cli *c, const cli_command *const *commands, int argc, char **arg
     note_misnamed_output(c);
 }
 
-io_exit cli_main(const char *program, const cli_command *const *commands, int argc, char **argv) {
+io_exit cli_main(const char *program, const cli_group *groups, int argc, char **argv) {
     cli c = {.program = program,
              .log = {.show_progress = cli_progress, .clear_progress = cli_progress_clear}};
     io_target_guard();
     io_take_arguments(&argc, &argv);
-    run(&c, commands, argc, argv);
+    run(&c, groups, argc, argv);
 
     cli_progress_clear();
     io_output_close(c.standard);

@@ -34,7 +34,7 @@ bool cli_parse_arguments(cli *c, int argc, char **argv, int skip);
 /* Is `typed` a likely slip for `name`? */
 bool cli_resembles(const char *typed, const char *name);
 
-void cli_write_overview(io_output *out, const char *program, const cli_command *const *commands);
+void cli_write_overview(io_output *out, const char *program, const cli_group *groups);
 void cli_write_help(io_output *out, const cli *c);
 
 #endif

@@ -58,10 +58,10 @@ static const cli_command count = {
 };
 
 int main(int argc, char **argv) {
-    static const cli_command *const commands[] = {&count, NULL};
+    static const cli_group groups[] = {{"Arrangements", {&count}}, {NULL, {NULL}}};
     io_exit status = IO_SUCCESS;
     if (cli_ranks_start(&argc, &argv) == 0) {
-        status = cli_main("topsweep-mpi", commands, argc, argv);
+        status = cli_main("topsweep-mpi", groups, argc, argv);
     } else {
         cli_ranks_serve();
     }
