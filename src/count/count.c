@@ -27,8 +27,8 @@ static tsw_status choose_method(tsi_part *part, const tsw_options *options) {
     if (options->parts > 1 || prepared->coordinates.exact_quotients || lines < FEWEST_LINES) {
         return TSW_OK;
     }
-    tsw_options trial = tsi_options_inner(options);
-    trial.progress = NULL;
+    tsi_phase phase;
+    tsw_options trial = tsi_options_inner(tsi_phase_init(&phase, 0, 0, options));
     trial.kernel = options->kernel;
     trial.parts = lines / TRIAL_ROWS > LEAST_PARTS ? lines / TRIAL_ROWS : LEAST_PARTS;
     trial.part = trial.parts / 2;

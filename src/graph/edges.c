@@ -67,7 +67,8 @@ static tsw_status find_edges(edge_list *edges, tsi_prepared_input *prepared,
     return status == TSW_OK ? require_memory_for(prepared, edges->count, options) : status;
 }
 
-static tsw_status join_edges(tsi_prepared_input *prepared, uint32_t count) {
+static tsw_status join_edges(tsi_prepared_input *prepared, uint32_t count,
+                             const tsw_options *options) {
     uint32_t(*ends)[2] = tsi_allocate(count, sizeof *ends);
     if (ends == NULL) {
         return TSW_ERR_MEMORY;
@@ -77,7 +78,7 @@ static tsw_status join_edges(tsi_prepared_input *prepared, uint32_t count) {
         ends[edge][0] = points->item[points->start[edge]];
         ends[edge][1] = points->item[points->start[edge + 1] - 1];
     }
-    return tsi_coordinates_join(&prepared->coordinates, ends, count, true);
+    return tsi_coordinates_join(&prepared->coordinates, ends, count, true, options);
 }
 
 tsw_status tsi_prepare_graph(tsi_prepared_input *prepared, const tsw_input *input,
@@ -103,5 +104,5 @@ tsw_status tsi_prepare_graph(tsi_prepared_input *prepared, const tsw_input *inpu
     }
     tsi_radial_clear(&radial);
     tsi_predicates_clear(&predicates);
-    return status == TSW_OK ? join_edges(prepared, edges.count) : status;
+    return status == TSW_OK ? join_edges(prepared, edges.count, options) : status;
 }

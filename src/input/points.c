@@ -94,7 +94,8 @@ static void find_ends(uint32_t (*row_ends)[2], tsi_prepared_input *prepared) {
     }
 }
 
-static tsw_status join_ends(tsi_prepared_input *prepared, uint32_t (*row_ends)[2]) {
+static tsw_status join_ends(tsi_prepared_input *prepared, uint32_t (*row_ends)[2],
+                            const tsw_options *options) {
     const uint32_t points = prepared->coordinates.points;
     prepared->first_line = tsi_allocate((size_t)points + 1, sizeof *prepared->first_line);
     uint32_t(*ends)[2] = tsi_allocate(prepared->distinct, sizeof *ends);
@@ -109,7 +110,7 @@ static tsw_status join_ends(tsi_prepared_input *prepared, uint32_t (*row_ends)[2
     for (uint32_t p = 0; p < points; p++) {
         prepared->first_line[p + 1] += prepared->first_line[p];
     }
-    return tsi_coordinates_join(&prepared->coordinates, ends, prepared->distinct, false);
+    return tsi_coordinates_join(&prepared->coordinates, ends, prepared->distinct, false, options);
 }
 
 tsw_status tsi_prepare_segments(tsi_prepared_input *prepared, const tsw_input *input,
@@ -129,7 +130,7 @@ tsw_status tsi_prepare_segments(tsi_prepared_input *prepared, const tsw_input *i
     status = tsi_lists_group(&prepared->line_rows, &prepared->distinct, input->rows, left_end,
                              compare_ends, row_ends, options);
     if (status == TSW_OK) {
-        status = join_ends(prepared, row_ends);
+        status = join_ends(prepared, row_ends, options);
     }
     free(row_ends);
     return status;

@@ -236,7 +236,7 @@ static tsi_approx join(tsi_predicates *predicates, tsi_triple *exact, uint32_t l
 }
 
 tsw_status tsi_coordinates_join(tsi_coordinates *coordinates, uint32_t (*ends)[2], uint32_t count,
-                                bool rounded) {
+                                bool rounded, const tsw_options *options) {
     coordinates->ends = ends;
     coordinates->lines = count;
     coordinates->rounded = rounded && coordinates->table != NULL;
@@ -252,13 +252,15 @@ tsw_status tsi_coordinates_join(tsi_coordinates *coordinates, uint32_t (*ends)[2
         return TSW_ERR_MEMORY;
     }
     predicates.arithmetic->set_precision(&predicates, IRRATIONAL_BITS);
-    for (uint32_t line = 0; line < count; line++) {
+    tsw_status status = TSW_OK;
+    for (uint32_t line = 0; line < count && status == TSW_OK; line++) {
         TSI_PREFETCH(
             &coordinates->point[ends[count - line > LINES_AHEAD ? line + LINES_AHEAD : line][1]]);
         coordinates->line[line] =
             join(&predicates, keep ? &kept[line] : &predicates.operand[0], line, rounded);
+        status = tsi_report_preparing(options, line);
     }
     tsi_predicates_clear(&predicates);
     coordinates->exact_line = kept;
-    return tsi_integers_join(coordinates);
+    return status == TSW_OK ? tsi_integers_join(coordinates) : status;
 }

@@ -36,6 +36,6 @@ tsw_status tsi_coordinates_set_rows(tsi_coordinates *coordinates,
 /* Takes over `ends`, and makes a line from each two points. With `rounded`, which the topological
  * sweep needs, that costs GMP work for each line. A line with equal ends is never to be tested. */
 tsw_status tsi_coordinates_join(tsi_coordinates *coordinates, uint32_t (*ends)[2], uint32_t count,
-                                bool rounded);
+                                bool rounded, const tsw_options *options);
 
 #endif
