@@ -30,7 +30,8 @@ inline std::vector<Ring> read_rings() {
 }
 
 inline double seconds_now() {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch())
+        .count();
 }
 
 [[noreturn]] inline void answer(double seconds, double area) {

@@ -33,8 +33,9 @@ const char *tsw_status_message(tsw_status status) {
         [TSW_ERR_GRID] = "the grid is not positive, or doubles cannot hold its points there",
         [TSW_ERR_NEGATIVE_ROOT] = "square root of a negative number",
         [TSW_ERR_POLE] = "tangent of an odd multiple of pi/2",
-        [TSW_ERR_EXPRESSION] = "powers must be whole, and pi may stand only in a rational multiple "
-                               "inside cos, sin or tan",
+        [TSW_ERR_EXPRESSION] =
+            ("powers must be whole, and pi may stand only in a rational multiple "
+             "inside cos, sin or tan"),
         [TSW_ERR_EXPRESSION_LIMIT] =
             "expression past the limit on length, nesting, degree or height",
     };

@@ -56,11 +56,11 @@ static bool add_chain(builder *b, const tsi_layer *layer, bool second, uint32_t 
     const bool polygons = layer->fill == TSW_FILL_POLYGONS;
     const uint32_t own = a->rings++;
     const bool follows = kind != TSW_SHELL && own > first_ring;
-    a->ring[own] = (tsi_ring){.shape = a->shapes,
-                              .shell = follows ? a->ring[own - 1].shell : own,
-                              .exclusions = 1,
-                              .fill = (uint8_t)layer->fill,
-                              .hole = polygons && kind == TSW_HOLE};
+    a->ring[own] = (tsi_area_ring){.shape = a->shapes,
+                                   .shell = follows ? a->ring[own - 1].shell : own,
+                                   .exclusions = 1,
+                                   .fill = (uint8_t)layer->fill,
+                                   .hole = polygons && kind == TSW_HOLE};
     uint32_t count = kind != TSW_PATH || b->plan->with_paths ? tsi_layer_corners(layer, chain) : 0;
     if (kind != TSW_PATH && count > 1) {
         count -= tsi_layer_is_closed(layer, chain);

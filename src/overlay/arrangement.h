@@ -13,7 +13,7 @@ typedef struct tsi_shape_range {
 
 /* What the labels of the graph name: a chain, and for a ring its winding number in the present
  * face. Under a fill rule, all chains of a shape are labelled as its first. */
-typedef struct tsi_ring {
+typedef struct tsi_area_ring {
     int32_t winding;
     uint32_t shape;
     uint32_t shell; /* the ring that starts its polygon */
@@ -23,7 +23,7 @@ typedef struct tsi_ring {
     uint32_t exclusions;
     uint8_t fill;
     bool hole;
-} tsi_ring;
+} tsi_area_ring;
 
 /* Shapes and rings are numbered from 0, through both ranges. */
 typedef struct tsi_arrangement {
@@ -31,7 +31,7 @@ typedef struct tsi_arrangement {
     tsi_nodes nodes;
     tsi_plane_graph graph;
     uint32_t rings, shapes;
-    tsi_ring *ring;
+    tsi_area_ring *ring;
     uint32_t *polygons; /* by shape: how many of its polygons cover the present face */
 } tsi_arrangement;
 
@@ -55,7 +55,7 @@ void tsi_arrangement_clear(tsi_arrangement *arrangement);
  * it ceases to, and otherwise 0. */
 static inline int32_t tsi_arrangement_wind(tsi_arrangement *arrangement, uint32_t item,
                                            int32_t change) {
-    tsi_ring *ring = &arrangement->ring[item];
+    tsi_area_ring *ring = &arrangement->ring[item];
     const bool before = tsi_fill_covers(ring->fill, ring->winding);
     ring->winding += change;
     if (tsi_fill_covers(ring->fill, ring->winding) == before) {

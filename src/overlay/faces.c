@@ -109,8 +109,8 @@ static tsw_status run(tsi_features *features, mpq_srcptr step, void *job) {
         features->dcel = tsi_dcel_hold(f->dcel);
     } else {
         const tsi_corners corners = {f->vertices.count, f->vertices.xy, vertex_point, f->dcel};
-        TSI_TRY(tsi_round(&f->drawing, &f->boundaries, &corners, step,
-                          tsi_phase_init(&phase, 0.4, 0.85, f->options)));
+        TSI_TRY(tsi_round_boundaries(&f->drawing, &f->boundaries, &corners, step,
+                                     tsi_phase_init(&phase, 0.4, 0.85, f->options)));
         tsi_array_clear(&f->boundaries.arcs);
     }
     const tsw_options *tracing = tsi_phase_init(&phase, 0.85, 0.99, f->options);

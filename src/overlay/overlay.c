@@ -46,7 +46,7 @@ static tsw_status draw_rounded(overlay *o, mpq_srcptr step, const tsw_options *o
     tsi_nodes *nodes = &o->arrangement.nodes;
     const tsi_point_source source = tsi_nodes_as_points(nodes);
     const tsi_corners corners = {nodes->count, nodes->xy, node_point, &source};
-    return tsi_round(&o->drawing, &o->boundaries, &corners, step, options);
+    return tsi_round_boundaries(&o->drawing, &o->boundaries, &corners, step, options);
 }
 
 static tsw_status measure(tsi_features *features, const tsi_boundaries *boundaries,

@@ -360,8 +360,9 @@ static tsw_status round_all(rounder *r, mpq_srcptr step, const tsw_options *opti
     return status;
 }
 
-tsw_status tsi_round(tsi_drawing *drawing, const tsi_boundaries *boundaries,
-                     const tsi_corners *corners, mpq_srcptr step, const tsw_options *options) {
+tsw_status tsi_round_boundaries(tsi_drawing *drawing, const tsi_boundaries *boundaries,
+                                const tsi_corners *corners, mpq_srcptr step,
+                                const tsw_options *options) {
     TSI_TRY(tsi_require_memory(options, (uint64_t)boundaries->arcs.count * BYTES_PER_ARC));
     rounder r = {.drawing = drawing, .boundaries = boundaries, .corners = corners};
     r.corner = tsi_allocate(corners->count, sizeof *r.corner);

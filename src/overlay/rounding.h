@@ -36,7 +36,8 @@ tsw_status tsi_parse_step(mpq_ptr step, const char *text);
 
 /* Fills a zeroed drawing, which is to be cleared even after a failure. Its nodes are doubles.
  * Unless the step is 0, they stand for multiples of it, with which the drawing is just as valid. */
-tsw_status tsi_round(tsi_drawing *drawing, const tsi_boundaries *boundaries,
-                     const tsi_corners *corners, mpq_srcptr step, const tsw_options *options);
+tsw_status tsi_round_boundaries(tsi_drawing *drawing, const tsi_boundaries *boundaries,
+                                const tsi_corners *corners, mpq_srcptr step,
+                                const tsw_options *options);
 
 #endif

@@ -58,8 +58,8 @@ static void cross(void *context, uint32_t half_edge) {
     checker *c = context;
     tsi_arrangement *a = &c->arrangement;
     const tsi_label label = a->graph.edges.label[half_edge / 2];
-    const tsi_ring *ring = &a->ring[label.item];
-    const tsi_ring *shell = &a->ring[ring->shell];
+    const tsi_area_ring *ring = &a->ring[label.item];
+    const tsi_area_ring *shell = &a->ring[ring->shell];
     tsi_arrangement_wind(a, label.item, tsi_label_change(label, half_edge));
     if (ring->winding == 0 || c->entries[label.item]++ > 0 || c->status != TSW_OK) {
         return;
