@@ -36,7 +36,7 @@ static void put_features(task *t, tsw_features *features) {
         put_items(t, AREAS, features->area, features->count);
     }
     for (uint32_t i = 0; t->exact && i < features->points && goes_on(t, -1); i++) {
-        put_point(t, POINTS, tsw_point_q((mpq_ptr[]){t->x, t->y}, tsw_features_point(features, i)));
+        put_point(t, POINTS, tsw_features_point(features, i));
     }
     for (uint32_t i = 0;
          t->exact && features->area != NULL && i < features->count && goes_on(t, -1); i++) {

@@ -16,13 +16,7 @@ static void release_dcel(void *dcel) {
 static void put_boundary(task *t, const tsw_face *face) {
     const uint32_t room = tsw_input_rows(t->input[0]);
     for (uint32_t i = 0; i < tsw_face_sides(face); i++) {
-        if (tsw_face_finite(face, i)) {
-            put_point(t, POINTS,
-                      t->exact ? tsw_face_point_q(t->x, t->y, face, i)
-                               : tsw_face_point_d(t->xy, face, i));
-        } else {
-            put_infinity(t, POINTS);
-        }
+        put_point(t, POINTS, tsw_face_point(face, i));
         advance(t, ROWS, tsw_face_rows(reserve(t, ROWS, room), room, face, i));
         end_list(t, ROW_STOPS, ROWS);
         put_flag(t, SIGNS, tsw_face_rightward(face, i));
@@ -57,16 +51,6 @@ void job_faces(task *t) {
     succeeds(t, tsw_faces_status(faces));
 }
 
-static void put_vertex(task *t, column_name name, const tsw_dcel *dcel, uint32_t vertex) {
-    if (vertex == TSW_NONE) {
-        put_infinity(t, name);
-    } else {
-        put_point(t, name,
-                  t->exact ? tsw_dcel_point_q(t->x, t->y, dcel, vertex)
-                           : tsw_dcel_point_d(t->xy, dcel, vertex));
-    }
-}
-
 static void put_edge_rows(task *t, const tsw_dcel *dcel, uint32_t half_edge) {
     const uint32_t room = tsw_input_rows(t->input[0]);
     advance(t, ROWS, tsw_dcel_rows(reserve(t, ROWS, room), room, dcel, half_edge));
@@ -88,7 +72,7 @@ static uint64_t cycle_length(const tsw_dcel *dcel, uint32_t first) {
 
 static void put_cycle(task *t, column_name name, const tsw_dcel *dcel, uint32_t first) {
     for (uint32_t h = first; h != TSW_NONE; h = following(dcel, h, first)) {
-        put_vertex(t, name, dcel, tsw_dcel_origin(dcel, h));
+        put_point(t, name, tsw_dcel_point(dcel, tsw_dcel_origin(dcel, h)));
     }
 }
 
@@ -107,7 +91,7 @@ static void put_boundaries(task *t, const tsw_dcel *dcel, uint32_t face) {
     }
     end_list(t, HOLE_STOPS, HOLE_POINT_STOPS);
     for (uint32_t i = 0; i < tsw_dcel_isolated_points(dcel, face); i++) {
-        put_vertex(t, ISOLATED_POINTS, dcel, tsw_dcel_isolated_point(dcel, face, i));
+        put_point(t, ISOLATED_POINTS, tsw_dcel_point(dcel, tsw_dcel_isolated_point(dcel, face, i)));
     }
     end_list(t, ISOLATED_STOPS, ISOLATED_POINTS);
 }
@@ -167,10 +151,10 @@ static void put_location(task *t, const tsw_dcel *dcel, tsw_location location, u
     if (t->argument[0] && location == TSW_IN_FACE) {
         put_cycle(t, POINTS, dcel, tsw_dcel_boundary(dcel, index));
     } else if (t->argument[0] && location == TSW_ON_EDGE) {
-        put_vertex(t, POINTS, dcel, tsw_dcel_origin(dcel, 2 * index));
-        put_vertex(t, POINTS, dcel, tsw_dcel_origin(dcel, 2 * index + 1));
+        put_point(t, POINTS, tsw_dcel_point(dcel, tsw_dcel_origin(dcel, 2 * index)));
+        put_point(t, POINTS, tsw_dcel_point(dcel, tsw_dcel_origin(dcel, 2 * index + 1)));
     } else if (t->argument[0]) {
-        put_vertex(t, POINTS, dcel, index);
+        put_point(t, POINTS, tsw_dcel_point(dcel, index));
     }
     end_list(t, POINT_STOPS, POINTS);
 }

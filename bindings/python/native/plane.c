@@ -8,9 +8,7 @@ void job_halfplanes(task *t) {
     succeeds(t, tsw_region_new(&region, t->input[0], t->options));
     put_index(t, KINDS, tsw_region_shape(region));
     for (uint32_t i = 0; i < tsw_region_corners(region) && goes_on(t, -1); i++) {
-        put_point(t, POINTS,
-                  t->exact ? tsw_region_corner_q(t->x, t->y, region, i)
-                           : tsw_region_corner_d(t->xy, region, i));
+        put_point(t, POINTS, tsw_region_corner(region, i));
     }
     for (uint32_t i = 0; i < tsw_region_edges(region) && goes_on(t, -1); i++) {
         put_index(t, ROWS, tsw_region_edge_row(region, i));

@@ -41,7 +41,7 @@ static size_t take_exact_pair(task *t, tsw_pairs *pairs) {
     put_index(t, KINDS, tsw_pair_relation(pair));
     for (uint32_t i = 0; i < 2; i++) {
         put_index(t, ROWS, tsw_pair_row(pair, i));
-        put_point(t, POINTS, tsw_pair_point_q(t->x, t->y, pair, i));
+        put_point(t, POINTS, tsw_pair_point(pair, i));
     }
     return 1;
 }
@@ -118,7 +118,7 @@ static size_t take_exact_crossing(task *t, tsw_crossing_list *list) {
     }
     put_index(t, ROWS, tsw_crossing_shape(crossing, 0));
     put_index(t, ROWS, tsw_crossing_shape(crossing, 1));
-    put_point(t, POINTS, tsw_crossing_point_q(t->x, t->y, crossing));
+    put_point(t, POINTS, tsw_crossing_point(crossing));
     return 1;
 }
 
@@ -145,9 +145,7 @@ void job_faults(task *t) {
     for (size_t i = 0; i < tsw_faults_count(faults) && goes_on(t, -1); i++) {
         put_index(t, ROWS, tsw_fault_shape(faults, i));
         put_index(t, KINDS, tsw_fault_kind(faults, i));
-        put_point(t, POINTS,
-                  t->exact ? tsw_fault_point_q(t->x, t->y, faults, i)
-                           : tsw_fault_point_d(t->xy, faults, i));
+        put_point(t, POINTS, tsw_fault_point(faults, i));
     }
     tsw_faults_free(faults);
 }

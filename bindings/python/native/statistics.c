@@ -95,9 +95,7 @@ void job_contours(task *t) {
     for (uint32_t i = 0; i < tsw_contours_count(contours); i++) {
         put_number(t, tsw_contours_depth(contours, i));
         for (uint32_t k = 0; k < tsw_contours_corners(contours, i) && goes_on(t, -1); k++) {
-            put_point(t, POINTS,
-                      t->exact ? tsw_contours_corner_q(t->x, t->y, contours, i, k)
-                               : tsw_contours_corner_d(t->xy, contours, i, k));
+            put_point(t, POINTS, tsw_contours_corner(contours, i, k));
         }
         end_list(t, POINT_STOPS, POINTS);
     }
@@ -118,9 +116,7 @@ void job_bagplot(task *t) {
     put_fraction(t, VALUES, t->y);
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
         for (uint32_t k = 0; k < tsw_bagplot_corners(plot, parts[i]) && goes_on(t, -1); k++) {
-            put_point(t, POINTS,
-                      t->exact ? tsw_bagplot_corner_q(t->x, t->y, plot, parts[i], k)
-                               : tsw_bagplot_corner_d(t->xy, plot, parts[i], k));
+            put_point(t, POINTS, tsw_bagplot_corner(plot, parts[i], k));
         }
         end_list(t, POINT_STOPS, POINTS);
     }

@@ -11,40 +11,12 @@ job *job_named(const char *name) {
         const char *name;
         job *run;
     } jobs[] = {
-        {"values", job_values},
-        {"count", job_count},
-        {"crossing_number", job_crossing_number},
-        {"shard", job_shard},
-        {"merge", job_merge},
-        {"vertices", job_vertices},
-        {"space_faces", job_space_faces},
-        {"faces", job_faces},
-        {"faces_with_holes", job_faces_with_holes},
-        {"locator", job_locator},
-        {"locate", job_locate},
-        {"pairs", job_pairs},
-        {"segments_meet", job_segments_meet},
-        {"crossings", job_crossings},
-        {"crossing_list", job_crossing_list},
-        {"nodes", job_nodes},
-        {"faults", job_faults},
-        {"overlay", job_overlay},
-        {"face_polygons", job_face_polygons},
-        {"index", job_index},
-        {"inside", job_inside},
-        {"halfplanes", job_halfplanes},
-        {"chain", job_chain},
-        {"triangle", job_triangle},
-        {"circles", job_circles},
-        {"fit", job_fit},
-        {"fit_series", job_fit_series},
-        {"depths", job_depths},
-        {"median", job_median},
-        {"contours", job_contours},
-        {"bagplot", job_bagplot},
+#define ENTRY(function) {#function, function},
+        ALL_JOBS(ENTRY)
+#undef ENTRY
     };
     for (size_t i = 0; i < sizeof jobs / sizeof *jobs; i++) {
-        if (strcmp(name, jobs[i].name) == 0) {
+        if (strcmp(name, &jobs[i].name[strlen("job_")]) == 0) {
             return jobs[i].run;
         }
     }
@@ -201,25 +173,34 @@ void put_fraction(task *t, column_name name, mpq_srcptr value) {
     }
 }
 
-void put_point(task *t, column_name name, tsw_status status) {
-    if (!succeeds(t, status)) {
-        return;
+static void put_exact_point(task *t, column_name name, tsw_point point) {
+    const uint32_t dimension = tsw_point_dimension(point);
+    mpq_t more[TSW_MAX_DIMENSION];
+    mpq_ptr value[TSW_MAX_DIMENSION] = {t->x, t->y};
+    for (uint32_t axis = 2; axis < dimension; axis++) {
+        mpq_init(value[axis] = more[axis]);
     }
-    if (t->exact) {
-        put_fraction(t, name, t->x);
-        put_fraction(t, name, t->y);
-    } else {
-        put_items(t, name, t->xy, 2);
+    succeeds(t, tsw_point_q(value, point));
+    for (uint32_t axis = 0; axis < dimension; axis++) {
+        put_fraction(t, name, value[axis]);
+        if (axis >= 2) {
+            mpq_clear(more[axis]);
+        }
     }
 }
 
-void put_infinity(task *t, column_name name) {
-    if (t->exact) {
+void put_point(task *t, column_name name, tsw_point point) {
+    double value[TSW_MAX_DIMENSION] = {INFINITY, INFINITY};
+    const uint32_t dimension = tsw_point_dimension(point);
+    const bool infinite = dimension == 0 && tsw_point_d(NULL, point) == TSW_ERR_NOT_FINITE;
+    if (t->exact && infinite) {
         const size_t items = t->column[name].items;
         put_items(t, name, "inf inf ", 8);
         t->column[name].items = items + 2;
-    } else {
-        put_items(t, name, (const double[]){INFINITY, INFINITY}, 2);
+    } else if (t->exact) {
+        put_exact_point(t, name, point);
+    } else if (infinite || succeeds(t, tsw_point_d(value, point))) {
+        put_items(t, name, value, infinite ? 2 : dimension);
     }
 }
 

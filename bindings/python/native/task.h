@@ -76,7 +76,7 @@ typedef struct task {
     tsw_refusal refusal;
     column column[COLUMNS];
 
-    /* Where a job has the library write a point, for put_point. */
+    /* Room for numbers that a job has the library write. */
     mpq_t x, y;
     double xy[2];
     uint32_t *scratch; /* see scratch_rows */
@@ -120,20 +120,25 @@ void put_index(task *t, column_name name, uint32_t index);
 void put_number(task *t, uint64_t number);
 void put_fraction(task *t, column_name name, mpq_srcptr value);
 
-/* Appends the point that a call with this status has written: to x and y in an exact task, and
- * otherwise to xy. */
-void put_point(task *t, column_name name, tsw_status status);
-void put_infinity(task *t, column_name name);
+/* Appends the coordinates of a point. Those of a point at infinity are two infinities. */
+void put_point(task *t, column_name name, tsw_point point);
 
 /* Ends a list: appends to `stops` the number of items in the column `items`. */
 void end_list(task *t, column_name stops, column_name items);
 
-/* The jobs. Each is described where it is defined. */
-job job_values, job_count, job_crossing_number, job_shard, job_merge;
-job job_vertices, job_space_faces, job_faces, job_faces_with_holes, job_locator, job_locate;
-job job_pairs, job_segments_meet, job_crossings, job_nodes, job_crossing_list, job_faults;
-job job_overlay, job_face_polygons, job_index, job_inside;
-job job_halfplanes, job_chain, job_triangle, job_circles;
-job job_fit, job_fit_series, job_depths, job_median, job_contours, job_bagplot;
+/* The list of jobs. Each is described where it is defined, and Python names it without "job_". */
+/* clang-format off */
+#define ALL_JOBS(X) \
+    X(job_values) X(job_count) X(job_crossing_number) X(job_shard) X(job_merge) \
+    X(job_vertices) X(job_space_faces) X(job_faces) X(job_faces_with_holes) X(job_locator) \
+    X(job_locate) X(job_pairs) X(job_segments_meet) X(job_crossings) X(job_crossing_list) \
+    X(job_nodes) X(job_faults) X(job_overlay) X(job_face_polygons) X(job_index) X(job_inside) \
+    X(job_halfplanes) X(job_chain) X(job_triangle) X(job_circles) X(job_fit) X(job_fit_series) \
+    X(job_depths) X(job_median) X(job_contours) X(job_bagplot)
+/* clang-format on */
+
+#define DECLARE_JOB(function) job function;
+ALL_JOBS(DECLARE_JOB)
+#undef DECLARE_JOB
 
 #endif

@@ -41,8 +41,7 @@ static void put_vertex(task *t, const tsw_vertex *vertex) {
     const tsw_point point = tsw_vertex_role(vertex) == TSW_AT_INFINITY
                                 ? tsw_vertex_direction(vertex)
                                 : tsw_vertex_point(vertex);
-    put_point(t, POINTS,
-              t->exact ? tsw_point_q((mpq_ptr[]){t->x, t->y}, point) : tsw_point_d(t->xy, point));
+    put_point(t, POINTS, point);
 }
 
 static void take_points(task *t, tsw_sweep *sweep) {
@@ -83,19 +82,6 @@ void job_vertices(task *t) {
     succeeds(t, tsw_sweep_status(sweep));
 }
 
-static void put_space_point(task *t, const tsw_space_face *face) {
-    const uint32_t dimension = tsw_input_columns(t->input[0]) - 1;
-    double point[TSW_MAX_DIMENSION];
-    if (t->exact) {
-        for (uint32_t k = 0; k < dimension && succeeds(t, tsw_space_face_point_q(t->x, face, k));
-             k++) {
-            put_fraction(t, POINTS, t->x);
-        }
-    } else if (succeeds(t, tsw_space_face_point_d(point, face))) {
-        put_items(t, POINTS, point, dimension);
-    }
-}
-
 /* POINTS: the vertices of hyperplanes, with their ROWS. If the argument is not 0, a point in each
  * cell instead, with its SIGNS, and in FLAGS whether it is bounded. */
 void job_space_faces(task *t) {
@@ -110,7 +96,7 @@ void job_space_faces(task *t) {
     }
     for (const tsw_space_face *face; has_room(t) && (face = tsw_space_faces_next(faces)) != NULL;
          t->count++) {
-        put_space_point(t, face);
+        put_point(t, POINTS, tsw_space_face_point(face));
         if (cells) {
             advance(t, SIGNS, tsw_space_face_signs(reserve(t, SIGNS, size), size, face));
             put_flag(t, FLAGS, tsw_space_face_bounded(face));

@@ -28,7 +28,8 @@ static SEXP chain_value(const tsw_features *features, uint32_t chain) {
     const uint32_t count = features->chain_starts[chain + 1] - first;
     SEXP points = PROTECT(Rf_allocMatrix(REALSXP, (int)count, 2));
     for (uint32_t i = 0; i < count; i++) {
-        set_point(points, i, &features->xy[2 * (size_t)(first + i)]);
+        REAL(points)[i] = features->xy[2 * (size_t)(first + i)];
+        REAL(points)[(size_t)count + i] = features->xy[2 * (size_t)(first + i) + 1];
     }
     UNPROTECT(1);
     return points;
@@ -137,15 +138,9 @@ SEXP faults_body(call *c) {
     SEXP shapes = SET_VECTOR_ELT(result, 2, Rf_allocVector(INTSXP, (R_xlen_t)count));
     SEXP kinds = SET_VECTOR_ELT(result, 3, Rf_allocVector(INTSXP, (R_xlen_t)count));
     for (size_t i = 0; i < count; i++) {
-        double xy[2];
-        call_check(c, tsw_point_d(xy, tsw_fault_point(c->faults, i)));
-        set_point(points, i, xy);
+        set_point(c, points, i, tsw_fault_point(c->faults, i));
         INTEGER(shapes)[i] = (int)tsw_fault_shape(c->faults, i) + 1;
         INTEGER(kinds)[i] = (int)tsw_fault_kind(c->faults, i);
-        if (wants_exact(points)) {
-            call_check(c, tsw_point_str(c->text, tsw_fault_point(c->faults, i), TSW_ALL_DIGITS));
-            set_exact_point(c, points, i);
-        }
     }
     UNPROTECT(1);
     return result;

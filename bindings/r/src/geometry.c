@@ -84,17 +84,10 @@ static void list_crossings(call *c, SEXP pairs, SEXP points) {
     call_check(c, tsw_crossing_list_new(&c->list, c->shapes[0], c->shapes[1], c->options));
     for (size_t i = 0; i < count; i++) {
         const tsw_crossing *crossing = tsw_crossing_list_next(c->list);
-        double xy[2];
         call_check(c, tsw_crossing_list_status(c->list));
-        call_check(c, tsw_crossing_point_d(xy, crossing));
-        set_point(points, i, xy);
+        set_point(c, points, i, tsw_crossing_point(crossing));
         INTEGER(pairs)[i] = (int)tsw_crossing_shape(crossing, 0) + 1;
         INTEGER(pairs)[count + i] = (int)tsw_crossing_shape(crossing, 1) + 1;
-        if (wants_exact(points)) {
-            call_check(c,
-                       tsw_crossing_point_str(&c->text[0], &c->text[1], crossing, TSW_ALL_DIGITS));
-            set_exact_point(c, points, i);
-        }
     }
 }
 

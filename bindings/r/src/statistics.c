@@ -69,14 +69,7 @@ SEXP contours_body(call *c) {
         const uint32_t count = tsw_contours_corners(c->contours, i);
         SEXP corners = SET_VECTOR_ELT(regions, i, points_value(c, count));
         for (uint32_t k = 0; k < count; k++) {
-            double xy[2];
-            call_check(c, tsw_contours_corner_d(xy, c->contours, i, k));
-            set_point(corners, k, xy);
-            if (wants_exact(corners)) {
-                call_check(c, tsw_contours_corner_str(&c->text[0], &c->text[1], c->contours, i, k,
-                                                      TSW_ALL_DIGITS));
-                set_exact_point(c, corners, k);
-            }
+            set_point(c, corners, k, tsw_contours_corner(c->contours, i, k));
         }
     }
     UNPROTECT(1);
@@ -87,14 +80,7 @@ static SEXP bagplot_part(call *c, tsw_bagplot_part part) {
     const uint32_t count = tsw_bagplot_corners(c->bagplot, part);
     SEXP corners = PROTECT(points_value(c, count));
     for (uint32_t k = 0; k < count; k++) {
-        double xy[2];
-        call_check(c, tsw_bagplot_corner_d(xy, c->bagplot, part, k));
-        set_point(corners, k, xy);
-        if (wants_exact(corners)) {
-            call_check(c, tsw_bagplot_corner_str(&c->text[0], &c->text[1], c->bagplot, part, k,
-                                                 TSW_ALL_DIGITS));
-            set_exact_point(c, corners, k);
-        }
+        set_point(c, corners, k, tsw_bagplot_corner(c->bagplot, part, k));
     }
     UNPROTECT(1);
     return corners;

@@ -94,23 +94,21 @@ SEXP points_value(const call *c, size_t count) {
     return points;
 }
 
-void set_point(SEXP points, size_t i, const double xy[2]) {
-    REAL(points)[i] = xy[0];
-    REAL(points)[(size_t)Rf_nrows(points) + i] = xy[1];
+void set_point(call *c, SEXP points, size_t i, tsw_point point) {
+    double xy[2];
+    SEXP exact = exact_of(points);
     if (i % 256 == 0) {
         R_CheckUserInterrupt();
     }
-}
-
-bool wants_exact(SEXP points) {
-    return !Rf_isNull(exact_of(points));
-}
-
-void set_exact_point(call *c, SEXP points, size_t i) {
+    call_check(c, tsw_point_d(xy, point));
+    call_check(c, Rf_isNull(exact) ? TSW_OK : tsw_point_str(c->text, point, TSW_ALL_DIGITS));
     for (size_t k = 0; k < 2; k++) {
         const size_t place = k * (size_t)Rf_nrows(points) + i;
-        SET_STRING_ELT(exact_of(points), (R_xlen_t)place, Rf_mkChar(c->text[k]));
-        tsw_free(c->text[k]);
-        c->text[k] = NULL;
+        REAL(points)[place] = xy[k];
+        if (!Rf_isNull(exact)) {
+            SET_STRING_ELT(exact, (R_xlen_t)place, Rf_mkChar(c->text[k]));
+            tsw_free(c->text[k]);
+            c->text[k] = NULL;
+        }
     }
 }

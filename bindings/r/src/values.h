@@ -15,10 +15,8 @@ SEXP count_value(uint64_t count);
 SEXP fractions_value(call *c, size_t length);
 
 /* A matrix with columns x and y. If the call asks for exact results, its attribute "exact" is a
- * matrix of text, in which `set_exact_point` stores and releases c->text. */
+ * matrix of text. */
 SEXP points_value(const call *c, size_t count);
-void set_point(SEXP points, size_t i, const double xy[2]);
-bool wants_exact(SEXP points);
-void set_exact_point(call *c, SEXP points, size_t i);
+void set_point(call *c, SEXP points, size_t i, tsw_point point);
 
 #endif
