@@ -15,9 +15,15 @@ int main(void) {
         const int64_t point[2] = {i / 4, i % 4};
         status = tsw_input_add_i64(points, point, 1, 2);
     }
-    status = status == TSW_OK ? tsw_options_new(&options) : status;
-    status = status == TSW_OK ? tsw_options_set_threads(options, 0) : status; /* all cores */
-    status = status == TSW_OK ? tsw_count(&counts, points, options) : status;
+    if (status == TSW_OK) {
+        status = tsw_options_new(&options);
+    }
+    if (status == TSW_OK) {
+        status = tsw_options_set_threads(options, 0); /* all cores */
+    }
+    if (status == TSW_OK) {
+        status = tsw_count(&counts, points, options);
+    }
 
     if (status == TSW_OK) {
         printf("%" PRIu64 " vertices\n", tsw_counts_get(counts, TSW_COUNT_VERTICES));

@@ -23,8 +23,12 @@ int main(void) {
     tsw_input *lines = NULL;
     tsw_sweep *sweep = NULL;
     tsw_status status = tsw_input_new(&lines, TSW_LINES);
-    status = status == TSW_OK ? tsw_input_add_i64(lines, rows, 5, 2) : status;
-    status = status == TSW_OK ? tsw_sweep_new(&sweep, lines, NULL) : status;
+    if (status == TSW_OK) {
+        status = tsw_input_add_i64(lines, rows, 5, 2);
+    }
+    if (status == TSW_OK) {
+        status = tsw_sweep_new(&sweep, lines, NULL);
+    }
 
     for (const tsw_vertex *vertex; status == TSW_OK && (vertex = tsw_sweep_next(sweep)) != NULL;) {
         if (tsw_vertex_level(vertex) == 0) {
@@ -32,7 +36,9 @@ int main(void) {
         }
     }
     /* NULL means the end or a failure. Only the status tells which. */
-    status = status == TSW_OK ? tsw_sweep_status(sweep) : status;
+    if (status == TSW_OK) {
+        status = tsw_sweep_status(sweep);
+    }
     if (status != TSW_OK) {
         fprintf(stderr, "%s\n", tsw_status_message(status));
     }

@@ -32,9 +32,15 @@ int main(void) {
     tsw_dcel *dcel = NULL;
     tsw_locator *locator = NULL;
     tsw_status status = tsw_input_new(&segments, TSW_SEGMENTS);
-    status = status == TSW_OK ? tsw_input_add_d(segments, rows, 5, 4) : status;
-    status = status == TSW_OK ? tsw_dcel_new(&dcel, segments, NULL) : status;
-    status = status == TSW_OK ? tsw_locator_new(&locator, dcel, NULL) : status;
+    if (status == TSW_OK) {
+        status = tsw_input_add_d(segments, rows, 5, 4);
+    }
+    if (status == TSW_OK) {
+        status = tsw_dcel_new(&dcel, segments, NULL);
+    }
+    if (status == TSW_OK) {
+        status = tsw_locator_new(&locator, dcel, NULL);
+    }
     for (int x = 1; x <= 5 && status == TSW_OK; x += 2) {
         status = describe(dcel, locator, x, 1);
     }

@@ -17,14 +17,18 @@ int main(void) {
     for (size_t i = 0; i < 4 && status == TSW_OK; i++) {
         status = tsw_input_add_str(segments, rows[i], 1, 4);
     }
-    status = status == TSW_OK ? tsw_pairs_new(&pairs, segments, NULL) : status;
+    if (status == TSW_OK) {
+        status = tsw_pairs_new(&pairs, segments, NULL);
+    }
 
     /* The order of the pairs is not promised. */
     for (const tsw_pair *pair; (pair = tsw_pairs_next(pairs)) != NULL;) {
         printf("%u and %u %s\n", (unsigned)tsw_pair_row(pair, 0), (unsigned)tsw_pair_row(pair, 1),
                verbs[tsw_pair_relation(pair)]);
     }
-    status = status == TSW_OK ? tsw_pairs_status(pairs) : status;
+    if (status == TSW_OK) {
+        status = tsw_pairs_status(pairs);
+    }
     if (status != TSW_OK) {
         fprintf(stderr, "%s\n", tsw_status_message(status));
     }

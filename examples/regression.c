@@ -10,10 +10,14 @@ int main(void) {
     double intercept = 0;
     double residual = 0;
     tsw_status status = tsw_input_new(&points, TSW_POINTS);
-    status = status == TSW_OK ? tsw_input_add_d(points, rows, 7, 2) : status;
+    if (status == TSW_OK) {
+        status = tsw_input_add_d(points, rows, 7, 2);
+    }
 
     /* h = 0 asks for the median of the residuals. */
-    status = status == TSW_OK ? tsw_lms_d(&slope, &intercept, &residual, points, 0, NULL) : status;
+    if (status == TSW_OK) {
+        status = tsw_lms_d(&slope, &intercept, &residual, points, 0, NULL);
+    }
     if (status == TSW_OK) {
         printf("y = %g x + %g, with a median residual of %g\n", slope, intercept, residual);
     } else {

@@ -9,7 +9,7 @@
 
 #define IRRATIONAL_DIGITS 17
 
-enum { RECENT_A_ROW = 8, MOST_RECENT_BITS = 16 };
+enum { RECENT_PER_ROW = 8, MOST_RECENT_BITS = 16 };
 
 typedef struct cli_corner_text {
     uint64_t lines; /* both numbers, the greater first; 0 in an empty entry */
@@ -70,7 +70,7 @@ bool cli_subdivision_init(cli_subdivision *s, cli *c, const fmt_data *data, bool
         const uint64_t rows = tsw_input_rows(data->input);
         const uint64_t lines = tsw_input_kind(data->input) == TSW_LINES ? rows : rows * rows / 4;
         for (s->recent_bits = 1; s->recent_bits < MOST_RECENT_BITS &&
-                                 UINT64_C(1) << s->recent_bits < RECENT_A_ROW * lines;) {
+                                 UINT64_C(1) << s->recent_bits < RECENT_PER_ROW * lines;) {
             s->recent_bits++;
         }
         s->recent = calloc((size_t)1 << s->recent_bits, sizeof *s->recent);

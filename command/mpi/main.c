@@ -2,10 +2,10 @@
 #include "command/cli/counting.h"
 #include "command/mpi/ranks.h"
 
-#define PARTS_A_RANK 4 /* evens out the errors of the library's estimates */
+#define PARTS_PER_RANK 4 /* evens out the errors of the library's estimates */
 
 static bool run(cli *c) {
-    uint64_t parts = cli_ranks() == 1 ? 1 : (uint64_t)PARTS_A_RANK * cli_ranks();
+    uint64_t parts = cli_ranks() == 1 ? 1 : (uint64_t)PARTS_PER_RANK * cli_ranks();
     uint64_t threads = 1;
     if (parts > TSW_MAX_PARTS) {
         parts = TSW_MAX_PARTS;

@@ -9,7 +9,7 @@
 #include "sweep/iterator/sweep.h"
 #include <topsweep/plane.h>
 
-enum { BYTES_A_ROW = 96 };
+enum { BYTES_PER_ROW = 96 };
 
 /* Chains share their tails. Link 0 ends them all, and ends the list of spare links. */
 typedef struct link {
@@ -133,8 +133,10 @@ tsw_status tsw_longest_chain(uint32_t *size, uint32_t *rows, const tsw_input *po
     const tsw_options inner = tsi_options_inner(options);
     tsi_prepared_input dual;
     tsw_sweep *sweep = NULL;
-    tsw_status status = tsi_prepare_dual(&dual, points, BYTES_A_ROW, options);
-    status = status == TSW_OK ? tsi_sweep_open(&sweep, &dual, TSI_WHOLE_PLANE, &inner) : status;
+    tsw_status status = tsi_prepare_dual(&dual, points, BYTES_PER_ROW, options);
+    if (status == TSW_OK) {
+        status = tsi_sweep_open(&sweep, &dual, TSI_WHOLE_PLANE, &inner);
+    }
     const size_t lines = tsw_sweep_lines(sweep);
     search s = {.size = tsi_allocate(2 * lines, sizeof *s.size), .options = options};
     s.head = rows != NULL && s.size != NULL ? &s.size[lines] : NULL;

@@ -13,7 +13,7 @@
 #include <topsweep/plane.h>
 
 enum { X, Y, RADIUS };
-enum { BYTES_A_ROW = 192, REPORT_EVERY = 1 << 14 };
+enum { BYTES_PER_ROW = 192, REPORT_EVERY = 1 << 14 };
 
 /* Arc 2c is the lower half of circle c and 2c + 1 the upper. Events 2c and 2c + 1 are its ends. */
 typedef struct sweep {
@@ -202,7 +202,7 @@ tsw_status tsw_circles_meet(uint32_t rows[2], const tsw_input *circles,
     if (rows == NULL || circles == NULL || circles->kind != TSW_CIRCLES) {
         return TSW_ERR_ARGUMENT;
     }
-    tsw_status status = tsi_require_memory(options, (uint64_t)circles->rows * BYTES_A_ROW);
+    tsw_status status = tsi_require_memory(options, (uint64_t)circles->rows * BYTES_PER_ROW);
     if (status != TSW_OK) {
         return status;
     }

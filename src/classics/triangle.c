@@ -16,7 +16,7 @@
 #include "sweep/iterator/sweep.h"
 #include <topsweep/plane.h>
 
-enum { BYTES_A_ROW = 256, ROOM = 10 };
+enum { BYTES_PER_ROW = 256, ROOM = 10 };
 
 /* What the sweep has seen of a face. The floor fills `edge` from the start and the ceiling from the
  * end, so slopes rise along both. */
@@ -163,8 +163,10 @@ tsw_status tsw_smallest_triangle(mpq_ptr area, uint32_t rows[3], const tsw_input
     const tsw_options inner = tsi_options_inner(options);
     tsi_prepared_input dual;
     tsw_sweep *sweep = NULL;
-    tsw_status status = tsi_prepare_dual(&dual, points, BYTES_A_ROW, options);
-    status = status == TSW_OK ? tsi_sweep_open(&sweep, &dual, TSI_WHOLE_PLANE, &inner) : status;
+    tsw_status status = tsi_prepare_dual(&dual, points, BYTES_PER_ROW, options);
+    if (status == TSW_OK) {
+        status = tsi_sweep_open(&sweep, &dual, TSI_WHOLE_PLANE, &inner);
+    }
     if (status == TSW_OK && points->rows < 3) {
         status = TSW_ERR_UNDETERMINED;
     }

@@ -34,7 +34,9 @@ static tsw_status choose_method(tsi_part *part, const tsw_options *options) {
     trial.part = trial.parts / 2;
     tsi_tally tally;
     tsw_status status = tsi_tally_init(&tally, prepared->kind, prepared->rows, prepared->distinct);
-    status = status == TSW_OK ? count_directly(&tally, part, &trial) : status;
+    if (status == TSW_OK) {
+        status = count_directly(&tally, part, &trial);
+    }
     const uint64_t tests = tally.work[TSW_COUNTER_FILTER_TESTS] +
                            tally.work[TSW_COUNTER_INTEGER_TESTS] +
                            tally.work[TSW_COUNTER_EXACT_TESTS];

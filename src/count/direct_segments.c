@@ -4,7 +4,7 @@
 #include "count/methods.h"
 #include "segments/insertion.h"
 
-enum { BYTES_A_ROW = 12 }; /* for each thread */
+enum { BYTES_PER_ROW = 12 }; /* for each thread */
 
 /* Unites the forests of all threads in that of the first, and counts its trees. */
 static uint32_t count_components(const tsi_inserter *inserter, uint32_t threads, uint32_t rows) {
@@ -57,7 +57,7 @@ tsw_status tsi_count_segments_directly(tsi_tally *tally, bool *counted, const ts
     tsw_status status = tsi_search_init(&search, tsi_all_rows(segments), options);
     tsi_inserter *inserter = tsi_allocate(search.searchers, sizeof *inserter);
     if (status == TSW_OK) {
-        const uint64_t bytes = TSI_BOX_TREE_BYTES + (uint64_t)BYTES_A_ROW * search.searchers;
+        const uint64_t bytes = TSI_BOX_TREE_BYTES + (uint64_t)BYTES_PER_ROW * search.searchers;
         status = inserter != NULL ? tsi_require_memory(options, bytes * rows) : TSW_ERR_MEMORY;
     }
     for (uint32_t i = 0; i < search.searchers && status == TSW_OK; i++) {

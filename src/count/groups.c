@@ -5,15 +5,15 @@
 #include "base/memory.h"
 
 enum {
-    SLOTS_A_KEY = 4,
-    STAMPS_A_SLOT = 16, /* between two clearings of the table */
-    ROUNDS = 8,         /* of hashing, after which the rest are sorted */
-    MOST_UNSURE = 16    /* keys in a row; with more, all of it is sorted */
+    SLOTS_PER_KEY = 4,
+    STAMPS_PER_SLOT = 16, /* between two clearings of the table */
+    ROUNDS = 8,           /* of hashing, after which the rest are sorted */
+    MOST_UNSURE = 16      /* keys in a row; with more, all of it is sorted */
 };
 
 static uint32_t slot_bits(uint32_t count) {
     uint32_t bits = 2;
-    while (UINT64_C(1) << bits < (uint64_t)SLOTS_A_KEY * count) {
+    while (UINT64_C(1) << bits < (uint64_t)SLOTS_PER_KEY * count) {
         bits++;
     }
     return bits;
@@ -136,7 +136,7 @@ typedef struct hash {
 } hash;
 
 static hash start_round(tsi_grouper *grouper, uint64_t multiplier) {
-    if (grouper->stamped / STAMPS_A_SLOT > grouper->slots || grouper->stamped > INT32_MAX) {
+    if (grouper->stamped / STAMPS_PER_SLOT > grouper->slots || grouper->stamped > INT32_MAX) {
         memset(grouper->table, 0, grouper->slots * sizeof *grouper->table);
         grouper->stamped = 0;
     }

@@ -83,7 +83,9 @@ tsw_status tsi_shard_of_tally(char **shard, const tsi_tally *tally, uint64_t dig
                               const tsw_options *options) {
     tsi_record record;
     tsw_status status = record_tally(&record, tally, digest, options);
-    status = status == TSW_OK ? tsi_record_write(shard, &record) : status;
+    if (status == TSW_OK) {
+        status = tsi_record_write(shard, &record);
+    }
     tsi_record_clear(&record);
     return status;
 }

@@ -6,7 +6,7 @@
 /* The part is cut into many narrow slabs. But a sweep takes time to start, so a thread takes half
  * its share of those that are left and sweeps them as one. The sweeps are thus few, and the last
  * ones are short, which lets the threads finish together. */
-enum { SLABS_A_THREAD = 16, SHARES_A_THREAD = 2 };
+enum { SLABS_PER_THREAD = 16, SHARES_PER_THREAD = 2 };
 
 typedef struct sweep_job {
     tsi_tally *whole;
@@ -114,7 +114,7 @@ tsw_status tsi_count_by_sweep(tsi_tally *tally, tsi_slab *slab, const tsi_prepar
     if (options->threads > 1) {
         /* Each slab should hold a few points of the sample. */
         const uint32_t most = job.borders.count / options->parts / 4 + 1;
-        job.slabs = SLABS_A_THREAD * options->threads;
+        job.slabs = SLABS_PER_THREAD * options->threads;
         job.slabs = job.slabs < most ? job.slabs : most;
     }
     if (status == TSW_OK) {
@@ -126,7 +126,7 @@ tsw_status tsi_count_by_sweep(tsi_tally *tally, tsi_slab *slab, const tsi_prepar
                                .start = start_tally,
                                .finish = finish_tally,
                                .worker_bytes = tsi_sweep_size(prepared),
-                               .shares = SHARES_A_THREAD * options->threads};
+                               .shares = SHARES_PER_THREAD * options->threads};
         status = tsi_parallel_for(&loop, options);
     }
     tsi_borders_clear(&job.borders);

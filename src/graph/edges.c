@@ -6,7 +6,7 @@
 #include "graph/radial.h"
 
 /* An edge's forms for the three stages, its lists, and its share of a sweep. */
-enum { BYTES_AN_EDGE = 300 };
+enum { BYTES_PER_EDGE = 300 };
 
 typedef struct edge_list {
     tsi_lists *points;
@@ -39,7 +39,7 @@ static tsw_status require_memory_for(const tsi_prepared_input *prepared, uint64_
                                      const tsw_options *options) {
     /* Each of an edge's three integers is at most as long as the numbers of two points. */
     const uint64_t digits = prepared->input->bits / ((uint64_t)prepared->input->rows + 1);
-    return tsi_require_memory(options, edges * (BYTES_AN_EDGE + digits));
+    return tsi_require_memory(options, edges * (BYTES_PER_EDGE + digits));
 }
 
 static tsw_status find_edges(edge_list *edges, tsi_prepared_input *prepared,

@@ -16,7 +16,9 @@ void tsi_results_clear(tsi_results *results) {
 
 tsw_status tsi_results_to_d(double *const *outputs, tsi_results *results, tsw_status status) {
     for (uint32_t i = 0; i < results->count; i++) {
-        status = status == TSW_OK ? tsw_round_d(outputs[i], results->value[i]) : status;
+        if (status == TSW_OK) {
+            status = tsw_round_d(outputs[i], results->value[i]);
+        }
         mpq_clear(results->value[i]);
     }
     return status;

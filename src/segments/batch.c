@@ -7,14 +7,14 @@
 
 #include "base/memory.h"
 
-enum { SPARE_ROOM = 16, CROSSINGS_A_NODE = 4, MOVES_A_CROSSING = 8 };
+enum { SPARE_ROOM = 16, CROSSINGS_PER_NODE = 4, MOVES_PER_CROSSING = 8 };
 
 /* Credit is counted in looks at a node. */
 enum {
-    CREDIT_A_CROSSING = 32,
-    LEAST_CREDIT_A_NODE = 64, /* to change from the queue */
-    MOST_CREDIT_A_NODE = 128,
-    PENALTY_A_NODE = 1024, /* for a batch that had to be given up */
+    CREDIT_PER_CROSSING = 32,
+    LEAST_CREDIT_PER_NODE = 64, /* to change from the queue */
+    MOST_CREDIT_PER_NODE = 128,
+    PENALTY_PER_NODE = 1024, /* for a batch that had to be given up */
     FIRST_CREDIT = 4096
 };
 
@@ -38,12 +38,12 @@ void tsi_batch_clear(tsi_batch *batch) {
 }
 
 bool tsi_batch_pays(tsi_batch *batch, int64_t nodes, bool in_use) {
-    const int64_t most = FIRST_CREDIT + MOST_CREDIT_A_NODE * nodes;
-    const int64_t earned = batch->credit + CREDIT_A_CROSSING * batch->crossings;
+    const int64_t most = FIRST_CREDIT + MOST_CREDIT_PER_NODE * nodes;
+    const int64_t earned = batch->credit + CREDIT_PER_CROSSING * batch->crossings;
     const int64_t credit = earned < most ? earned : most;
     batch->crossings = 0;
     batch->credit = credit < 0 ? credit : credit < nodes ? 0 : credit - nodes;
-    return credit >= (in_use ? nodes : LEAST_CREDIT_A_NODE * nodes);
+    return credit >= (in_use ? nodes : LEAST_CREDIT_PER_NODE * nodes);
 }
 
 /* No run ends between two points, so there it is enough that their lines cross. */
@@ -115,7 +115,7 @@ static bool find(tsi_batch *batch, tsi_status_line *status, uint32_t point) {
     const tsi_implicit_point end = tsi_explicit_point(point);
     const tsi_span end_span = tsi_implicit_span(status->predicates->coordinates, end);
     const uint32_t room =
-        CROSSINGS_A_NODE * used < batch->room ? CROSSINGS_A_NODE * used : batch->room;
+        CROSSINGS_PER_NODE * used < batch->room ? CROSSINGS_PER_NODE * used : batch->room;
     uint32_t *pending = batch->pending;
     uint32_t count = 0;
     for (uint32_t node = 1; node <= used; node++) {
@@ -170,7 +170,7 @@ static void distribute(tsi_batch *batch) {
  * their order. */
 static bool sort(tsi_batch *batch, tsi_predicates *predicates) {
     uint32_t *order = batch->order;
-    uint64_t moves = (uint64_t)MOVES_A_CROSSING * batch->count;
+    uint64_t moves = (uint64_t)MOVES_PER_CROSSING * batch->count;
     for (uint32_t i = 1; i < batch->count; i++) {
         const uint32_t index = order[i];
         const tsi_swap *swap = &batch->found[index];
@@ -206,7 +206,7 @@ bool tsi_batch_fill(tsi_batch *batch, tsi_status_line *status, uint32_t point) {
     }
     if (!filled) {
         batch->count = 0;
-        batch->credit = -PENALTY_A_NODE * (int64_t)status->tree->used;
+        batch->credit = -PENALTY_PER_NODE * (int64_t)status->tree->used;
     }
     return filled;
 }

@@ -221,12 +221,9 @@ static tsw_status divide(division *all, const tsw_options *options) {
 
 static tsw_status build(item_set set, uint32_t second_layer, const tsw_options *options) {
     set.tree->items = set.items->count;
-    const tsw_status status =
-        divide(&(division){.set = &set, .second_layer = second_layer}, options);
-    return status == TSW_OK
-               ? tsi_parallel_for(
-                     &(tsi_loop){.units = set.tree->parts, .job = &set, .run = build_part}, options)
-               : status;
+    TSI_TRY(divide(&(division){.set = &set, .second_layer = second_layer}, options));
+    return tsi_parallel_for(&(tsi_loop){.units = set.tree->parts, .job = &set, .run = build_part},
+                            options);
 }
 
 static void free_parts(tsi_box_tree *tree) {

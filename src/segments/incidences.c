@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 
-enum { WORK_A_REPORT = 1 << 14, BYTES_A_SEGMENT = 240 };
+enum { WORK_PER_REPORT = 1 << 14, BYTES_PER_SEGMENT = 240 };
 
 tsw_status tsi_incidences_init(tsi_incidences *incidences, const tsw_input *segments, uint32_t rows,
                                const tsw_options *options) {
@@ -13,7 +13,7 @@ tsw_status tsi_incidences_init(tsi_incidences *incidences, const tsw_input *segm
     const tsi_coordinates *coordinates = &incidences->prepared.coordinates;
     tsw_status status = tsi_prepare_segments(&incidences->prepared, segments, options);
     if (status == TSW_OK) {
-        status = tsi_require_memory(options, (uint64_t)BYTES_A_SEGMENT * coordinates->lines);
+        status = tsi_require_memory(options, (uint64_t)BYTES_PER_SEGMENT * coordinates->lines);
     }
     if (status == TSW_OK) {
         status = tsi_predicates_init(&incidences->predicates, coordinates);
@@ -105,7 +105,7 @@ bool tsi_incidences_next(tsi_incidences *incidences) {
         incidences->work += incidences->count + 1;
         incidences->count = 0;
         if (incidences->status == TSW_OK && incidences->work > incidences->next_report) {
-            incidences->next_report = incidences->work + WORK_A_REPORT;
+            incidences->next_report = incidences->work + WORK_PER_REPORT;
             incidences->status =
                 tsi_options_report(&incidences->options, sweep->point / (sweep->end + 1.0));
         }

@@ -10,7 +10,7 @@
 #include "base/sort.h"
 #include "base/union_find.h"
 
-enum { CELLS_A_POINT = 128, MOST_CELLS = 1 << 24 };
+enum { CELLS_PER_POINT = 128, MOST_CELLS = 1 << 24 };
 
 typedef struct tsi_inner_point {
     tsi_point_along along;
@@ -53,7 +53,7 @@ void tsi_inserter_clear(tsi_inserter *inserter) {
 }
 
 static size_t cells_for(size_t points) {
-    return points < MOST_CELLS / CELLS_A_POINT ? CELLS_A_POINT * points : MOST_CELLS;
+    return points < MOST_CELLS / CELLS_PER_POINT ? CELLS_PER_POINT * points : MOST_CELLS;
 }
 
 /* Makes room for so many points. Nothing is kept. */
@@ -254,7 +254,7 @@ static void count_sorted(tsi_inserter *inserter, const contacts *found, uint32_t
         }
         const distinct_counts crossing = count_distinct(inserter, &order[first], passing);
         sum->pairs += crossing.segments;
-        inserter->searcher->credit += TSI_CREDIT_A_RESULT;
+        inserter->searcher->credit += TSI_CREDIT_PER_RESULT;
         if (passing < end - first) {
             /* An end point gains an edge to its right, unless an overlap has made that edge. */
             const bool rightward = tsi_segment_rightward(numbers_at(inserter, inserter->position));
@@ -317,7 +317,7 @@ static void count_inner_points(tsi_inserter *inserter, const contacts *found) {
         const uint32_t plain = found->crossings - crowded;
         change_crossings(&inserter->sum, 2, plain);
         inserter->sum.pairs += plain;
-        searcher->credit += (uint64_t)TSI_CREDIT_A_RESULT * plain;
+        searcher->credit += (uint64_t)TSI_CREDIT_PER_RESULT * plain;
     }
     uint32_t count = found->points;
     for (uint32_t i = 0; i < crowded; i++) {

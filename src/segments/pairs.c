@@ -41,14 +41,14 @@ static tsw_status settle_hits(void *context, tsi_searcher *searcher, const tsi_b
                 tsi_segments_meeting(&searcher->tests, own->position, own->first + lane);
             if (meeting.relation != 0 && (joints_meet || !tsi_meeting_is_joint(meeting))) {
                 by_relation[meeting.relation] |= 1U << lane;
-                searcher->credit += TSI_CREDIT_A_RESULT;
+                searcher->credit += TSI_CREDIT_PER_RESULT;
             }
         }
         own->cross = (uint16_t)by_relation[TSW_CROSS];
         own->touch = (uint16_t)by_relation[TSW_TOUCH];
         own->overlap = (uint16_t)by_relation[TSW_OVERLAP];
     }
-    searcher->credit += TSI_CREDIT_A_RESULT * found;
+    searcher->credit += TSI_CREDIT_PER_RESULT * found;
     return TSW_OK;
 }
 
@@ -230,7 +230,9 @@ tsw_status tsw_segments_meet(uint32_t rows[2], const tsw_input *segments,
         }
     }
     memcpy(rows, pair.row, sizeof pair.row);
-    status = status == TSW_OK ? vertex.status : status;
+    if (status == TSW_OK) {
+        status = vertex.status;
+    }
     tsi_incidences_clear(&vertex);
     return status;
 }

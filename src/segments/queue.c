@@ -10,7 +10,7 @@
 #include "base/memory.h"
 #include "base/sort.h"
 
-enum { BUCKETS_AN_EVENT = 2, SPARE_BUCKETS = 3, MEDIAN_SAMPLE = 15, CREDIT_AN_EVENT = 16 };
+enum { BUCKETS_PER_EVENT = 2, SPARE_BUCKETS = 3, MEDIAN_SAMPLE = 15, CREDIT_PER_EVENT = 16 };
 
 enum { SPARE_OVERLAPS = 64 };
 
@@ -21,7 +21,7 @@ static void empty_buckets(tsi_queue *queue) {
 }
 
 tsw_status tsi_queue_init(tsi_queue *queue, tsi_predicates *predicates, uint32_t slots) {
-    const size_t links = (size_t)slots * (1 + BUCKETS_AN_EVENT) + 1 + SPARE_BUCKETS;
+    const size_t links = (size_t)slots * (1 + BUCKETS_PER_EVENT) + 1 + SPARE_BUCKETS;
     *queue = (tsi_queue){.predicates = predicates,
                          .event = tsi_allocate((size_t)slots + 1, sizeof *queue->event),
                          .heap = tsi_allocate((size_t)slots + 1, sizeof *queue->heap),
@@ -175,7 +175,7 @@ static void choose_window(tsi_queue *queue, const uint32_t *slots, uint32_t coun
     }
     queue->start = least < INFINITY ? least : 0;
     const double width = (nearer > count / 8 ? median : most) - queue->start;
-    queue->scale = (double)count * BUCKETS_AN_EVENT / (width > 0x1p-300 ? width : 0x1p-300);
+    queue->scale = (double)count * BUCKETS_PER_EVENT / (width > 0x1p-300 ? width : 0x1p-300);
 }
 
 /* Files anew all events but the first `kept` of the heap; with new spans if `measure` is set. */
@@ -194,8 +194,8 @@ TSI_OUT_OF_LINE void refile(tsi_queue *queue, uint32_t kept, bool measure) {
     queue->heap_size = kept;
     queue->listed = 0;
     queue->opened = 0;
-    queue->credit = CREDIT_AN_EVENT * ((int64_t)count + kept + 4);
-    queue->last = count * BUCKETS_AN_EVENT + SPARE_BUCKETS - 1;
+    queue->credit = CREDIT_PER_EVENT * ((int64_t)count + kept + 4);
+    queue->last = count * BUCKETS_PER_EVENT + SPARE_BUCKETS - 1;
     if (count > 0) {
         choose_window(queue, slots, count);
     }

@@ -10,14 +10,14 @@ enum {
     /* The debt that is allowed at the start, and the credit for a segment once it is searched. The
      * sweep takes about 150 steps for a segment that meets nothing. */
     FIRST_DEBT = 1 << 13,
-    FIRST_DEBT_A_SEGMENT = 6,
-    CREDIT_A_SEGMENT = 96,
+    FIRST_DEBT_PER_SEGMENT = 6,
+    CREDIT_PER_SEGMENT = 96,
 
     /* A thread's steps in a round. Several threads have more, to be worth starting. */
     ROUND_ALONE = 1 << 14,
     ROUND_TOGETHER = 1 << 20,
-    SEGMENTS_A_THREAD = 512,
-    BLOCKS_A_THREAD = 128 /* threads take the items in blocks */
+    SEGMENTS_PER_THREAD = 512,
+    BLOCKS_PER_THREAD = 128 /* threads take the items in blocks */
 };
 
 tsw_status tsi_search_init(tsi_search *search, tsi_segment_rows rows, const tsw_options *options) {
@@ -30,7 +30,7 @@ tsw_status tsi_search_init(tsi_search *search, tsi_segment_rows rows, const tsw_
     if (search->options.method == TSW_METHOD_SWEEP) {
         return TSW_OK;
     }
-    const uint32_t most = count / SEGMENTS_A_THREAD + 1;
+    const uint32_t most = count / SEGMENTS_PER_THREAD + 1;
     const uint32_t threads = search->options.threads < most ? search->options.threads : most;
     tsw_status status = tsi_require_memory(options, (uint64_t)TSI_BOX_TREE_BYTES * count);
     if (status == TSW_OK) {
@@ -195,7 +195,7 @@ static tsw_status search_leaf(tsi_searcher *searcher, const tsi_box_part *part,
     if (!find_hits(searcher, part, leaf)) {
         return TSW_ERR_MEMORY;
     }
-    searcher->credit += (uint64_t)CREDIT_A_SEGMENT * leaf->count;
+    searcher->credit += (uint64_t)CREDIT_PER_SEGMENT * leaf->count;
     const size_t found = searcher->count - kept;
     const tsw_status status = search->visit(search->context, searcher, leaf,
                                             found > 0 ? &searcher->hits[kept] : NULL, found);
@@ -218,7 +218,7 @@ static bool take_block(tsi_searcher *searcher) {
     tsi_search *search = searcher->search;
     const uint32_t count = search->tree.items;
     if (searcher->next >= searcher->end && atomic_load(&search->taken) < count) {
-        const uint32_t block = count / (BLOCKS_A_THREAD * search->searchers) + TSI_LANES;
+        const uint32_t block = count / (BLOCKS_PER_THREAD * search->searchers) + TSI_LANES;
         searcher->next = atomic_fetch_add(&search->taken, block);
         searcher->end = searcher->next + block < count ? searcher->next + block : count;
     }
@@ -271,7 +271,7 @@ static bool has_stray_corner(const tsi_box_tree *tree) {
 static tsw_status run_round(tsi_search *search) {
     const uint32_t count = search->tree.segments.count;
     const int64_t each =
-        has_stray_corner(&search->tree) ? 2 * CREDIT_A_SEGMENT : FIRST_DEBT_A_SEGMENT;
+        has_stray_corner(&search->tree) ? 2 * CREDIT_PER_SEGMENT : FIRST_DEBT_PER_SEGMENT;
     int64_t allowed = FIRST_DEBT + each * count;
     for (uint32_t i = 0; i < search->searchers; i++) {
         allowed -= tsi_searcher_debt(&search->searcher[i]);

@@ -22,7 +22,7 @@
 
 /* Work and credit are counted in steps of the vector filter. The sweep takes about this many for a
  * crossing. */
-enum { TSI_CREDIT_A_RESULT = 16 };
+enum { TSI_CREDIT_PER_RESULT = 16 };
 
 typedef struct tsi_search tsi_search;
 

@@ -89,7 +89,7 @@ static tsw_status count_hits(void *context, tsi_searcher *searcher, const tsi_bo
         own->by_position[leaf->first + lane] += by_lane[lane];
     }
     if (count < MANY_HITS || !looks_like_pencil(searcher, hits, count)) {
-        searcher->credit += TSI_CREDIT_A_RESULT * found;
+        searcher->credit += TSI_CREDIT_PER_RESULT * found;
     }
     return status;
 }
@@ -160,7 +160,9 @@ static tsw_status count_by_sweep(tsw_crossings *crossings, const tsi_linked_shap
         }
         status = tsi_overlaps_add_vertex(&overlaps, &vertex);
     }
-    status = status == TSW_OK ? vertex.status : status;
+    if (status == TSW_OK) {
+        status = vertex.status;
+    }
     if (status == TSW_OK) {
         status = tsi_overlaps_count(&crossings->overlaps, &overlaps);
     }

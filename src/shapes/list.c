@@ -25,7 +25,7 @@ static tsw_status choose_hits(void *context, tsi_searcher *searcher, const tsi_b
     for (size_t i = 0; i < count; i++) {
         hits[i].overlap = 0;
         searcher->credit +=
-            (uint64_t)TSI_CREDIT_A_RESULT * tsi_mask_count(hits[i].cross | hits[i].touch);
+            (uint64_t)TSI_CREDIT_PER_RESULT * tsi_mask_count(hits[i].cross | hits[i].touch);
     }
     return TSW_OK;
 }

@@ -195,7 +195,9 @@ static tsw_status sweep_rows(tsi_fault_list *list, const tsi_linked_shapes *chos
     while (status == TSW_OK && tsi_incidences_next(&finder.vertex)) {
         status = add_faults_at_vertex(&finder);
     }
-    status = status == TSW_OK ? finder.vertex.status : status;
+    if (status == TSW_OK) {
+        status = finder.vertex.status;
+    }
     tsi_incidences_clear(&finder.vertex);
     tsi_chords_clear(&finder.chords);
     free(finder.visitor);

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 
-enum { CELLS_A_REPORT = 256 };
+enum { CELLS_PER_REPORT = 256 };
 
 tsw_status tsi_cell_search_init(tsi_cell_search *search, const tsi_system *planes,
                                 const tsw_options *options) {
@@ -42,7 +42,7 @@ tsw_status tsi_cell_search_next(tsi_cell_search *search, bool *found) {
     if (!*found) {
         return TSW_OK;
     }
-    tsw_status status = search->cells % CELLS_A_REPORT == 0
+    tsw_status status = search->cells % CELLS_PER_REPORT == 0
                             ? tsi_options_report(search->stack.options, search->stack.done)
                             : TSW_OK;
     uint32_t plane = 0;

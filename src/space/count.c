@@ -97,8 +97,9 @@ static tsw_status read_job(tsi_system *planes, tsi_system *polyhedron, const tsw
     if (input->kind == TSW_SPACE_POINTS) {
         tsi_system points;
         status = tsi_system_read(&points, input, options);
-        status = status == TSW_OK ? tsi_solid_planes(planes, polyhedron, &points, most, options)
-                                  : status;
+        if (status == TSW_OK) {
+            status = tsi_solid_planes(planes, polyhedron, &points, most, options);
+        }
         tsi_system_clear(&points);
     } else {
         status = tsi_system_read(planes, input, options);
@@ -122,9 +123,12 @@ static tsw_status count_part(tsi_tally *tally, const tsw_input *input, const tsw
     tsi_system planes = {0};
     tsi_system polyhedron = {0};
     tsw_status status = check_arguments(input, within);
-    status = status == TSW_OK ? read_job(&planes, &polyhedron, input, within, options) : status;
-    status =
-        status == TSW_OK ? tsi_tally_init(tally, TSW_PLANES, input->rows, planes.count) : status;
+    if (status == TSW_OK) {
+        status = read_job(&planes, &polyhedron, input, within, options);
+    }
+    if (status == TSW_OK) {
+        status = tsi_tally_init(tally, TSW_PLANES, input->rows, planes.count);
+    }
     if (status == TSW_OK) {
         centre(&planes, &polyhedron);
         tally->dimension = planes.width - 1;
@@ -147,7 +151,9 @@ tsw_status tsw_space_count(tsw_counts **counts, const tsw_input *input, const ts
     whole.parts = 1;
     tsi_tally tally;
     tsw_status status = count_part(&tally, input, within, &whole);
-    status = status == TSW_OK ? tsi_tally_counts(counts, &tally) : status;
+    if (status == TSW_OK) {
+        status = tsi_tally_counts(counts, &tally);
+    }
     tsi_tally_clear(&tally);
     return status;
 }

@@ -118,7 +118,9 @@ tsw_status tsw_space_depths(uint64_t *depths, const tsw_input *points, const tsw
     }
     depth_job job = {.points = points, .queries = queries, .depths = depths};
     tsw_status status = tsi_system_read(&job.system, points, options);
-    status = status == TSW_OK ? run(&job, options) : status;
+    if (status == TSW_OK) {
+        status = run(&job, options);
+    }
     free(job.weight);
     tsi_shears_clear(&job.shears);
     tsi_system_clear(&job.system);

@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 
-enum { WORK_A_REPORT = 1 << 16 };
+enum { WORK_PER_REPORT = 1 << 16 };
 
 tsw_status tsi_depth_search_init(tsi_depth_search *search, const uint32_t *weight, uint32_t points,
                                  uint32_t width, const tsw_options *options) {
@@ -154,7 +154,7 @@ static tsw_status search_hyperplane(tsi_depth_search *search, tsi_depth_layer *l
 
 static tsw_status report_work(tsi_depth_search *search, uint32_t groups) {
     search->work += groups + 1;
-    if (search->work < WORK_A_REPORT) {
+    if (search->work < WORK_PER_REPORT) {
         return TSW_OK;
     }
     search->work = 0;

@@ -9,7 +9,7 @@
 #include "base/memory.h"
 #include "sweep/lines.h"
 
-enum { CROSSINGS_A_REPORT = 1 << 17 };
+enum { CROSSINGS_PER_REPORT = 1 << 17 };
 
 tsw_status tsi_planar_init(tsi_planar *planar, uint32_t capacity, tsw_method method,
                            tsw_kernel kernel) {
@@ -17,12 +17,15 @@ tsw_status tsi_planar_init(tsi_planar *planar, uint32_t capacity, tsw_method met
                            .boundary = tsi_allocate(capacity, sizeof *planar->boundary)};
     tsw_status status =
         planar->boundary != NULL ? tsi_line_buffer_init(&planar->buffer, capacity) : TSW_ERR_MEMORY;
-    status = status == TSW_OK ? tsi_line_rows_init(&planar->rows, capacity) : status;
+    if (status == TSW_OK) {
+        status = tsi_line_rows_init(&planar->rows, capacity);
+    }
     if (status == TSW_OK) {
         status = tsi_columns_init(&planar->columns, &planar->buffer.coordinates, NULL, kernel);
     }
-    status =
-        status == TSW_OK ? tsi_grouper_init(&planar->grouper, &planar->columns, capacity) : status;
+    if (status == TSW_OK) {
+        status = tsi_grouper_init(&planar->grouper, &planar->columns, capacity);
+    }
     planar->grouper.watched = planar->rows.class_of;
     return status;
 }
@@ -48,7 +51,7 @@ void tsi_planar_load(tsi_planar *planar, uint32_t lines) {
 
 static tsw_status report(tsi_planar *planar, uint64_t crossings, const tsw_options *options) {
     planar->unreported += crossings;
-    if (planar->unreported < CROSSINGS_A_REPORT) {
+    if (planar->unreported < CROSSINGS_PER_REPORT) {
         return TSW_OK;
     }
     planar->unreported = 0;

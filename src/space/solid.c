@@ -105,8 +105,12 @@ tsw_status tsi_solid_planes(tsi_system *planes, tsi_system *hull, const tsi_syst
         status = tsi_system_init(planes, width, (uint32_t)s.found, points->bits * width, options);
         s.planes = planes;
         s.found = 0;
-        status = status == TSW_OK ? visit(&s, 0, 0) : status;
-        status = status == TSW_OK ? find_hull(hull, &s) : status;
+        if (status == TSW_OK) {
+            status = visit(&s, 0, 0);
+        }
+        if (status == TSW_OK) {
+            status = find_hull(hull, &s);
+        }
     }
     tsi_descent_free(s.descent);
     return status;

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 
-enum { ROWS_A_REPORT = 1 << 14 };
+enum { ROWS_PER_REPORT = 1 << 14 };
 
 void tsi_row_vector(tsi_vector *vector, const tsw_input *input, uint32_t row,
                     const tsi_number *origin, tsi_vector_context *context) {
@@ -90,7 +90,8 @@ static tsw_status read_rows(tsi_system *system, tsi_descent *descent, const tsw_
                        input->kind == TSW_PLANES ? NULL : tsi_input_numbers(input),
                        &descent->context);
         (void)tsi_flat_add(space, &system->vector[row], row, true);
-        status = row % ROWS_A_REPORT == ROWS_A_REPORT - 1 ? tsi_options_report(options, 0) : TSW_OK;
+        status =
+            row % ROWS_PER_REPORT == ROWS_PER_REPORT - 1 ? tsi_options_report(options, 0) : TSW_OK;
     }
     if (status == TSW_OK) {
         tsi_flat_group(space, descent);
@@ -105,8 +106,9 @@ tsw_status tsi_system_read(tsi_system *system, const tsw_input *input, const tsw
     const uint32_t bits = (uint32_t)(2 * input->bits / ((uint64_t)rows + 1));
     tsw_status status =
         tsi_system_init(system, tsi_input_dimension(input) + 1, rows, bits, options);
-    status = status == TSW_OK ? tsi_require_memory(options, 2 * tsi_descent_size(1, rows, bits))
-                              : status;
+    if (status == TSW_OK) {
+        status = tsi_require_memory(options, 2 * tsi_descent_size(1, rows, bits));
+    }
     if (status != TSW_OK) {
         return status;
     }

@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "sweep/lines.h"
 
-enum { WORK_A_REPORT = 1 << 14, BYTES_A_LINE = 600 };
+enum { WORK_PER_REPORT = 1 << 14, BYTES_PER_LINE = 600 };
 
 /* Fills the flat at search->level, whose basis is set, with the members of the flat above it. A
  * 2-flat gets a sweep. */
@@ -45,8 +45,10 @@ tsw_status tsi_vertex_search_init(tsi_vertex_search *search, const tsi_system *p
     tsi_basis_init(&search->point);
     tsw_status status =
         tsi_require_memory(options, tsi_descent_size(levels + 1, capacity, planes->bits) +
-                                        (uint64_t)capacity * BYTES_A_LINE);
-    status = status == TSW_OK ? tsi_line_buffer_init(&search->buffer, capacity) : status;
+                                        (uint64_t)capacity * BYTES_PER_LINE);
+    if (status == TSW_OK) {
+        status = tsi_line_buffer_init(&search->buffer, capacity);
+    }
     if (status != TSW_OK) {
         return status;
     }
@@ -132,7 +134,7 @@ tsw_status tsi_vertex_search_next(tsi_vertex_search *search, bool *found) {
             search->level++;
             status = enter(search, label + 1);
         }
-        if (++search->work >= WORK_A_REPORT && status == TSW_OK) {
+        if (++search->work >= WORK_PER_REPORT && status == TSW_OK) {
             search->work = 0;
             status = tsi_options_report(search->options,
                                         search->next[0] / (search->descent->level[0].groups + 1.0));

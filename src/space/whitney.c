@@ -12,7 +12,7 @@
 #include "space/cone.h"
 #include "space/planar.h"
 
-enum { MOST_UNITS = 1 << 14, FLATS_A_REPORT = 1 << 10 };
+enum { MOST_UNITS = 1 << 14, FLATS_PER_REPORT = 1 << 10 };
 
 /* One search. A flat of dimension k in it stands for one of dimension k + `lift` in the
  * arrangement. */
@@ -118,7 +118,7 @@ static tsw_status descend(search *s, sequence path) {
         }
     }
     finish_flat(s, level, path.early);
-    return ++s->flats % FLATS_A_REPORT == 0 ? tsi_options_report(s->options, 0) : TSW_OK;
+    return ++s->flats % FLATS_PER_REPORT == 0 ? tsi_options_report(s->options, 0) : TSW_OK;
 }
 
 /* --- The search --- */
@@ -137,7 +137,9 @@ static tsw_status visit(search *s, sequence path, uint32_t share, uint32_t share
         s->sequences[next.length][next.peak]++;
         if (flat->basis.count > 3) {
             status = descend(s, next);
-            status = status == TSW_OK ? visit(s, next, 0, 1) : status;
+            if (status == TSW_OK) {
+                status = visit(s, next, 0, 1);
+            }
         }
     }
     if (flat->basis.count == 3 && flat->groups > 1) {
@@ -234,9 +236,8 @@ static tsw_status start_search(tsi_worker *worker) {
     if (s->descent == NULL || tsi_tally_start_share(&s->tally, job->whole) != TSW_OK) {
         return TSW_ERR_MEMORY;
     }
-    const tsw_status status =
-        tsi_planar_init(&s->planar, capacity_of(job), job->method, s->options->kernel);
-    return status == TSW_OK ? fill_root(s) : status;
+    TSI_TRY(tsi_planar_init(&s->planar, capacity_of(job), job->method, s->options->kernel));
+    return fill_root(s);
 }
 
 static void finish_search(tsi_worker *worker, bool succeeded) {

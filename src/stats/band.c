@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum { CROSSING_SAMPLE = 9, TILT_SAMPLE = 9 };
-enum { PIECES = 16, LINES_A_BUCKET = 3, MOST_BUCKETS_A_PIECE = 2048 };
+enum { PIECES = 16, LINES_PER_BUCKET = 3, MOST_BUCKETS_PER_PIECE = 2048 };
 enum { OUTLIER_RANGES = 4 }; /* an outlier is so many interquartile ranges beyond a quartile */
 
 #define FAR 0x1p995 /* samples of heights are kept within this */
@@ -58,11 +58,11 @@ static uint32_t insert(crossing *sample, uint32_t size, tsi_predicates *predicat
 /* Draws pairs of lines until enough of them have crossed in the slab, at different points. With
  * v vertices for each of m lines, one draw in m / 2v succeeds. */
 bool tsi_band_halve(tsi_implicit_point *middle, double *vertices, tsi_predicates *predicates,
-                    tsi_line_list lines, tsi_slab slab, uint32_t vertices_a_line) {
+                    tsi_line_list lines, tsi_slab slab, uint32_t vertices_per_line) {
     const tsi_coordinates *coordinates = predicates->coordinates;
     const crossing from = crossing_at(coordinates, slab.from);
     const crossing to = crossing_at(coordinates, slab.to);
-    const uint64_t most_draws = (uint64_t)CROSSING_SAMPLE * lines.count / (2 * vertices_a_line);
+    const uint64_t most_draws = (uint64_t)CROSSING_SAMPLE * lines.count / (2 * vertices_per_line);
     const uint64_t seed = tsi_mix((uint64_t)slab.from.shallow << 32 | slab.to.steep);
     crossing sample[CROSSING_SAMPLE];
     uint32_t size = 0;
@@ -157,12 +157,12 @@ bool tsi_band_view(tsi_slab_view *view, const tsi_coordinates *coordinates, tsi_
  * outliers and clusters still leave the buckets about equally full. */
 typedef struct bucket_map {
     double start[PIECES + 1], scale[PIECES];
-    uint32_t buckets_a_piece;
+    uint32_t buckets_per_piece;
 } bucket_map;
 
-static uint32_t buckets_a_piece(uint32_t lines) {
-    const uint32_t wanted = 1 + lines / (PIECES * LINES_A_BUCKET);
-    return wanted < MOST_BUCKETS_A_PIECE ? wanted : MOST_BUCKETS_A_PIECE;
+static uint32_t buckets_per_piece(uint32_t lines) {
+    const uint32_t wanted = 1 + lines / (PIECES * LINES_PER_BUCKET);
+    return wanted < MOST_BUCKETS_PER_PIECE ? wanted : MOST_BUCKETS_PER_PIECE;
 }
 
 static void fit_map(bucket_map *map, const tsi_coordinates *coordinates, tsi_line_list lines,
@@ -181,9 +181,9 @@ static void fit_map(bucket_map *map, const tsi_coordinates *coordinates, tsi_lin
     const double margin = (map->start[PIECES] - map->start[0]) / 2; /* for what the sample missed */
     map->start[0] -= margin;
     map->start[PIECES] += margin;
-    map->buckets_a_piece = buckets_a_piece(lines.count);
+    map->buckets_per_piece = buckets_per_piece(lines.count);
     for (uint32_t i = 0; i < PIECES; i++) {
-        map->scale[i] = map->buckets_a_piece / (map->start[i + 1] - map->start[i] + 1 / FAR);
+        map->scale[i] = map->buckets_per_piece / (map->start[i + 1] - map->start[i] + 1 / FAR);
     }
 }
 
@@ -193,12 +193,12 @@ TSI_INLINE size_t bucket_of(const bucket_map *map, double height) {
     piece += (size_t)(height >= map->start[piece + 2]) * 2;
     piece += (size_t)(height >= map->start[piece + 1]);
     const double within = (height - map->start[piece]) * map->scale[piece];
-    return piece * map->buckets_a_piece +
-           (size_t)(int32_t)clamp(within, 0, map->buckets_a_piece - 1);
+    return piece * map->buckets_per_piece +
+           (size_t)(int32_t)clamp(within, 0, map->buckets_per_piece - 1);
 }
 
 tsw_status tsi_level_bounds_init(tsi_level_bounds *bounds, uint32_t lines) {
-    const size_t buckets = (size_t)PIECES * buckets_a_piece(lines);
+    const size_t buckets = (size_t)PIECES * buckets_per_piece(lines);
     *bounds = (tsi_level_bounds){tsi_allocate(buckets, sizeof *bounds->bottom),
                                  tsi_allocate(buckets, sizeof *bounds->top)};
     return bounds->bottom != NULL && bounds->top != NULL ? TSW_OK : TSW_ERR_MEMORY;
@@ -231,7 +231,7 @@ void tsi_level_bounds_measure(tsi_level_bounds *bounds, const tsi_prepared_input
                               const tsi_band *band, const tsi_slab_view *view) {
     bucket_map map;
     fit_map(&map, &dual->coordinates, band->lines, view);
-    const size_t buckets = (size_t)PIECES * map.buckets_a_piece;
+    const size_t buckets = (size_t)PIECES * map.buckets_per_piece;
     for (size_t i = 0; i < buckets; i++) {
         bounds->bottom[i] = (tsi_height_bucket){INFINITY, 0};
         bounds->top[i] = (tsi_height_bucket){-INFINITY, 0};

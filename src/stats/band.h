@@ -54,9 +54,9 @@ static inline uint32_t tsi_line_weight(const tsi_prepared_input *dual, uint32_t 
 enum { TSI_TINY_SEARCH = 128 };
 
 /* Estimates from a sample how many vertices the lines have in a slab. If they seem more than
- * `vertices_a_line` for each line, returns true and a border that halves them. */
+ * `vertices_per_line` for each line, returns true and a border that halves them. */
 bool tsi_band_halve(tsi_implicit_point *middle, double *vertices, tsi_predicates *predicates,
-                    tsi_line_list lines, tsi_slab slab, uint32_t vertices_a_line);
+                    tsi_line_list lines, tsi_slab slab, uint32_t vertices_per_line);
 
 /* Prepares to measure a slab, with a tilt that makes the band's levels about horizontal. False if
  * the slab is too wide for any bound. */

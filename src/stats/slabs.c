@@ -2,13 +2,13 @@
  * begins by sorting all lines. */
 #include "stats/slabs.h"
 
-enum { SLABS_A_THREAD = 4, POINTS_A_SLAB = 4, MOST_SLABS = 1024 };
+enum { SLABS_PER_THREAD = 4, POINTS_PER_SLAB = 4, MOST_SLABS = 1024 };
 
 tsw_status tsi_slabs_init(tsi_slabs *slabs, const tsi_prepared_input *prepared,
                           const tsw_options *options) {
     const uint64_t threads = tsi_options_copy(options).threads;
-    const uint64_t useful = 1 + prepared->distinct / POINTS_A_SLAB;
-    uint64_t count = threads > 1 ? SLABS_A_THREAD * threads : 1;
+    const uint64_t useful = 1 + prepared->distinct / POINTS_PER_SLAB;
+    uint64_t count = threads > 1 ? SLABS_PER_THREAD * threads : 1;
     count = count < useful ? count : useful;
     *slabs = (tsi_slabs){.count = count < MOST_SLABS ? (uint32_t)count : MOST_SLABS};
     if (slabs->count == 1) {

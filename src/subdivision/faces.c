@@ -62,10 +62,9 @@ static tsw_status start_unbounded(tsw_faces *faces, const tsw_input *lines,
     if (tsw_input_kind(lines) != TSW_LINES) {
         return TSW_ERR_ARGUMENT;
     }
-    const tsw_status status =
-        tsi_stream_init(&faces->stream, lines, TSI_UNBOUNDED_WORDS * sizeof(uint32_t), options);
-    return status == TSW_OK ? tsi_unbounded_init(&faces->unbounded, &faces->stream, options)
-                            : status;
+    TSI_TRY(
+        tsi_stream_init(&faces->stream, lines, TSI_UNBOUNDED_WORDS * sizeof(uint32_t), options));
+    return tsi_unbounded_init(&faces->unbounded, &faces->stream, options);
 }
 
 typedef tsw_status (*starter)(tsw_faces *faces, const tsw_input *input, const tsw_options *options);

@@ -14,7 +14,7 @@ enum {
     ENOUGH_VERTICES = 128,
     MOST_CROSSINGS = 4 * ENOUGH_VERTICES,
     MOST_DEGREE = 16,
-    TRIALS_A_LINE = 4,
+    TRIALS_PER_LINE = 4,
     LEAST_TRIALS = 1 << 14
 };
 
@@ -25,7 +25,8 @@ typedef struct sample {
 } sample;
 
 static void draw(sample *drawn, tsi_predicates *predicates) {
-    const uint64_t trials = LEAST_TRIALS + (uint64_t)TRIALS_A_LINE * predicates->coordinates->lines;
+    const uint64_t trials =
+        LEAST_TRIALS + (uint64_t)TRIALS_PER_LINE * predicates->coordinates->lines;
     drawn->count = 0;
     for (uint64_t trial = 1; trial <= trials && drawn->count < MOST_CROSSINGS; trial++) {
         drawn->trial[drawn->count] = trial;

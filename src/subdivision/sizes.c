@@ -106,7 +106,9 @@ tsw_status tsi_dcel_measure(tsi_dcel_sizes *sizes, const tsi_prepared_input *pre
         return tsi_refuse(options, TSW_LIMIT_ITEMS, items, TSI_DCEL_MOST_EDGES);
     }
     const uint64_t bytes = tsi_dcel_bytes(sizes, prepared);
-    status = status == TSW_OK ? tsi_require_memory(options, bytes) : status;
+    if (status == TSW_OK) {
+        status = tsi_require_memory(options, bytes);
+    }
     /* A count that stopped early found too little memory, even if more has become free since. */
     return status == TSW_OK && !complete ? tsi_refuse(options, TSW_LIMIT_MEMORY, bytes, 0) : status;
 }

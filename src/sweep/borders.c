@@ -9,9 +9,9 @@
 #include "base/sort.h"
 
 enum {
-    SAMPLES_A_PART = 64,
+    SAMPLES_PER_PART = 64,
     LEAST_SAMPLES = 4096,
-    TRIALS_A_SAMPLE = 16,
+    TRIALS_PER_SAMPLE = 16,
     FEWEST_CROSSINGS = 32, /* fewer say nothing of where the others are */
     WORK_AT_ENDS = 6       /* of a segment, in crossings */
 };
@@ -43,7 +43,7 @@ static uint32_t draw(tsi_implicit_point *location, tsi_predicates *predicates, u
     const uint64_t points = predicates->coordinates->points;
     uint64_t found = 0;
     uint64_t trials = 0;
-    while (lines > 1 && found < wanted && trials < (uint64_t)TRIALS_A_SAMPLE * wanted) {
+    while (lines > 1 && found < wanted && trials < (uint64_t)TRIALS_PER_SAMPLE * wanted) {
         found += tsi_draw_crossing(&location[found], predicates, ++trials);
     }
     uint64_t crossings = points == 0 ? found : 0;
@@ -79,7 +79,7 @@ static int compare_locations(void *context, uint32_t a, uint32_t b) {
 tsw_status tsi_borders_init(tsi_borders *borders, tsi_predicates *predicates, uint32_t parts) {
     const tsi_coordinates *coordinates = predicates->coordinates;
     const uint64_t most = tsi_choose_two(coordinates->lines) + coordinates->points;
-    uint32_t wanted = SAMPLES_A_PART * parts;
+    uint32_t wanted = SAMPLES_PER_PART * parts;
     wanted = wanted < LEAST_SAMPLES ? LEAST_SAMPLES : wanted;
     wanted = wanted > most ? (uint32_t)most : wanted;
     *borders =

@@ -10,10 +10,10 @@
 
 #include "input/prepared.h"
 
-/* Prepares the duals of TSW_POINTS, if there is room for the consumer's `bytes_a_row` too. Rows
+/* Prepares the duals of TSW_POINTS, if there is room for the consumer's `bytes_per_row` too. Rows
  * keep their numbers. Clear `dual` even after a failure. */
-tsw_status tsi_prepare_dual(tsi_prepared_input *dual, const tsw_input *points, uint64_t bytes_a_row,
-                            const tsw_options *options);
+tsw_status tsi_prepare_dual(tsi_prepared_input *dual, const tsw_input *points,
+                            uint64_t bytes_per_row, const tsw_options *options);
 
 /* The first row of a line's point. */
 static inline uint32_t tsi_dual_row(const tsi_prepared_input *dual, uint32_t line) {

@@ -53,8 +53,12 @@ tsw_status tsi_lines_start_listed(tsi_cut *cut, uint64_t *pairs, tsi_predicates 
     for (uint32_t i = 0; i < size; i++) {
         lines[i] = goal[i] = tsi_listed_line(list, i);
     }
-    status = status == TSW_OK ? tsi_border_sort(lines, size, predicates, slab.from) : status;
-    status = status == TSW_OK ? tsi_border_sort(goal, size, predicates, slab.to) : status;
+    if (status == TSW_OK) {
+        status = tsi_border_sort(lines, size, predicates, slab.from);
+    }
+    if (status == TSW_OK) {
+        status = tsi_border_sort(goal, size, predicates, slab.to);
+    }
     if (status == TSW_OK) {
         for (uint32_t level = 0; level < size; level++) {
             level_of[position_of(list, lines[level])] = level;

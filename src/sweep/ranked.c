@@ -11,7 +11,9 @@ tsw_status tsi_ranked_start(tsi_ranked *sweep, const tsi_prepared_input *lines, 
     *sweep = (tsi_ranked){0};
     tsw_status status =
         tsi_require_memory(options, (uint64_t)lines->distinct * TSI_RANKED_LINE_BYTES);
-    status = status == TSW_OK ? tsi_ranked_open(sweep, lines) : status;
+    if (status == TSW_OK) {
+        status = tsi_ranked_open(sweep, lines);
+    }
     const tsi_line_list all = {NULL, lines->distinct};
     return status == TSW_OK ? tsi_ranked_enter(sweep, slab, all, options) : status;
 }

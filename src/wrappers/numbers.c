@@ -70,7 +70,9 @@ static tsw_status bagplot_of_number(tsw_bagplot **bagplot, const tsw_input *poin
     mpq_t exact;
     mpq_init(exact);
     tsi_number_get_q(exact, factor);
-    status = status == TSW_OK ? tsw_bagplot_new(bagplot, points, exact, options) : status;
+    if (status == TSW_OK) {
+        status = tsw_bagplot_new(bagplot, points, exact, options);
+    }
     mpq_clear(exact);
     tsi_number_clear(factor);
     return status;

@@ -104,7 +104,9 @@ static tsw_status merge_record(tsi_record *record) {
     EXPECT_OK(tsi_record_write(&text, record));
     EXPECT_OK(tsw_merge_new(&merge));
     tsw_status status = tsw_merge_add(merge, text, strlen(text));
-    status = status == TSW_OK ? tsw_merge_counts(&counts, merge) : status;
+    if (status == TSW_OK) {
+        status = tsw_merge_counts(&counts, merge);
+    }
     tsw_counts_free(counts);
     tsw_merge_free(merge);
     tsw_free(text);

@@ -170,7 +170,7 @@ static tsw_status credit_crossings(void *context, tsi_searcher *searcher, const 
     (void)context;
     (void)leaf;
     for (size_t i = 0; i < count; i++) {
-        searcher->credit += (uint64_t)TSI_CREDIT_A_RESULT * tsi_mask_count(hits[i].cross);
+        searcher->credit += (uint64_t)TSI_CREDIT_PER_RESULT * tsi_mask_count(hits[i].cross);
     }
     return TSW_OK;
 }

@@ -16,12 +16,16 @@ static tsw_status use_shapes(const tsw_shapes *shapes, const tsw_shapes *other,
     tsw_crossing_list *list = NULL;
     tsw_faults *faults = NULL;
     tsw_status status = tsw_crossings_new(&crossings, shapes, other, options);
-    status = status == TSW_OK ? tsw_crossing_list_new(&list, shapes, other, options) : status;
+    if (status == TSW_OK) {
+        status = tsw_crossing_list_new(&list, shapes, other, options);
+    }
     if (status == TSW_OK) {
         tsw_crossing_list_next_many(list, NULL, NULL, SIZE_MAX);
         status = tsw_crossing_list_status(list);
     }
-    status = status == TSW_OK ? tsw_faults_new(&faults, shapes, options) : status;
+    if (status == TSW_OK) {
+        status = tsw_faults_new(&faults, shapes, options);
+    }
     tsw_faults_free(faults);
     tsw_crossing_list_free(list);
     tsw_crossings_free(crossings);
@@ -33,11 +37,21 @@ static tsw_status do_all(void *context, tsw_options *options) {
     tsw_shapes *shapes = NULL;
     tsw_pairs *pairs = NULL;
     tsw_status status = tsw_options_set_method(options, *(const tsw_method *)context);
-    status = status == TSW_OK ? tsw_input_new(&input, TSW_SEGMENTS) : status;
-    status = status == TSW_OK ? tsw_input_add_str(input, rows, 6, 4) : status;
-    status = status == TSW_OK ? tsw_shapes_new(&shapes, input, chain_starts, 2, NULL, 0) : status;
-    status = status == TSW_OK ? use_shapes(shapes, NULL, options) : status;
-    status = status == TSW_OK ? use_shapes(shapes, shapes, options) : status;
+    if (status == TSW_OK) {
+        status = tsw_input_new(&input, TSW_SEGMENTS);
+    }
+    if (status == TSW_OK) {
+        status = tsw_input_add_str(input, rows, 6, 4);
+    }
+    if (status == TSW_OK) {
+        status = tsw_shapes_new(&shapes, input, chain_starts, 2, NULL, 0);
+    }
+    if (status == TSW_OK) {
+        status = use_shapes(shapes, NULL, options);
+    }
+    if (status == TSW_OK) {
+        status = use_shapes(shapes, shapes, options);
+    }
     if (status == TSW_OK) {
         status = tsw_pairs_new_between(&pairs, input, input, TSW_SHARED_ENDS_APART, options);
     }
@@ -54,7 +68,9 @@ static tsw_status do_all(void *context, tsw_options *options) {
 static tsw_status do_all_plainly(void *context) {
     tsw_options *options = NULL;
     tsw_status status = tsw_options_new(&options);
-    status = status == TSW_OK ? do_all(context, options) : status;
+    if (status == TSW_OK) {
+        status = do_all(context, options);
+    }
     tsw_options_free(options);
     return status;
 }
@@ -79,7 +95,9 @@ static tsw_status search_and_hand_over(void *context) {
         status = tsw_input_add_i64(input, row[spokes], 1, 4);
     }
     const tsw_shared_ends ends = spokes ? TSW_SHARED_ENDS_APART : TSW_SHARED_ENDS_MEET;
-    status = status == TSW_OK ? tsw_pairs_new_between(&pairs, input, NULL, ends, NULL) : status;
+    if (status == TSW_OK) {
+        status = tsw_pairs_new_between(&pairs, input, NULL, ends, NULL);
+    }
     if (status == TSW_OK) {
         const size_t count = tsw_pairs_next_many(pairs, NULL, NULL, NULL, SIZE_MAX);
         status = tsw_pairs_status(pairs);

@@ -45,7 +45,9 @@ static tsw_status stream(const job *j, const tsw_options *options) {
     status = first != NULL ? tsw_space_face_point_str(&text, first, 0, TSW_ALL_DIGITS) : status;
     while (status == TSW_OK && tsw_space_faces_next(faces) != NULL) {
     }
-    status = status == TSW_OK ? tsw_space_faces_status(faces) : status;
+    if (status == TSW_OK) {
+        status = tsw_space_faces_status(faces);
+    }
     tsw_free(text);
     tsw_space_faces_free(faces);
     return status;
@@ -84,7 +86,9 @@ static tsw_status run_with(void *context, tsw_options *options) {
 static tsw_status run(void *context) {
     tsw_options *options = NULL;
     tsw_status status = tsw_options_new(&options);
-    status = status == TSW_OK ? run_with(context, options) : status;
+    if (status == TSW_OK) {
+        status = run_with(context, options);
+    }
     tsw_options_free(options);
     return status;
 }

@@ -122,7 +122,9 @@ TSI_OUT_OF_LINE tsw_status test(tsw_answer *answer, tsw_stage *stage, tsw_predic
     }
     operands of = {.numbers = numbers, .stage = TSW_STAGE_FILTER};
     int sign = 0;
-    status = status == TSW_OK ? decide(&sign, &of, predicate) : status;
+    if (status == TSW_OK) {
+        status = decide(&sign, &of, predicate);
+    }
     for (size_t i = 0; i < count; i++) {
         tsi_number_clear(&numbers[i]);
     }

@@ -53,9 +53,8 @@ typedef struct sorter {
 static tsw_status start_sorter(tsi_worker *worker) {
     const sorting_job *job = worker->job;
     sorter *own = worker->state;
-    const tsw_status status = tsi_predicates_init(&own->predicates, &job->prepared.coordinates);
-    return status == TSW_OK ? tsi_radial_init(&own->radial, &job->prepared, &own->predicates)
-                            : status;
+    TSI_TRY(tsi_predicates_init(&own->predicates, &job->prepared.coordinates));
+    return tsi_radial_init(&own->radial, &job->prepared, &own->predicates);
 }
 
 static tsw_status sort_around_centres(tsi_worker *worker, uint32_t unit) {

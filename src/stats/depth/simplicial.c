@@ -122,9 +122,12 @@ static tsw_status sweep_slab(tsi_worker *worker, uint32_t unit) {
     search s = {.cut_edge = tsi_allocate(job->graph.coordinates.lines, sizeof *s.cut_edge)};
     tsw_status status =
         s.cut_edge != NULL ? tsi_sweep_open(&s.sweep, &job->graph, slab, options) : TSW_ERR_MEMORY;
-    status =
-        status == TSW_OK ? tsi_radial_init(&s.radial, &job->graph, &s.sweep->predicates) : status;
-    status = status == TSW_OK ? start_at_border(&s, slab.from, options) : status;
+    if (status == TSW_OK) {
+        status = tsi_radial_init(&s.radial, &job->graph, &s.sweep->predicates);
+    }
+    if (status == TSW_OK) {
+        status = start_at_border(&s, slab.from, options);
+    }
     if (status == TSW_OK) {
         deepest best = {0, tsi_explicit_point(0)};
         for (const tsw_vertex *vertex; (vertex = tsw_sweep_next(s.sweep)) != NULL;) {
@@ -149,7 +152,9 @@ tsw_status tsi_simplicial_median(uint64_t *depth, mpq_ptr x, mpq_ptr y, const ts
     median_job job = {.best = {0, tsi_explicit_point(0)}};
     tsi_predicates predicates = {0};
     tsw_status status = tsi_prepare(&job.graph, points, options);
-    status = status == TSW_OK ? tsi_slabs_init(&job.slabs, &job.graph, options) : status;
+    if (status == TSW_OK) {
+        status = tsi_slabs_init(&job.slabs, &job.graph, options);
+    }
     if (status == TSW_OK) {
         const tsi_loop loop = {.units = job.slabs.count,
                                .job = &job,
@@ -157,9 +162,12 @@ tsw_status tsi_simplicial_median(uint64_t *depth, mpq_ptr x, mpq_ptr y, const ts
                                .worker_bytes = (uint64_t)job.graph.coordinates.lines * LINE_BYTES};
         status = tsi_parallel_for(&loop, options);
     }
-    status =
-        status == TSW_OK ? tsi_predicates_init_brief(&predicates, &job.graph.coordinates) : status;
-    status = status == TSW_OK ? tsi_implicit_get_q(x, y, &predicates, job.best.at) : status;
+    if (status == TSW_OK) {
+        status = tsi_predicates_init_brief(&predicates, &job.graph.coordinates);
+    }
+    if (status == TSW_OK) {
+        status = tsi_implicit_get_q(x, y, &predicates, job.best.at);
+    }
     *depth = job.best.depth;
     tsi_predicates_clear(&predicates);
     tsi_slabs_clear(&job.slabs);

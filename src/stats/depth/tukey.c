@@ -114,7 +114,9 @@ tsw_status tsi_tukey_depths_of_dual(uint64_t *depths, const tsi_prepared_input *
 tsw_status tsi_tukey_depths(uint64_t *depths, const tsw_input *points, const tsw_options *options) {
     tsi_prepared_input dual;
     tsw_status status = tsi_prepare_dual(&dual, points, sizeof(uint32_t), options);
-    status = status == TSW_OK ? tsi_tukey_depths_of_dual(depths, &dual, options) : status;
+    if (status == TSW_OK) {
+        status = tsi_tukey_depths_of_dual(depths, &dual, options);
+    }
     tsi_prepared_clear(&dual);
     return status;
 }

@@ -135,7 +135,9 @@ static tsw_status find_median(bag_search *s, const tsw_options *options) {
     tsi_triple median;
     tsi_triple_init(&median);
     tsw_status status = tsi_regions_median(&s->bag->depth, x, y, &s->regions, options);
-    status = status == TSW_OK ? tsi_polygon_init(&s->bag->median, 1) : status;
+    if (status == TSW_OK) {
+        status = tsi_polygon_init(&s->bag->median, 1);
+    }
     if (status == TSW_OK) {
         tsi_triple_set_q(&median, x, y, NULL);
         tsi_triple_reduce(&median, mpq_numref(x));
@@ -154,12 +156,18 @@ tsw_status tsi_bag_regions_init(tsi_bag_regions *bag, const tsi_prepared_input *
     tsi_phase phase;
     double done = MEDIAN_SHARE;
     tsw_status status = tsi_prepare_dual(&dual, points->input, TSI_REGIONS_ROW_BYTES, options);
-    status = status == TSW_OK ? tsi_regions_init(&s.regions, &dual, options) : status;
+    if (status == TSW_OK) {
+        status = tsi_regions_init(&s.regions, &dual, options);
+    }
     /* The other method takes three sweeps, so the search may take three times its share of one. */
     s.regions.allowance *= s.regions.allowance < INT64_MAX / 3 ? 3 : 1;
-    status = status == TSW_OK ? find_median(&s, tsi_phase_init(&phase, 0, done, options)) : status;
+    if (status == TSW_OK) {
+        status = find_median(&s, tsi_phase_init(&phase, 0, done, options));
+    }
     s.bracket = (tsi_bracket){0, (uint32_t)bag->depth + 1, holds_over_half, &s};
-    status = status == TSW_OK ? by_search(&s, &done, options) : status;
+    if (status == TSW_OK) {
+        status = by_search(&s, &done, options);
+    }
     status =
         status == TSW_OK && tsi_bracket_open(&s.bracket) ? by_sweep(&s, done, options) : status;
     tsi_regions_clear(&s.regions);

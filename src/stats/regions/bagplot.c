@@ -64,9 +64,9 @@ static void interpolate(tsi_triple *point, const tsi_triple *from, const tsi_tri
 
 /* Each corner of the bag has a few times the digits of the median, which can have many. */
 static tsw_status require_memory(const construction *c, uint32_t corners) {
-    enum { BYTES_A_LIMB = 64 * sizeof(mp_limb_t) };
+    enum { BYTES_PER_LIMB = 64 * sizeof(mp_limb_t) };
     const uint64_t limbs = mpz_size(c->regions.median.corner->exact.c[2]) + 8;
-    return tsi_require_memory(c->options, corners * limbs * BYTES_A_LIMB);
+    return tsi_require_memory(c->options, corners * limbs * BYTES_PER_LIMB);
 }
 
 /* Adds the bag's point on the ray through each corner of one region. */
@@ -97,9 +97,15 @@ static tsw_status make_bag(construction *c) {
     mpq_canonicalize(share);
     tsi_polygon list = {0};
     tsw_status status = require_memory(c, corners);
-    status = status == TSW_OK ? tsi_polygon_init(&list, corners + 1) : status;
-    status = status == TSW_OK ? add_rays(&list, c, TSI_INNER, share) : status;
-    status = status == TSW_OK ? add_rays(&list, c, TSI_OUTER, share) : status;
+    if (status == TSW_OK) {
+        status = tsi_polygon_init(&list, corners + 1);
+    }
+    if (status == TSW_OK) {
+        status = add_rays(&list, c, TSI_INNER, share);
+    }
+    if (status == TSW_OK) {
+        status = add_rays(&list, c, TSI_OUTER, share);
+    }
     if (status == TSW_OK) {
         tsi_polygon_add(&list, &c->predicates, &regions->median.corner->exact);
         status = tsi_polygon_hull(&c->result->part[TSW_BAGPLOT_BAG], &c->predicates, &list);
@@ -175,14 +181,19 @@ static tsw_status make_loop(construction *c, const uint32_t *inside, uint32_t co
 static tsw_status construct(construction *c, const tsw_input *points, mpq_srcptr factor) {
     tsi_phase phase;
     tsw_status status = tsi_prepare_points(&c->points, points, c->options);
-    status =
-        status == TSW_OK ? tsi_predicates_init(&c->predicates, &c->points.coordinates) : status;
+    if (status == TSW_OK) {
+        status = tsi_predicates_init(&c->predicates, &c->points.coordinates);
+    }
     if (status == TSW_OK) {
         status = tsi_bag_regions_init(&c->regions, &c->points, &c->predicates,
                                       tsi_phase_init(&phase, 0, REGIONS_SHARE, c->options));
     }
-    status = status == TSW_OK ? make_bag(c) : status;
-    status = status == TSW_OK ? make_fence(c, factor) : status;
+    if (status == TSW_OK) {
+        status = make_bag(c);
+    }
+    if (status == TSW_OK) {
+        status = make_fence(c, factor);
+    }
     if (status != TSW_OK) {
         return status;
     }
@@ -192,7 +203,9 @@ static tsw_status construct(construction *c, const tsw_input *points, mpq_srcptr
     uint32_t count = 0;
     uint32_t *inside = tsi_allocate(c->points.distinct, sizeof *inside);
     status = inside != NULL ? find_outliers(c, inside, &count) : TSW_ERR_MEMORY;
-    status = status == TSW_OK ? make_loop(c, inside, count) : status;
+    if (status == TSW_OK) {
+        status = make_loop(c, inside, count);
+    }
     free(inside);
     return status;
 }

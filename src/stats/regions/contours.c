@@ -81,7 +81,9 @@ static tsw_status find_chains(tsi_chains *chains, tsi_regions *regions, const ui
             tsi_chains_want(chains, depths != NULL ? depths[i] : i + 1);
         }
     }
-    status = status == TSW_OK ? tsi_chains_list(chains, regions->far_order) : status;
+    if (status == TSW_OK) {
+        status = tsi_chains_list(chains, regions->far_order);
+    }
     tsi_phase phase;
     for (bool complete = false; status == TSW_OK && !complete;) {
         status = tsi_regions_trace(&complete, chains, regions, UINT64_MAX,
@@ -94,7 +96,9 @@ static tsw_status fill(tsw_contours *contours, tsi_chains *chains, tsi_regions *
                        const uint32_t *depths, uint32_t count, const tsw_options *options) {
     const uint32_t limit = regions->limit;
     tsw_status status = find_chains(chains, regions, depths, count, options);
-    status = status == TSW_OK ? trace(contours, chains, options) : status;
+    if (status == TSW_OK) {
+        status = trace(contours, chains, options);
+    }
     if (status != TSW_OK) {
         return status;
     }
@@ -133,8 +137,12 @@ tsw_status tsw_contours_new(tsw_contours **contours, const tsw_input *points,
     tsi_chains chains = {0};
     tsi_regions regions = {0};
     tsw_status status = tsi_prepare_dual(&result->dual, points, TSI_REGIONS_ROW_BYTES, options);
-    status = status == TSW_OK ? tsi_regions_init(&regions, &result->dual, options) : status;
-    status = status == TSW_OK ? fill(result, &chains, &regions, depths, count, options) : status;
+    if (status == TSW_OK) {
+        status = tsi_regions_init(&regions, &result->dual, options);
+    }
+    if (status == TSW_OK) {
+        status = fill(result, &chains, &regions, depths, count, options);
+    }
 
     tsi_regions_clear(&regions);
     tsi_chains_clear(&chains);

@@ -29,7 +29,9 @@ tsw_status tsi_depth_of_middle(uint64_t *depth, const tsw_input *points,
     if (status == TSW_OK) {
         status = tsw_input_add_q(guess, (const mpq_srcptr[]){middle[0], middle[1]}, 1, 2);
     }
-    status = status == TSW_OK ? tsw_depths(depth, points, TSW_DEPTH_TUKEY, guess, options) : status;
+    if (status == TSW_OK) {
+        status = tsw_depths(depth, points, TSW_DEPTH_TUKEY, guess, options);
+    }
     mpq_clears(middle[0], middle[1], NULL);
     tsw_input_free(guess);
     free(order);

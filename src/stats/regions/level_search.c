@@ -3,9 +3,9 @@
 
 #include "stats/confirm.h"
 
-enum { VERTICES_A_LINE = 12 }; /* a slab with no more is swept */
-enum { START_WORK = 8 };       /* of a sweep, for each line */
-enum { LISTED_A_LINE = 16 };   /* the most entries of the lists on the way down */
+enum { VERTICES_PER_LINE = 12 }; /* a slab with no more is swept */
+enum { START_WORK = 8 };         /* of a sweep, for each line */
+enum { LISTED_PER_LINE = 16 };   /* the most entries of the lists on the way down */
 enum { DEEPEST = 128, LINES_PER_REPORT = 1 << 15 };
 
 /* After so many halvings in turn that have left a band nearly whole, it is narrowed exactly. */
@@ -106,8 +106,8 @@ static tsw_status descend(descent *d, const tsi_band *outer, tsi_slab slab, tsi_
 
     tsi_implicit_point middle;
     double vertices = 0;
-    const uint32_t limit = dual->distinct <= TSI_TINY_SEARCH ? 1 : VERTICES_A_LINE;
-    if (depth < DEEPEST && d->listed <= (uint64_t)LISTED_A_LINE * dual->distinct &&
+    const uint32_t limit = dual->distinct <= TSI_TINY_SEARCH ? 1 : VERTICES_PER_LINE;
+    if (depth < DEEPEST && d->listed <= (uint64_t)LISTED_PER_LINE * dual->distinct &&
         tsi_band_halve(&middle, &vertices, &tracer->sweep.predicates, band->lines, slab, limit)) {
         const double half = (done.low + done.high) / 2;
         status = descend(d, band, (tsi_slab){slab.from, middle}, (tsi_span){done.low, half},

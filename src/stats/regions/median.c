@@ -108,8 +108,12 @@ tsw_status tsi_tukey_median(uint64_t *depth, mpq_ptr x, mpq_ptr y, const tsw_inp
     tsi_prepared_input dual;
     tsi_regions regions = {0};
     tsw_status status = tsi_prepare_dual(&dual, points, TSI_REGIONS_ROW_BYTES, options);
-    status = status == TSW_OK ? tsi_regions_init(&regions, &dual, options) : status;
-    status = status == TSW_OK ? tsi_regions_median(depth, x, y, &regions, options) : status;
+    if (status == TSW_OK) {
+        status = tsi_regions_init(&regions, &dual, options);
+    }
+    if (status == TSW_OK) {
+        status = tsi_regions_median(depth, x, y, &regions, options);
+    }
     tsi_regions_clear(&regions);
     tsi_prepared_clear(&dual);
     return status;

@@ -300,9 +300,12 @@ tsw_status tsi_regions_narrow(tsi_bracket *bracket, tsi_regions *regions, tsi_de
     for (uint32_t k = depths.first; k <= depths.last && status == TSW_OK; k += depths.stride) {
         tsi_chains_want(&chains, k);
     }
-    status = status == TSW_OK ? tsi_chains_list(&chains, regions->far_order) : status;
-    status =
-        status == TSW_OK ? tsi_regions_trace(&complete, &chains, regions, budget, options) : status;
+    if (status == TSW_OK) {
+        status = tsi_chains_list(&chains, regions->far_order);
+    }
+    if (status == TSW_OK) {
+        status = tsi_regions_trace(&complete, &chains, regions, budget, options);
+    }
     status = status == TSW_OK && complete ? bisect(bracket, &chains, regions) : status;
     tsi_chains_clear(&chains);
     return status;

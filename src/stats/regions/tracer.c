@@ -177,7 +177,9 @@ static tsw_status sweep_window(tsi_tracer *tracer, uint32_t from, uint32_t width
     tsw_status status = TSW_OK;
     while (status == TSW_OK && tracer->inside_count > few && !tracer->over_budget) {
         status = pass_round(tracer);
-        status = status == TSW_OK ? tsi_ranked_repair(&tracer->sweep) : status;
+        if (status == TSW_OK) {
+            status = tsi_ranked_repair(&tracer->sweep);
+        }
         take_ready(tracer, from, width);
         tracer->over_budget |= tracer->sweep.cut.steps > tracer->task.most_steps;
     }

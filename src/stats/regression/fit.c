@@ -192,8 +192,8 @@ tsw_status tsw_fit_value_q(mpq_ptr value, const tsw_fit *fit, tsw_fit_quantity q
 }
 
 tsw_status tsw_fit_value_d(double *value, const tsw_fit *fit, tsw_fit_quantity quantity) {
-    const tsw_status status = check_value(value, fit, quantity);
-    return status == TSW_OK ? tsw_round_d(value, fit->value[quantity]) : status;
+    TSI_TRY(check_value(value, fit, quantity));
+    return tsw_round_d(value, fit->value[quantity]);
 }
 
 const char *tsw_fit_note(const tsw_fit *fit) {

@@ -8,9 +8,9 @@
 
 #define SEARCH_SHARE 0.25 /* of a sweep's work: the most that the search may add to it */
 
-enum { VERTICES_A_LINE = 6 }; /* a cell with no more is swept */
-enum { START_WORK = 4 };      /* of a sweep, for each line; to bound a line is one step's work */
-enum { LISTED_A_LINE = 4, LISTED_ANYWAY = 1 << 22 }; /* the most entries of one round's lists */
+enum { VERTICES_PER_LINE = 6 }; /* a cell with no more is swept */
+enum { START_WORK = 4 };        /* of a sweep, for each line; to bound a line is one step's work */
+enum { LISTED_PER_LINE = 4, LISTED_ANYWAY = 1 << 22 }; /* the most entries of one round's lists */
 enum { MOST_CELLS = TSI_MOST_UNITS / 4, MOST_STEPS = 8192 };
 
 typedef struct node {
@@ -140,7 +140,7 @@ static tsw_status list_lines(tsi_lms_cell *half, const bounder *b, const tsi_lms
     const uint64_t listed = (uint64_t)narrow.lower.lines.count + narrow.upper.lines.count;
     tsi_worker_lock(b->worker);
     const bool kept = status == TSW_OK && (listed < lines || lines <= TSI_TINY_SEARCH) &&
-                      s->listed + listed <= LISTED_A_LINE * lines + LISTED_ANYWAY;
+                      s->listed + listed <= LISTED_PER_LINE * lines + LISTED_ANYWAY;
     s->listed += kept ? listed : 0;
     tsi_worker_unlock(b->worker);
     if (kept) {
@@ -162,7 +162,8 @@ static double plan_halving(node *n, tsi_predicates *predicates) {
     const tsi_lms_cell *cell = &n->cell;
     const tsi_line_list lines =
         cell->lower.lines.count > cell->upper.lines.count ? cell->lower.lines : cell->upper.lines;
-    const uint32_t limit = predicates->coordinates->lines <= TSI_TINY_SEARCH ? 1 : VERTICES_A_LINE;
+    const uint32_t limit =
+        predicates->coordinates->lines <= TSI_TINY_SEARCH ? 1 : VERTICES_PER_LINE;
     double vertices = 0;
     n->halved = tsi_band_halve(&n->middle, &vertices, predicates, lines, cell->slab, limit);
     /* Between borders that share an x, the halves would have no better bounds. */
@@ -294,7 +295,7 @@ static bool pay_for_round(search *s) {
 }
 
 static tsw_status run_rounds(search *s, const tsw_options *options) {
-    enum { WORKER_BYTES_A_LINE = 16 };
+    enum { WORKER_BYTES_PER_LINE = 16 };
     /* The slabs that are swept in the end are about 1 / n wide. */
     const double expected = log2(s->dual->distinct + 1.0);
     tsw_status status = TSW_OK;
@@ -310,7 +311,7 @@ static tsw_status run_rounds(search *s, const tsw_options *options) {
                                .state_size = sizeof(bounder),
                                .start = start_bounder,
                                .finish = finish_bounder,
-                               .worker_bytes = (uint64_t)s->dual->distinct * WORKER_BYTES_A_LINE};
+                               .worker_bytes = (uint64_t)s->dual->distinct * WORKER_BYTES_PER_LINE};
         status = tsi_parallel_for(&loop, tsi_phase_init(&phase, fmin(round / expected, 1),
                                                         fmin((round + 1) / expected, 1), options));
         gather(s);

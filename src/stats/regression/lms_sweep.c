@@ -225,7 +225,9 @@ tsw_status tsi_lms_sweep(tsi_lms_best *best, tsi_ranked *sweep, const tsi_lms_ce
                     .count = lower->last - lower->first + 1};
     tsi_line_list lines;
     tsw_status status = unite(&lines, lower->lines, cell->upper.lines);
-    status = status == TSW_OK ? tsi_ranked_enter(sweep, cell->slab, lines, options) : status;
+    if (status == TSW_OK) {
+        status = tsi_ranked_enter(sweep, cell->slab, lines, options);
+    }
     free(lines.line);
     if (status == TSW_OK) {
         /* The rows that are in neither list nor beyond the bands lie across every segment. */

@@ -11,7 +11,7 @@
 #include "graph/edges.h"
 
 enum {
-    STEPS_A_REPORT = 1 << 13,
+    STEPS_PER_REPORT = 1 << 13,
     STEPS_WITHOUT_ESTIMATE = 1 << 19 /* a shorter sweep is not worth a sample */
 };
 
@@ -159,7 +159,7 @@ static tsw_status report(tsw_sweep *sweep) {
     if (sweep->options.progress == NULL || steps < sweep->next_report) {
         return TSW_OK;
     }
-    sweep->next_report = steps + STEPS_A_REPORT;
+    sweep->next_report = steps + STEPS_PER_REPORT;
     double done = 0;
     if (sweep->engine == TSI_ENGINE_LINES) {
         done = (double)sweep->cut.pairs / (double)(sweep->pairs + 1);
@@ -236,7 +236,7 @@ TSI_OUT_OF_LINE const tsw_vertex *advance_cut(tsw_sweep *sweep) {
 }
 
 TSI_OUT_OF_LINE const tsw_vertex *advance_bentley_ottmann(tsw_sweep *sweep) {
-    const tsw_status status = sweep->steps % STEPS_A_REPORT == 0 ? report(sweep) : TSW_OK;
+    const tsw_status status = sweep->steps % STEPS_PER_REPORT == 0 ? report(sweep) : TSW_OK;
     if (status != TSW_OK) {
         return end(sweep, status);
     }
