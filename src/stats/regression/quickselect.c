@@ -61,15 +61,19 @@ static range partition_exactly(tsi_candidate *items, range part, const tsi_measu
 static range partition(tsi_candidate *items, range part, const tsi_measure *measure) {
     swap_items(&items[part.first], &items[choose_pivot(items, part)]);
     const tsi_candidate pivot = items[part.first];
-    range close = {part.first + 1, 0};
+    range close = {part.first, 0};
     uint32_t others = 0; /* with keys close to the pivot's */
+    /* The pivot leaves a gap, which stays just behind i. So items move whole: a swap would store
+     * them in two halves, and the next load would wait for both. */
     for (uint32_t i = part.first + 1; i < part.end; i++) {
         const int64_t key = items[i].key;
-        swap_items(&items[i], &items[close.first]);
+        items[i - 1] = items[close.first];
+        items[close.first] = items[i];
         close.first += key < pivot.key - 1;
         others += tsi_keys_are_close(key, pivot.key);
     }
-    swap_items(&items[part.first], &items[--close.first]);
+    items[part.end - 1] = items[close.first];
+    items[close.first] = pivot;
     if (others == 0) {
         return (range){close.first, close.first + 1};
     }
