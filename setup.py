@@ -9,6 +9,7 @@ import re
 import shlex
 import subprocess
 import sys
+import sysconfig
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -77,14 +78,21 @@ tuning = [] if "CFLAGS" in os.environ else ["-O2", "-g0", "-fno-wrapv"]
 library_folders = [flag[2:] for flag in ask_pkg_config("--libs-only-L")]
 on_elf = sys.platform not in ("darwin", "win32", "cygwin")
 
+# One wheel serves Python 3.11 and later. The limited interface has no buffers before that, and
+# free-threaded Python does not offer it.
+abi3 = sys.version_info >= (3, 11) and not sysconfig.get_config_var("Py_GIL_DISABLED")
+
 setup(
     version=version(),
+    options={"bdist_wheel": {"py_limited_api": "cp311"}} if abi3 else {},
     cmdclass={"build_ext": ParallelBuild},
     ext_modules=[Extension(
         "topsweep._native",
         sources=files("src/**/*.c", "common/*.c", "bindings/python/native/*.c"),
         depends=files("include/**/*.h", "src/**/*.h", "common/*.h", "bindings/python/native/*.h"),
         include_dirs=["include", "src", "."],
+        define_macros=[("Py_LIMITED_API", "0x030B0000")] * abi3,
+        py_limited_api=abi3,
         libraries=["mpfr", "gmp", "m"],
         library_dirs=library_folders,
         runtime_library_dirs=library_folders if on_elf else [],

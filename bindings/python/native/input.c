@@ -41,7 +41,7 @@ static PyObject *input_new(PyTypeObject *type, PyObject *arguments, PyObject *ke
     if (!PyArg_ParseTuple(arguments, "i|Ipp", &kind, &corners, &expressions, &projective)) {
         return NULL;
     }
-    input_object *self = (input_object *)type->tp_alloc(type, 0);
+    input_object *self = (input_object *)PyType_GenericAlloc(type, 0);
     if (self == NULL) {
         return NULL;
     }
@@ -65,7 +65,7 @@ static void input_dealloc(PyObject *object) {
     tsw_input_free(self->input);
     tsw_locator_free(self->located.locator);
     tsw_dcel_free(self->located.dcel);
-    Py_TYPE(object)->tp_free(object);
+    free_object(object);
 }
 
 /* The bits of a float of 2, 4 or 8 bytes in an array. */
@@ -200,7 +200,7 @@ static PyObject *input_open_rings(PyObject *object, PyObject *unused) {
     const tsw_input *input = ((input_object *)object)->input;
     PyObject *flags = PyBytes_FromStringAndSize(NULL, (Py_ssize_t)tsw_input_rows(input));
     for (uint32_t row = 0; flags != NULL && row < tsw_input_rows(input); row++) {
-        PyBytes_AS_STRING(flags)[row] = (char)fmt_ring_is_open(FMT_SHELL, input, row, row + 1);
+        PyBytes_AsString(flags)[row] = (char)fmt_ring_is_open(FMT_SHELL, input, row, row + 1);
     }
     return flags;
 }
@@ -236,12 +236,10 @@ static PyMethodDef input_methods[] = {
     {NULL, NULL, 0, NULL},
 };
 
-PyTypeObject input_type = {
-    .ob_base = {PyObject_HEAD_INIT(NULL) 0},
-    .tp_name = "topsweep._native.Input",
-    .tp_basicsize = sizeof(input_object),
-    .tp_flags = Py_TPFLAGS_DEFAULT,
-    .tp_new = input_new,
-    .tp_dealloc = input_dealloc,
-    .tp_methods = input_methods,
-};
+static PyType_Slot input_slots[] = {FUNCTION_SLOT(Py_tp_new, input_new),
+                                    FUNCTION_SLOT(Py_tp_dealloc, input_dealloc),
+                                    {Py_tp_methods, input_methods},
+                                    {0, NULL}};
+
+PyType_Spec input_spec = {"topsweep._native.Input", sizeof(input_object), 0, Py_TPFLAGS_DEFAULT,
+                          input_slots};

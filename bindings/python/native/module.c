@@ -9,9 +9,14 @@
 
 #include "common/generator.h"
 
+#include <stdatomic.h>
 #include <time.h>
 
 #define SECONDS_BETWEEN_REPORTS 0.05
+
+/* These are set while the module is imported, and never change. */
+static PyTypeObject *column_type, *input_type;
+static PyObject *empty_columns[2]; /* of a task in doubles, and of an exact one */
 
 /* --- Column: owns the memory of a result, for as long as NumPy refers to it --- */
 
@@ -28,26 +33,23 @@ static int column_get_buffer(PyObject *object, Py_buffer *view, int flags) {
 
 static void column_dealloc(PyObject *object) {
     free(((column_object *)object)->data);
-    Py_TYPE(object)->tp_free(object);
+    free_object(object);
 }
 
-static PyBufferProcs column_buffer = {.bf_getbuffer = column_get_buffer};
+static PyType_Slot column_slots[] = {FUNCTION_SLOT(Py_tp_dealloc, column_dealloc),
+                                     FUNCTION_SLOT(Py_bf_getbuffer, column_get_buffer),
+                                     {0, NULL}};
 
-static PyTypeObject column_type = {
-    .ob_base = {PyObject_HEAD_INIT(NULL) 0},
-    .tp_name = "topsweep._native.Column",
-    .tp_basicsize = sizeof(column_object),
-    .tp_flags = Py_TPFLAGS_DEFAULT,
-    .tp_dealloc = column_dealloc,
-    .tp_as_buffer = &column_buffer,
-};
+static PyType_Spec column_spec = {"topsweep._native.Column", sizeof(column_object), 0,
+                                  Py_TPFLAGS_DEFAULT | Py_TPFLAGS_DISALLOW_INSTANTIATION,
+                                  column_slots};
 
 /* Moves a column's memory into a Python object, and leaves the column empty. */
 static PyObject *hand_over(column *c) {
     if (c->bytes == 0) {
         return PyByteArray_FromStringAndSize("", 0);
     }
-    column_object *object = PyObject_New(column_object, &column_type);
+    column_object *object = PyObject_New(column_object, column_type);
     if (object == NULL) {
         return NULL;
     }
@@ -66,7 +68,8 @@ typedef struct task_object {
     job *run;
     PyObject *arguments; /* keeps the inputs and the data alive */
 
-    /* These three are set while the job runs. */
+    /* These are set while the job runs. */
+    atomic_bool running;
     PyThreadState *thread;
     PyObject *callback;
     bool raised;
@@ -99,11 +102,11 @@ static bool report(void *context, double done) {
 }
 
 static bool set_inputs(task *t, PyObject *const inputs[2]) {
-    if (PyObject_TypeCheck(inputs[0], &input_type)) {
+    if (PyObject_TypeCheck(inputs[0], input_type)) {
         t->located = &((input_object *)inputs[0])->located;
     }
     for (size_t i = 0; i < 2; i++) {
-        if (PyObject_TypeCheck(inputs[i], &input_type)) {
+        if (PyObject_TypeCheck(inputs[i], input_type)) {
             t->input[i] = ((input_object *)inputs[i])->input;
             t->shapes[i] = ((input_object *)inputs[i])->shapes;
             t->index = i == 0 ? &((input_object *)inputs[i])->index : t->index;
@@ -124,7 +127,7 @@ static PyObject *task_new(PyTypeObject *type, PyObject *arguments, PyObject *key
                           &numbers[1], &numbers[2], &data, &exact, &threads, &method)) {
         return NULL;
     }
-    task_object *self = (task_object *)type->tp_alloc(type, 0);
+    task_object *self = (task_object *)PyType_GenericAlloc(type, 0);
     if (self == NULL) {
         return NULL;
     }
@@ -135,8 +138,8 @@ static PyObject *task_new(PyTypeObject *type, PyObject *arguments, PyObject *key
     for (size_t i = 0; i < TASK_ARGUMENTS; i++) {
         t->argument[i] = numbers[i];
     }
-    t->data = PyBytes_AS_STRING(data);
-    t->data_size = (size_t)PyBytes_GET_SIZE(data);
+    t->data = PyBytes_AsString(data);
+    t->data_size = (size_t)PyBytes_Size(data);
     t->exact = exact;
     t->progress = report;
     if (succeeds(t, self->run != NULL && set_inputs(t, inputs) ? TSW_OK : TSW_ERR_ARGUMENT) &&
@@ -154,7 +157,7 @@ static void task_dealloc(PyObject *object) {
     task_object *self = (task_object *)object;
     task_clear(&self->task);
     Py_XDECREF(self->arguments);
-    Py_TYPE(object)->tp_free(object);
+    free_object(object);
 }
 
 /* Adds to a dictionary, which it owns, every column as if it were empty, or else the filled ones.
@@ -176,26 +179,16 @@ static PyObject *add_columns(PyObject *columns, task *t, bool empty) {
 
 /* A job fills few columns, so the entries of the empty ones are made only once. */
 static PyObject *hand_over_all(task *t) {
-    static PyObject *all_empty[2];
-    if (all_empty[t->exact] == NULL) {
-        all_empty[t->exact] = add_columns(PyDict_New(), t, true);
-    }
-    PyObject *columns = all_empty[t->exact] != NULL ? PyDict_Copy(all_empty[t->exact]) : NULL;
+    PyObject *columns = PyDict_Copy(empty_columns[t->exact]);
     return Py_BuildValue("nN", (Py_ssize_t)t->count, add_columns(columns, t, false));
 }
 
-static PyObject *task_take(PyObject *object, PyObject *arguments) {
-    task_object *self = (task_object *)object;
+static PyObject *run_job(task_object *self, size_t room, PyObject *callback) {
     task *t = &self->task;
-    Py_ssize_t room;
-    PyObject *callback;
-    if (!PyArg_ParseTuple(arguments, "nO", &room, &callback)) {
-        return NULL;
+    if (self->raised || t->status != TSW_OK) {
+        return PyErr_Format(PyExc_RuntimeError, "the task has failed");
     }
-    if (self->callback != NULL || self->raised || t->status != TSW_OK) {
-        return PyErr_Format(PyExc_RuntimeError, "the task is running or has failed");
-    }
-    t->room = (size_t)room;
+    t->room = room;
     t->count = 0;
     self->callback = callback;
     self->thread = PyEval_SaveThread();
@@ -209,32 +202,65 @@ static PyObject *task_take(PyObject *object, PyObject *arguments) {
     return t->status == TSW_OK ? hand_over_all(t) : raise_status(t->status, &t->refusal);
 }
 
+static PyObject *task_take(PyObject *object, PyObject *arguments) {
+    task_object *self = (task_object *)object;
+    Py_ssize_t room;
+    PyObject *callback;
+    if (!PyArg_ParseTuple(arguments, "nO", &room, &callback)) {
+        return NULL;
+    }
+    if (atomic_exchange(&self->running, true)) {
+        return PyErr_Format(PyExc_RuntimeError, "the task is running");
+    }
+    PyObject *result = run_job(self, (size_t)room, callback);
+    atomic_store(&self->running, false);
+    return result;
+}
+
 static PyMethodDef task_methods[] = {
     {"take", task_take, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };
 
-static PyTypeObject task_type = {
-    .ob_base = {PyObject_HEAD_INIT(NULL) 0},
-    .tp_name = "topsweep._native.Task",
-    .tp_basicsize = sizeof(task_object),
-    .tp_flags = Py_TPFLAGS_DEFAULT,
-    .tp_new = task_new,
-    .tp_dealloc = task_dealloc,
-    .tp_methods = task_methods,
-};
+static PyType_Slot task_slots[] = {FUNCTION_SLOT(Py_tp_new, task_new),
+                                   FUNCTION_SLOT(Py_tp_dealloc, task_dealloc),
+                                   {Py_tp_methods, task_methods},
+                                   {0, NULL}};
+
+static PyType_Spec task_spec = {"topsweep._native.Task", sizeof(task_object), 0, Py_TPFLAGS_DEFAULT,
+                                task_slots};
 
 /* --- The module --- */
 
 static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "topsweep._native", .m_size = -1,
                                  .m_methods = table_functions};
 
+/* The type lasts as long as the interpreter. NULL after a failure. */
+static PyTypeObject *add_type(PyObject *module, PyType_Spec *spec) {
+    PyTypeObject *type = (PyTypeObject *)PyType_FromSpec(spec);
+    return type != NULL && PyModule_AddType(module, type) == 0 ? type : NULL;
+}
+
+static bool prepare(PyObject *module) {
+#ifdef Py_GIL_DISABLED
+    (void)PyUnstable_Module_SetGIL(module, Py_MOD_GIL_NOT_USED);
+#endif
+    for (int exact = 0; exact < 2; exact++) {
+        empty_columns[exact] = add_columns(PyDict_New(), &(task){.exact = exact}, true);
+        if (empty_columns[exact] == NULL) {
+            return false;
+        }
+    }
+    return (column_type = add_type(module, &column_spec)) != NULL &&
+           (input_type = add_type(module, &input_spec)) != NULL &&
+           add_type(module, &task_spec) != NULL;
+}
+
 PyMODINIT_FUNC PyInit__native(void);
 
 PyMODINIT_FUNC PyInit__native(void) {
     PyObject *module = PyModule_Create(&definition);
-    if (module == NULL || PyType_Ready(&column_type) < 0 ||
-        PyModule_AddType(module, &input_type) < 0 || PyModule_AddType(module, &task_type) < 0 ||
+    if (module == NULL || !prepare(module) ||
         PyModule_AddStringConstant(module, "VERSION", tsw_version()) < 0 ||
         PyModule_AddStringMacro(module, GEN_FAMILIES) < 0 ||
         PyModule_AddStringMacro(module, GEN_KINDS) < 0 ||

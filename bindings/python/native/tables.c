@@ -15,7 +15,7 @@ static bool is_list(PyObject *object) {
 /* False unless the object is a float, or an int that a double holds. */
 static bool to_double(double *value, PyObject *object) {
     if (PyFloat_Check(object)) {
-        *value = PyFloat_AS_DOUBLE(object);
+        *value = PyFloat_AsDouble(object);
         return true;
     }
     int overflow = 1;
@@ -25,31 +25,42 @@ static bool to_double(double *value, PyObject *object) {
     return !overflow && whole >= -(1LL << 53) && whole <= 1LL << 53;
 }
 
-static bool copy_rows(double *to, PyObject *rows, Py_ssize_t width) {
-    for (Py_ssize_t i = 0; i < PySequence_Fast_GET_SIZE(rows); i++) {
-        PyObject *row = PySequence_Fast_GET_ITEM(rows, i);
-        if (!is_list(row) || PySequence_Fast_GET_SIZE(row) != width) {
-            return false;
-        }
-        for (Py_ssize_t k = 0; k < width; k++) {
-            if (!to_double(to++, PySequence_Fast_GET_ITEM(row, k))) {
-                return false;
-            }
-        }
+/* Another thread may change a list meanwhile, so each item is held while it is read. */
+static bool copy_row(double *to, PyObject *row, Py_ssize_t width) {
+    bool copied = is_list(row) && PySequence_Size(row) == width;
+    for (Py_ssize_t k = 0; copied && k < width; k++) {
+        PyObject *item = PySequence_GetItem(row, k);
+        copied = item != NULL && to_double(&to[k], item);
+        Py_XDECREF(item);
     }
-    return true;
+    return copied;
+}
+
+static bool copy_rows(double *to, PyObject *rows, Py_ssize_t count, Py_ssize_t width) {
+    bool copied = true;
+    for (Py_ssize_t i = 0; copied && i < count; i++) {
+        PyObject *row = PySequence_GetItem(rows, i);
+        copied = row != NULL && copy_row(&to[i * width], row, width);
+        Py_XDECREF(row);
+    }
+    PyErr_Clear(); /* the caller's slower way then names any fault */
+    return copied;
 }
 
 static PyObject *doubles_of(PyObject *module, PyObject *rows) {
     (void)module;
-    const Py_ssize_t count = is_list(rows) ? PySequence_Fast_GET_SIZE(rows) : 0;
-    PyObject *first = count > 0 ? PySequence_Fast_GET_ITEM(rows, 0) : Py_None;
-    const Py_ssize_t width = is_list(first) ? PySequence_Fast_GET_SIZE(first) : 0;
+    const Py_ssize_t count = is_list(rows) ? PySequence_Size(rows) : 0;
+    PyObject *first = count > 0 ? PySequence_GetItem(rows, 0) : Py_NewRef(Py_None);
+    if (first == NULL) {
+        return NULL;
+    }
+    const Py_ssize_t width = is_list(first) ? PySequence_Size(first) : 0;
+    Py_DECREF(first);
     if (width == 0 || width > GEN_MAX_COLUMNS || count > PY_SSIZE_T_MAX / 8 / width) {
         Py_RETURN_NONE;
     }
     PyObject *buffer = PyByteArray_FromStringAndSize(NULL, count * width * 8);
-    if (buffer != NULL && !copy_rows((void *)PyByteArray_AS_STRING(buffer), rows, width)) {
+    if (buffer != NULL && !copy_rows((void *)PyByteArray_AsString(buffer), rows, count, width)) {
         Py_DECREF(buffer);
         Py_RETURN_NONE;
     }
@@ -80,17 +91,17 @@ static bool append_array(tsi_array *bytes, int64_t *length, PyObject *array,
 static PyObject *join_arrays(PyObject *module, PyObject *given) {
     (void)module;
     PyObject *arrays = PySequence_Tuple(given);
-    const Py_ssize_t count = arrays != NULL ? PyTuple_GET_SIZE(arrays) : 0;
+    const Py_ssize_t count = arrays != NULL ? PyTuple_Size(arrays) : 0;
     PyObject *lengths = PyByteArray_FromStringAndSize(NULL, count * 8);
     PyObject *result = NULL;
     Py_buffer first;
     if (lengths != NULL && count > 0 &&
-        PyObject_GetBuffer(PyTuple_GET_ITEM(arrays, 0), &first, PyBUF_RECORDS_RO) == 0) {
-        int64_t *length = (void *)PyByteArray_AS_STRING(lengths);
+        PyObject_GetBuffer(PyTuple_GetItem(arrays, 0), &first, PyBUF_RECORDS_RO) == 0) {
+        int64_t *length = (void *)PyByteArray_AsString(lengths);
         tsi_array bytes = {0};
         bool alike = first.ndim == 1 || first.ndim == 2;
         for (Py_ssize_t i = 0; alike && i < count; i++) {
-            alike = append_array(&bytes, &length[i], PyTuple_GET_ITEM(arrays, i), &first);
+            alike = append_array(&bytes, &length[i], PyTuple_GetItem(arrays, i), &first);
         }
         result = alike ? Py_BuildValue("y#O", bytes.items, (Py_ssize_t)bytes.count, lengths) : NULL;
         tsi_array_clear(&bytes);
@@ -113,7 +124,7 @@ static bool frame_of(fmt_frame *frame, PyObject *labels) {
     }
     *frame = (fmt_frame){(size_t)width, texts};
     for (Py_ssize_t i = 0; texts != NULL && i < width; i++) {
-        texts[i] = PyBytes_AsString(PyTuple_GET_ITEM(labels, i));
+        texts[i] = PyBytes_AsString(PyTuple_GetItem(labels, i));
     }
     return !PyErr_Occurred();
 }
@@ -202,7 +213,7 @@ static PyObject *generate(PyObject *module, PyObject *arguments) {
                            ? PyErr_NoMemory()
                            : PyByteArray_FromStringAndSize(NULL, (Py_ssize_t)bytes);
     for (size_t i = 0; buffer != NULL && i < (size_t)g.rows; i++) {
-        gen_next(&g, (int64_t *)(void *)PyByteArray_AS_STRING(buffer) + i * g.columns);
+        gen_next(&g, (int64_t *)(void *)PyByteArray_AsString(buffer) + i * g.columns);
     }
     return Py_BuildValue("NnL", buffer, (Py_ssize_t)g.columns,
                          (long long)(g.decimals ? GEN_ONE : 1));
