@@ -48,6 +48,10 @@ TSW_API tsw_status tsw_options_set_kernel(tsw_options *options, tsw_kernel kerne
  * use, by its CPU affinity and the quota of its control group. */
 TSW_API tsw_status tsw_options_set_threads(tsw_options *options, uint32_t threads);
 
+/* That number, which is at least 1. Counting the cores takes as long as many small jobs, so a
+ * program that makes many options can ask once. */
+TSW_API uint32_t tsw_options_threads(const tsw_options *options);
+
 /* Confines tsw_sweep_new, tsw_shard or tsw_space_shard to part `index` (from 0) of `count`
  * independent parts of about equal work. The parts of a sweep are vertical slabs, from left to
  * right; each vertex is in exactly one, and every machine divides an input alike. Other calls

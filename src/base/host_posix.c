@@ -9,12 +9,10 @@
 
 #include <fcntl.h>
 #include <sched.h>
-#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <time.h>
 #include <unistd.h>
 
 enum { TEXT_BYTES = 4096 };
@@ -112,17 +110,6 @@ uint64_t tsi_host_quota(const char *root, tsi_resource resource) {
     return quota;
 }
 
-/* Reading the quota takes as long as fifty small jobs, so it is kept for the rest of the second. */
-static uint32_t quota_of_cores(void) {
-    static atomic_uint_least32_t kept, second;
-    const uint32_t now = (uint32_t)time(NULL);
-    if (atomic_load(&kept) == 0 || atomic_load(&second) != now) {
-        atomic_store(&kept, (uint32_t)least(tsi_host_quota("", TSI_RESOURCE_CORES), UINT32_MAX));
-        atomic_store(&second, now);
-    }
-    return atomic_load(&kept);
-}
-
 static uint64_t allowed_cores(void) {
 #ifdef __linux__
     cpu_set_t allowed;
@@ -135,7 +122,7 @@ static uint64_t allowed_cores(void) {
 }
 
 uint32_t tsi_host_cores(void) {
-    return (uint32_t)least(allowed_cores(), quota_of_cores());
+    return (uint32_t)least(allowed_cores(), tsi_host_quota("", TSI_RESOURCE_CORES));
 }
 
 uint64_t tsi_host_memory(void) {

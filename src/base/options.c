@@ -149,6 +149,10 @@ tsw_status tsw_options_set_threads(tsw_options *options, uint32_t threads) {
     return TSW_OK;
 }
 
+uint32_t tsw_options_threads(const tsw_options *options) {
+    return options != NULL ? options->threads : 1;
+}
+
 tsw_status tsw_options_set_part(tsw_options *options, uint32_t index, uint32_t count) {
     if (options == NULL || index >= count || count > TSW_MAX_PARTS) {
         return TSW_ERR_ARGUMENT;

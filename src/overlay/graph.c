@@ -33,7 +33,6 @@ typedef struct sweep {
     const uint32_t *origin;
     junction *junction; /* by node */
     uint32_t *forest;   /* of regions. A thread writes only those above the edges that it starts. */
-    bool checking;
 
     uint32_t first, end; /* the nodes of its slab */
     const tsw_options *options;
@@ -42,7 +41,8 @@ typedef struct sweep {
     tsi_tree tree;      /* its nodes are called places here */
     uint32_t *edge_at;  /* by place */
     uint32_t started;   /* edges */
-    char padding[128];  /* keeps two threads out of one cache line */
+    bool checking;
+    char padding[128]; /* keeps two threads out of one cache line */
 } sweep;
 
 static bool ends_at(const sweep *s, uint32_t place, uint32_t node) {

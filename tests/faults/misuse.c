@@ -86,7 +86,9 @@ START_TEST(options) {
     REFUSED(tsw_options_set_order(handle, (tsw_order)2));
     REFUSED(tsw_options_set_method(handle, (tsw_method)4));
     REFUSED(tsw_options_set_kernel(handle, (tsw_kernel)4));
+    EXPECT_OK(tsw_options_set_threads(handle, 3));
     REFUSED(tsw_options_set_threads(handle, TSW_MAX_THREADS + 1));
+    EXPECT(tsw_options_threads(handle) == 3 && tsw_options_threads(NULL) == 1);
     REFUSED(tsw_options_set_part(handle, 0, 0));
     REFUSED(tsw_options_set_part(handle, 3, 3));
     REFUSED(tsw_options_set_part(handle, 0, TSW_MAX_PARTS + 1));

@@ -101,6 +101,22 @@ static bool report(void *context, double done) {
     return !self->raised;
 }
 
+/* Counting the cores takes as long as many small jobs, so the count serves for the rest of the
+ * second. */
+static tsw_status set_threads(tsw_options *options, uint32_t threads) {
+    static atomic_uint_least32_t cores, counted_at;
+    const uint32_t now = (uint32_t)time(NULL);
+    if (threads == 0 && atomic_load(&counted_at) == now) {
+        return tsw_options_set_threads(options, atomic_load(&cores));
+    }
+    const tsw_status status = tsw_options_set_threads(options, threads);
+    if (threads == 0 && status == TSW_OK) {
+        atomic_store(&cores, tsw_options_threads(options));
+        atomic_store(&counted_at, now);
+    }
+    return status;
+}
+
 static bool set_inputs(task *t, PyObject *const inputs[2]) {
     if (PyObject_TypeCheck(inputs[0], input_type)) {
         t->located = &((input_object *)inputs[0])->located;
@@ -143,7 +159,7 @@ static PyObject *task_new(PyTypeObject *type, PyObject *arguments, PyObject *key
     t->exact = exact;
     t->progress = report;
     if (succeeds(t, self->run != NULL && set_inputs(t, inputs) ? TSW_OK : TSW_ERR_ARGUMENT) &&
-        succeeds(t, tsw_options_set_threads(t->options, threads)) &&
+        succeeds(t, set_threads(t->options, threads)) &&
         succeeds(t, tsw_options_set_method(t->options, (tsw_method)method)) &&
         succeeds(t, tsw_options_set_progress(t->options, report, t))) {
         return &self->base;

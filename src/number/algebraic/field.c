@@ -124,7 +124,7 @@ static tsw_status copy_program(tsi_program *copy, tsi_program program) {
 tsw_status tsi_field_add_root(tsi_number_field *field, uint32_t *generators, tsi_program radicand) {
     uint32_t known = 0;
     for (uint32_t i = 0; i < field->roots && known == 0; i++) {
-        known = (uint32_t)same_program(field->radicand[i], radicand) << i;
+        known = same_program(field->radicand[i], radicand) ? UINT32_C(1) << i : 0;
     }
     if (known == 0 && is_constant(radicand)) {
         known = dependence(field, &radicand.step->constant);

@@ -105,7 +105,7 @@ static tsw_status create(tsw_sweep **created, const tsw_input *input,
     if (status == TSW_OK) {
         status = start(sweep);
     }
-    if (status == TSW_OK && prepared == NULL && input->kind == TSW_LINES) {
+    if (status == TSW_OK && input != NULL && input->kind == TSW_LINES) {
         sweep->reaches_infinity =
             input->projective && sweep->options.part + 1 == sweep->options.parts;
         status = tsi_history_init(sweep);
