@@ -72,7 +72,7 @@ const cli_command cli_inside_command = {
     .details = "Prints a header, then a tab-separated row for each point of --at: its row, the\n"
                "`shapes` that have it in their interior, those that have it on their `boundary`,\n"
                "and the names of both. Shapes count from 1, and cover what they do in `overlay`.\n",
-    .example = "topsweep inside examples/fields.geojson --at examples/spots.txt",
+    .example = "topsweep inside examples/outlines.wkt --at examples/spots.txt",
     .shared = CLI_READS | CLI_QUERIES | CLI_JSON | CLI_NUMBERS | CLI_THREADS,
     .flags = flags,
     .run = run,

@@ -315,7 +315,7 @@ const cli_command cli_overlay_command = {
                "The properties `shapes` and `others` count the shapes of FILE and OTHER from 1.\n"
                "With --exact, `area` and the coordinates of WKT are fractions. With -o OUT.svg\n"
                "or OUT.ipe it also draws the result.\n",
-    .example = "topsweep overlay pieces examples/fields.geojson",
+    .example = "topsweep overlay pieces examples/outlines.wkt examples/flood.wkt",
     .shared = CLI_READS | CLI_JSON | CLI_NUMBERS | CLI_THREADS,
     .flags = flags,
     .run = run,

@@ -94,7 +94,7 @@ const cli_command cli_valid_command = {
                "  too-few-points  a ring has fewer than three sides\n"
                "The exit status is 0 either way. With -o OUT.svg or OUT.ipe it also draws them.\n"
                "`overlay repair` makes every shape valid.\n",
-    .example = "topsweep valid examples/fields.geojson",
+    .example = "topsweep valid examples/outlines.wkt",
     .shared = CLI_READS | CLI_JSON | CLI_NUMBERS | CLI_THREADS,
     .flags = flags,
     .run = run_valid,

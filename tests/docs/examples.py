@@ -17,6 +17,7 @@ from typing import Iterator
 
 BLOCK = re.compile(r"^( *)```(\w*)\n(.*?)^\1```$", re.MULTILINE | re.DOTALL)
 COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n", re.MULTILINE)
+UNMADE: set[str] = set()  # the outputs of commands that were left out
 
 
 def pattern_of(expected: str) -> str:
@@ -29,8 +30,9 @@ def run(command: str, expected: str, folder: Path) -> Iterator[str]:
     done = subprocess.run(["bash", "-c", command], cwd=folder, stdin=subprocess.DEVNULL,
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8",
                           errors="replace", timeout=600, check=False)
-    if "this topsweep was built without" in done.stdout:
+    if "this topsweep was built without" in done.stdout or any(name in command for name in UNMADE):
         print(f"left out, as it needs an optional library: {command}")
+        UNMADE.update(re.findall(r"-o (\S+)", command))
     elif not re.fullmatch(pattern_of(expected), done.stdout):
         yield f"$ {command}\n--- the page says\n{expected}--- it printed\n{done.stdout[:3000]}"
     elif done.returncode != 0 and not re.search(r"^topsweep", expected, re.MULTILINE):
@@ -65,6 +67,7 @@ def examples_of(page: Path, folder: Path) -> Iterator[tuple[int, str, str]]:
 def main() -> int:
     count = faults = 0
     for page in map(Path, sys.argv[2:]):
+        UNMADE.clear()
         with tempfile.TemporaryDirectory() as scratch:
             folder = Path(shutil.copytree(sys.argv[1], Path(scratch) / "page", symlinks=True))
             for line, command, expected in examples_of(page, folder):

@@ -146,7 +146,7 @@ START_TEST(pairs_and_counts_agree_with_any_threads) {
     tsw_options *options = NULL;
     EXPECT_OK(tsw_options_new(&options));
     for (uint32_t round = 0; round < LAYOUTS * test_scale(3); round++) {
-        const uint32_t count = round == SHORT ? 4500 : 2000;
+        const uint32_t count = round == SHORT ? 4500 : test_size(800, 2000, 2000);
         const scene rows = make_scene((layout)(round % LAYOUTS), count, &random);
         const uint32_t threads = 1 + (round + 1) % 3;
         const uint32_t form = (round + round / LAYOUTS) % 4;

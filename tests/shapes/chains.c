@@ -127,7 +127,7 @@ static uint64_t expect_same_crossings(const tsw_shapes *shapes, const tsw_shapes
 }
 
 START_TEST(the_search_agrees_with_the_sweep) {
-    static const uint32_t longest[3] = {30, 300, 2500};
+    const uint32_t longest[3] = {30, 300, test_size(1000, 2500, 2500)};
     test_random random = random_seeded(24);
     tsw_options *options[2];
     uint64_t faults = 0;

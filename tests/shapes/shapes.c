@@ -133,7 +133,7 @@ static bool count_report(void *reports, double done) {
 }
 
 static uint32_t large_size(void) {
-    return test_size(5000, 20000, 200000);
+    return test_size(2000, 20000, 200000);
 }
 
 /* Progress is reported once for a fixed amount of work, so few reports show that the work is not
@@ -149,7 +149,7 @@ static void expect_large(tsw_shapes *shapes, uint64_t total, uint64_t overlaps) 
     EXPECT_EQ(tsw_crossings_total(crossings), total);
     EXPECT_EQ(tsw_crossings_maximum(crossings), 2 * total / count);
     EXPECT_EQ(tsw_crossings_overlaps(crossings), overlaps);
-    EXPECT_MSG(reports < large_size() / 100, "%llu reports", (unsigned long long)reports);
+    EXPECT_MSG(reports < 30 + large_size() / 120, "%llu reports", (unsigned long long)reports);
     if (total == 0) {
         tsw_crossing_list *list = NULL;
         EXPECT_OK(tsw_crossing_list_new(&list, shapes, NULL, NULL));

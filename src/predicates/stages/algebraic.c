@@ -198,7 +198,7 @@ static uint64_t height_of(const tsi_number *number) {
     if (number->five == TSI_NUMBER_BIG) {
         return tsi_number_bits(number);
     }
-    return tsi_word_length((uint64_t)llabs(number->mantissa)) + (uint64_t)abs(number->two) +
+    return tsi_word_length((uint64_t)llabs(number->mantissa) | 1) + (uint64_t)abs(number->two) +
            3 * (uint64_t)abs(number->five);
 }
 
