@@ -63,8 +63,8 @@ static void job_init(job *j, sample_family family, test_random *random) {
 
 START_TEST(every_call_can_be_cut_short) {
     test_random random = random_seeded(1);
-    for (uint32_t round = 0, rounds = TSW_EDGES * test_size(1, 4, 8); round < rounds; round++) {
-        job j = {.operation = (tsw_operation)(TSW_UNION + round % TSW_EDGES),
+    for (uint32_t round = 0; round < test_size(4, 4 * TSW_EDGES, 8 * TSW_EDGES); round++) {
+        job j = {.operation = (tsw_operation)(TSW_EDGES - round % TSW_EDGES),
                  .rounding = {round % 4 == 1 ? "0.5" : NULL, round % 4 == 2}};
         job_init(&j, round % 4 == 1 ? ON_FRACTIONS : NUDGED, &random);
         fail_each_allocation(all_calls, &j);

@@ -112,7 +112,9 @@ static tsw_status search_and_hand_over(void *context) {
 
 START_TEST(so_may_those_of_a_larger_search) {
     EXPECT(fail_each_allocation(search_and_hand_over, &(bool){false}) > 20);
-    EXPECT(fail_each_allocation(search_and_hand_over, &(bool){true}) > 20);
+    if (test_size(false, true, true)) { /* verifying all pairs of spokes each time takes minutes */
+        EXPECT(fail_each_allocation(search_and_hand_over, &(bool){true}) > 20);
+    }
 }
 END_TEST
 
