@@ -248,13 +248,13 @@ tsw_status tsi_plane_graph_link(tsi_plane_graph *graph, const tsi_nodes *nodes,
     const uint32_t slabs =
         tsi_thread_parts(options, nodes->count / LEAST_NODES_PER_SLAB, MOST_SLABS);
     sweep slab[MOST_SLABS];
-    const sweep shared = {graph,
-                          nodes,
-                          graph->edges.origin,
-                          tsi_allocate(nodes->count, sizeof(junction)),
-                          tsi_allocate(edges + 1, sizeof(uint32_t)),
-                          check != NULL,
-                          .check.plane = true};
+    const sweep shared = {.graph = graph,
+                          .nodes = nodes,
+                          .origin = graph->edges.origin,
+                          .junction = tsi_allocate(nodes->count, sizeof(junction)),
+                          .forest = tsi_allocate(edges + 1, sizeof(uint32_t)),
+                          .check.plane = true,
+                          .checking = check != NULL};
     for (uint32_t i = 0; i < slabs; i++) {
         slab[i] = shared;
         slab[i].first = tsi_part_start(nodes->count, i, slabs);
