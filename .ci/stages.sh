@@ -125,6 +125,7 @@ stage_distcheck() {
 
 stage_i386() {
     local compiler=gcc
+    export TOPSWEEP_TEST_MULTIPLIER=0.2
     if ! /lib/ld-linux.so.2 --version >/dev/null; then
         echo "this kernel runs no 32-bit code, so the tests run in qemu-i386"
         compiler="$root/.ci/emulated-gcc i386 gcc"
