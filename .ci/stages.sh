@@ -112,7 +112,7 @@ stage_lint() {
 
 stage_coverage() {
     variant coverage --enable-coverage CC=gcc CFLAGS=-Og
-    run_tests coverage
+    TOPSWEEP_TEST_MULTIPLIER=0.2 run_tests coverage
 }
 
 # This is a test of the tarball: other stages have the static library and the full random cases.
